@@ -1,0 +1,54 @@
+package nsim.mgen.internal;
+
+import java.util.List;
+import nsim.mgen.Message;
+import nsim.mgen.Parameters;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the engine does for one rank. Ranks here are world ranks, arguments have been checked, and
+ * times are picoseconds.
+ *
+ * <p>Charging a call moves the rank's clock ahead of its node without suspending the rank, so that
+ * a blocking call suspends only once. Before program code runs again, the caller must {@link
+ * #settle} or wait.
+ */
+public interface Endpoint {
+  int rank();
+
+  int size();
+
+  /** The number of NICs on each node. */
+  int nics();
+
+  Parameters parameters();
+
+  long now();
+
+  void compute(long picos);
+
+  void record(String name, String value);
+
+  /** Charges the overhead of one call. */
+  void chargeCall();
+
+  /** Charges the overhead of one call, and at least 1 ns, so that polling loops end. */
+  void chargePoll();
+
+  /** Suspends the rank until its node has reached the rank's clock. */
+  void settle();
+
+  /** Hands a message to the node. The options come from the message, all else from the label. */
+  Transfer send(int destination, Label label, Message options);
+
+  Transfer receive(long context, int source, int tag);
+
+  /** Returns the first waiting message that matches, waiting for one if asked to. */
+  @Nullable Label probe(long context, int source, int tag, boolean wait);
+
+  /** Suspends the rank until the transfer is complete. */
+  void await(Transfer transfer);
+
+  /** Suspends the rank until one of the transfers is complete. */
+  void awaitAny(List<Transfer> transfers);
+}

@@ -1,0 +1,73 @@
+package nsim.mgen.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.ObjectStreamClass;
+import java.lang.reflect.Array;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Copies payloads, so that a sender and a receiver never share an object that can change. */
+public final class Payloads {
+  private static final Set<Class<?>> IMMUTABLE =
+      Set.of(
+          String.class,
+          Boolean.class,
+          Character.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class);
+
+  private Payloads() {}
+
+  /** Returns a deep copy, or throws {@link IllegalArgumentException} if there can be none. */
+  public static Object copy(Object value) {
+    Class<?> type = value.getClass();
+    if (IMMUTABLE.contains(type)) return value;
+    if (type.isArray() && type.componentType().isPrimitive()) {
+      int length = Array.getLength(value);
+      Object copy = Array.newInstance(type.componentType(), length);
+      System.arraycopy(value, 0, copy, 0, length);
+      return copy;
+    }
+    try {
+      return serializeAndRead(value);
+    } catch (IOException | ClassNotFoundException failure) {
+      throw new IllegalArgumentException(
+          "a payload must be Serializable throughout, so that it can be copied: " + failure,
+          failure);
+    }
+  }
+
+  /** The stream's classes are handed to the reader, as a program's are in no loader it knows. */
+  private static Object serializeAndRead(Object value) throws IOException, ClassNotFoundException {
+    Map<String, Class<?>> classes = new HashMap<>();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream writer =
+        new ObjectOutputStream(bytes) {
+          @Override
+          protected void annotateClass(Class<?> type) {
+            classes.put(type.getName(), type);
+          }
+        }) {
+      writer.writeObject(value);
+    }
+    try (ObjectInputStream reader =
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())) {
+          @Override
+          protected Class<?> resolveClass(ObjectStreamClass description) {
+            return Objects.requireNonNull(classes.get(description.getName()));
+          }
+        }) {
+      return reader.readObject();
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package nsim.mgen.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import nsim.mgen.Request;
+import nsim.mgen.Status;
+
+/** A transfer as a program holds it, which remembers whether it has been reported complete. */
+final class RankRequest implements Request {
+  private final Endpoint endpoint;
+  private final Transfer transfer;
+  private boolean reported;
+
+  RankRequest(Endpoint endpoint, Transfer transfer) {
+    this.endpoint = endpoint;
+    this.transfer = transfer;
+  }
+
+  @Override
+  public Status await() {
+    endpoint.await(transfer);
+    reported = true;
+    return transfer.label();
+  }
+
+  @Override
+  public boolean test() {
+    poll(endpoint);
+    reported = transfer.isComplete();
+    return reported;
+  }
+
+  static List<Status> awaitAll(Endpoint endpoint, List<Request> requests) {
+    List<Status> statuses = new ArrayList<>(requests.size());
+    for (RankRequest request : owned("awaitAll", endpoint, requests)) statuses.add(request.await());
+    return statuses;
+  }
+
+  static boolean testAll(Endpoint endpoint, List<Request> requests) {
+    List<RankRequest> owned = owned("testAll", endpoint, requests);
+    poll(endpoint);
+    if (!owned.stream().allMatch(request -> request.transfer.isComplete())) return false;
+    owned.forEach(request -> request.reported = true);
+    return true;
+  }
+
+  static int awaitAny(Endpoint endpoint, List<Request> requests) {
+    List<RankRequest> owned = owned("awaitAny", endpoint, requests);
+    List<Transfer> open =
+        owned.stream()
+            .filter(request -> !request.reported)
+            .map(request -> request.transfer)
+            .toList();
+    if (!open.isEmpty()) endpoint.awaitAny(open);
+    return reportEarliest(owned);
+  }
+
+  static int testAny(Endpoint endpoint, List<Request> requests) {
+    List<RankRequest> owned = owned("testAny", endpoint, requests);
+    poll(endpoint);
+    return reportEarliest(owned);
+  }
+
+  private static void poll(Endpoint endpoint) {
+    endpoint.chargePoll();
+    endpoint.settle();
+  }
+
+  private static int reportEarliest(List<RankRequest> requests) {
+    int earliest = -1;
+    long time = Long.MAX_VALUE;
+    for (int index = 0; index < requests.size(); index++) {
+      RankRequest request = requests.get(index);
+      if (!request.reported && request.transfer.completionTime() < time) {
+        time = request.transfer.completionTime();
+        earliest = index;
+      }
+    }
+    if (earliest >= 0) requests.get(earliest).reported = true;
+    return earliest;
+  }
+
+  private static List<RankRequest> owned(String call, Endpoint endpoint, List<Request> requests) {
+    List<RankRequest> owned = new ArrayList<>(requests.size());
+    for (Request request : requests) {
+      if (!(request instanceof RankRequest own) || !own.endpoint.equals(endpoint)) {
+        throw new IllegalArgumentException(
+            "%s on rank %d: request %d is null, or this rank did not start it"
+                .formatted(call, endpoint.rank(), owned.size()));
+      }
+      owned.add(own);
+    }
+    return owned;
+  }
+}

@@ -1,0 +1,64 @@
+package nsim.topology;
+
+/**
+ * A graph of routers joined by cables, with nodes attached to some of them. Routers, nodes and each
+ * router's ports count from 0. Ports are those towards other routers; the simulator adds the ones
+ * for nodes. A topology never changes, and is read from many threads.
+ */
+public interface Topology {
+  /** The neighbour of a port that has no cable. */
+  int NONE = -1;
+
+  /** The most nodes, and the most routers, that a topology may have. */
+  int MOST_NODES = (1 << 24) - 1;
+
+  /** Returns the number of nodes. */
+  int nodes();
+
+  /** Returns the number of routers. */
+  int routers();
+
+  /** Returns the number of a router's ports towards other routers, with or without a cable. */
+  int ports(int router);
+
+  /** Returns the router at the far end of a port's cable, or {@link #NONE}. */
+  int neighbour(int router, int port);
+
+  /** Returns the port of the neighbour into which the same cable is plugged. */
+  int neighbourPort(int router, int port);
+
+  /** Returns the router that a node is attached to. */
+  int routerOf(int node);
+
+  /** Returns the number of nodes on a router. Their numbers must be consecutive. */
+  int nodesAt(int router);
+
+  /** Returns the lowest-numbered node of a router that has any. */
+  int firstNodeAt(int router);
+
+  /** Returns the sides of the box in which nodes are numbered, the first axis running fastest. */
+  default int[] nodeShape() {
+    return new int[] {nodes()};
+  }
+
+  /** Returns a node's coordinates in {@link #nodeShape}. */
+  default int[] nodeCoordinates(int node) {
+    int[] coordinates = nodeShape().clone();
+    for (int axis = 0; axis < coordinates.length; axis++) {
+      int side = coordinates[axis];
+      coordinates[axis] = node % side;
+      node /= side;
+    }
+    return coordinates;
+  }
+
+  /** Returns where a router is, for result files. */
+  default int[] routerCoordinates(int router) {
+    return new int[] {router};
+  }
+
+  /** Names the dimension or level of a port's cable, such as {@code x}, for result files. */
+  default String dimension(int router, int port) {
+    return "network";
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: tori and meshes. */
+@NullMarked
+package nsim.topology.internal.grid;
+
+import org.jspecify.annotations.NullMarked;
