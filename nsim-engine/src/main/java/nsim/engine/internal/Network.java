@@ -1,0 +1,77 @@
+package nsim.engine.internal;
+
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.nic.Nics;
+import nsim.engine.internal.nic.Nodes;
+import nsim.engine.internal.nic.Workload;
+import nsim.engine.internal.router.Crossbar;
+import nsim.engine.internal.router.Routers;
+import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.pdes.Context;
+import nsim.engine.pdes.Model;
+import nsim.engine.pdes.Processes;
+import nsim.engine.pdes.Time;
+import nsim.topology.Topology;
+
+/** The machine as a model for the kernel. A process is one router with its nodes. */
+public final class Network implements Model {
+  private final Machine machine;
+  private final Workload workload;
+  private final Nics nics;
+  private final Routers routers;
+  private final long until;
+
+  public Network(Machine machine, Workload workload, long seed, long until) {
+    this.machine = machine;
+    this.workload = workload;
+    this.until = until;
+    nics = new Nics(machine, workload, seed, until);
+    routers = nics.routers();
+  }
+
+  @Override
+  public int processes() {
+    return machine.topology().routers();
+  }
+
+  @Override
+  public long lookahead() {
+    return machine.lookahead();
+  }
+
+  @Override
+  public long firstTime(int router) {
+    Topology topology = machine.topology();
+    for (int local = 0; local < topology.nodesAt(router); local++) {
+      if (workload.startsOn(topology.firstNodeAt(router) + local)) return 0;
+    }
+    return Time.NEVER;
+  }
+
+  @Override
+  public Processes open(Context context) {
+    Nodes nodes = new Nodes(nics, context);
+    return new Sites(
+        routers, new Crossbar(machine, routers, nodes, context, until), nodes, machine.hopDelay());
+  }
+
+  /** Reports each link that carried a packet: by router, its nodes' links first. */
+  public void reportLinks(Consumer<LinkUsage> links) {
+    Consumer<LinkUsage> used =
+        link -> {
+          if (link.packets() > 0) links.accept(link);
+        };
+    for (int router = 0; router < processes(); router++) {
+      if (!routers.isTouched(router)) continue;
+      nics.reportLinks(router, used);
+      routers.reportLinks(router, used);
+    }
+  }
+
+  /** The packets in all routers' buffers. */
+  public long heldPackets() {
+    return IntStream.range(0, processes()).mapToLong(routers::heldPackets).sum();
+  }
+}

@@ -1,0 +1,64 @@
+package nsim.engine.internal;
+
+import java.util.concurrent.Callable;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Control;
+import nsim.engine.pdes.internal.EngineReport;
+import nsim.mgen.MgenProgram;
+import nsim.mgen.Parameters;
+
+/** One run of a program on a machine. */
+public final class Simulation {
+  private final Machine machine;
+  private final Job job;
+  private final RunOptions options;
+  private final Control control;
+
+  public Simulation(
+      Machine machine,
+      Placement placement,
+      Callable<? extends MgenProgram> programs,
+      Parameters parameters,
+      RunOptions options) {
+    this(machine, new Job(machine, placement, programs, parameters, Coroutine.fastest()), options);
+  }
+
+  Simulation(Machine machine, Job job, RunOptions options) {
+    this.machine = machine;
+    this.job = job;
+    this.options = options;
+    control = new Control(options.until());
+  }
+
+  /** Lets another thread watch or interrupt the run. */
+  public Control control() {
+    return control;
+  }
+
+  public RunResult run() {
+    Network network = new Network(machine, job, options.seed(), options.until());
+    EngineReport engine = options.engine().run(network, options.parallelism(), control);
+    Outcome outcome = outcome(engine, network);
+    long end =
+        switch (outcome) {
+          case FINISHED, DEADLOCK -> Math.min(job.lastActivity(), options.until());
+          case STOPPED -> options.until();
+          case FAILED -> job.failure().orElseThrow().time();
+          case INTERRUPTED -> engine.nextTime();
+        };
+    return new RunResult(machine, outcome, end, job, network, engine);
+  }
+
+  private Outcome outcome(EngineReport engine, Network network) {
+    if (job.failure().isPresent()) return Outcome.FAILED;
+    if (engine.nextTime() < control.end()) return Outcome.INTERRUPTED;
+    if (engine.nextTime() != Time.NEVER) return Outcome.STOPPED;
+    return job.unfinishedRanks() == 0 && network.heldPackets() == 0
+        ? Outcome.FINISHED
+        : Outcome.DEADLOCK;
+  }
+}

@@ -1,0 +1,38 @@
+package nsim.engine.internal;
+
+import nsim.engine.internal.nic.Nodes;
+import nsim.engine.internal.router.Crossbar;
+import nsim.engine.internal.router.Header;
+import nsim.engine.internal.router.Routers;
+import nsim.engine.pdes.Processes;
+import nsim.engine.pdes.Time;
+
+/** One partition's routers, each with its nodes. */
+record Sites(Routers routers, Crossbar crossbar, Nodes nodes, long hopDelay) implements Processes {
+  @Override
+  public long receive(
+      int router, long time, int port, long first, long second, long third, long fourth) {
+    return routers.receive(router, time, port, first, second, third, fourth);
+  }
+
+  /**
+   * What a node injects takes a hop's delay to matter to its router. So for that long the router
+   * can go first, and the nodes follow knowing all that it did.
+   */
+  @Override
+  public long advance(int router, long limit) {
+    while (true) {
+      long[] state = routers.get(router);
+      long next = Header.wake(state);
+      if (next >= limit) return next;
+      long end = Math.min(limit, Time.afterOrNever(next, hopDelay));
+      if (state[Header.CROSSBAR_WAKE] < end) crossbar.advance(router, end);
+      if (routers.get(router)[Header.NODES_WAKE] < end) nodes.advance(router, end);
+    }
+  }
+
+  @Override
+  public void commit(int router, long first, long second, long third) {
+    nodes.commit(first, second, third);
+  }
+}

@@ -1,0 +1,38 @@
+package nsim.engine.internal.machine;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import nsim.routing.RoutingAlgorithm;
+import nsim.topology.TopologyKind;
+
+/** The topologies and routing algorithms that a class loader offers. */
+public record Catalogue(List<TopologyKind> topologies, List<RoutingAlgorithm> algorithms) {
+  public static Catalogue load(ClassLoader loader) {
+    return new Catalogue(load(TopologyKind.class, loader), load(RoutingAlgorithm.class, loader));
+  }
+
+  private static <T> List<T> load(Class<T> service, ClassLoader loader) {
+    try {
+      List<T> providers = new ArrayList<>();
+      ServiceLoader.load(service, loader).forEach(providers::add);
+      return providers;
+    } catch (ServiceConfigurationError broken) {
+      throw new InputException("--classpath", String.valueOf(broken.getMessage()));
+    }
+  }
+
+  /** Every key that some machine may have. */
+  public Set<String> keys() {
+    Set<String> keys = new HashSet<>(List.of("topology.kind", "routing.algorithm"));
+    for (Key<?> key : Keys.ALL) keys.add(key.name());
+    for (TopologyKind kind : topologies) kind.keys().forEach(key -> keys.add("topology." + key));
+    for (RoutingAlgorithm algorithm : algorithms) {
+      algorithm.keys().forEach(key -> keys.add("routing." + key));
+    }
+    return keys;
+  }
+}

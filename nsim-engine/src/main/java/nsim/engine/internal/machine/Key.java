@@ -1,0 +1,8 @@
+package nsim.engine.internal.machine;
+
+/**
+ * A configuration key that every machine has.
+ *
+ * @param defaultText its default as a user would type it, or in words where other keys decide it
+ */
+public record Key<T>(String name, ValueType<T> type, String defaultText) {}

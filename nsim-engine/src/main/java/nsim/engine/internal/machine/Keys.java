@@ -1,0 +1,95 @@
+package nsim.engine.internal.machine;
+
+import static nsim.engine.internal.machine.ValueType.DELAY;
+import static nsim.engine.internal.machine.ValueType.FLAG;
+import static nsim.engine.internal.machine.ValueType.NUMBER;
+import static nsim.engine.internal.machine.ValueType.RATE;
+import static nsim.engine.internal.machine.ValueType.SIZE;
+import static nsim.engine.internal.machine.ValueType.SIZE_OR_NONE;
+import static nsim.engine.internal.machine.ValueType.choice;
+import static nsim.engine.internal.machine.ValueType.integer;
+
+import java.util.List;
+import nsim.topology.Topology;
+
+/** The keys outside {@code topology} and {@code routing}. docs/configuration.md explains them. */
+public final class Keys {
+  /** A NIC's number travels in 6 bits. */
+  private static final int MOST_NICS = 64;
+
+  static final Key<Rate> LINK_BANDWIDTH = new Key<>("link.bandwidth", RATE, "8 GB/s");
+  static final Key<Long> LINK_LATENCY = new Key<>("link.latency", DELAY, "100 ns");
+
+  static final Key<Rate> ROUTER_BANDWIDTH = new Key<>("router.bandwidth", RATE, "link.bandwidth");
+  static final Key<Long> ROUTING_TIME = new Key<>("router.routing-time", DELAY, "2 ns");
+  static final Key<Long> VC_ALLOCATION_TIME = new Key<>("router.vc-allocation-time", DELAY, "2 ns");
+  static final Key<Long> SWITCH_ALLOCATION_TIME =
+      new Key<>("router.switch-allocation-time", DELAY, "2 ns");
+  static final Key<Long> SWITCH_LATENCY = new Key<>("router.switch-latency", DELAY, "140 ns");
+  static final Key<Long> CREDIT_LATENCY = new Key<>("router.credit-latency", DELAY, "the pipeline");
+  static final Key<Integer> VIRTUAL_CHANNELS =
+      new Key<>("router.virtual-channels", integer(1, 64), "2, or what the routing needs");
+  static final Key<Long> INPUT_BUFFER =
+      new Key<>("router.input-buffer", SIZE, "8 KiB, or four packets");
+  static final Key<Long> OUTPUT_BUFFER = new Key<>("router.output-buffer", SIZE, "0 B");
+  static final Key<String> ARBITRATION =
+      new Key<>(
+          "router.arbitration", choice(List.of("oldest-first", "round-robin")), "oldest-first");
+
+  static final Key<Long> MTU = new Key<>("packet.mtu", SIZE, "256 B");
+  static final Key<Long> HEADER = new Key<>("packet.header", SIZE, "0 B");
+  static final Key<Double> GAP = new Key<>("packet.gap", NUMBER, "0");
+
+  static final Key<Integer> RANKS_PER_NODE =
+      new Key<>("node.ranks-per-node", integer(1, Topology.MOST_NODES), "1");
+  static final Key<Integer> NICS = new Key<>("node.nics", integer(1, MOST_NICS), "1");
+  static final Key<Rate> NIC_BANDWIDTH = new Key<>("node.nic-bandwidth", RATE, "link.bandwidth");
+  static final Key<Rate> DMA_BANDWIDTH =
+      new Key<>("node.dma-bandwidth", RATE, "node.nic-bandwidth");
+  static final Key<Rate> MEMORY_BANDWIDTH = new Key<>("node.memory-bandwidth", RATE, "10 GB/s");
+  static final Key<Long> LOCAL_LATENCY = new Key<>("node.local-latency", DELAY, "0 ns");
+  static final Key<Integer> SEND_QUEUE =
+      new Key<>("node.send-queue", integer(1, Integer.MAX_VALUE), "1024");
+
+  static final Key<Long> OVERHEAD = new Key<>("mpi.overhead", DELAY, "200 ns");
+  static final Key<Boolean> ZERO_COPY = new Key<>("mpi.zero-copy", FLAG, "false");
+  static final Key<Long> EAGER_LIMIT = new Key<>("mpi.eager-limit", SIZE_OR_NONE, "none");
+  static final Key<Long> RENDEZVOUS_OVERHEAD = new Key<>("mpi.rendezvous-overhead", DELAY, "0 ns");
+  static final Key<String> NIC_SELECTION =
+      new Key<>("mpi.nic-selection", choice(List.of("round-robin", "by-rank")), "round-robin");
+  static final Key<Integer> STRIPES = new Key<>("mpi.stripes", integer(1, MOST_NICS), "1");
+
+  /** In the order of {@code config.resolved.yaml}. */
+  public static final List<Key<?>> ALL =
+      List.of(
+          LINK_BANDWIDTH,
+          LINK_LATENCY,
+          ROUTER_BANDWIDTH,
+          ROUTING_TIME,
+          VC_ALLOCATION_TIME,
+          SWITCH_ALLOCATION_TIME,
+          SWITCH_LATENCY,
+          CREDIT_LATENCY,
+          VIRTUAL_CHANNELS,
+          INPUT_BUFFER,
+          OUTPUT_BUFFER,
+          ARBITRATION,
+          MTU,
+          HEADER,
+          GAP,
+          RANKS_PER_NODE,
+          NICS,
+          NIC_BANDWIDTH,
+          DMA_BANDWIDTH,
+          MEMORY_BANDWIDTH,
+          LOCAL_LATENCY,
+          SEND_QUEUE,
+          OVERHEAD,
+          ZERO_COPY,
+          EAGER_LIMIT,
+          RENDEZVOUS_OVERHEAD,
+          NIC_SELECTION,
+          STRIPES);
+
+  private Keys() {}
+}

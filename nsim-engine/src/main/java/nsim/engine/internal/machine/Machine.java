@@ -1,0 +1,85 @@
+package nsim.engine.internal.machine;
+
+import java.util.Map;
+import nsim.routing.Routing;
+import nsim.topology.Topology;
+
+/**
+ * A checked machine. Times are picoseconds and sizes bytes; {@link Keys} says what each part means.
+ *
+ * @param resolved every key with its value as text, from which the same machine can be read
+ */
+public record Machine(
+    Topology topology,
+    Routing routing,
+    Link link,
+    Router router,
+    Packets packets,
+    Node node,
+    Mpi mpi,
+    Map<String, String> resolved) {
+  /** The longest packet on the wire; a packet's size travels in 24 bits. */
+  public static final long LONGEST_PACKET = (1 << 24) - 1;
+
+  /** The longest time that one packet may take on a cable; it travels in 40 bits. */
+  public static final long SLOWEST_PACKET = (1L << 40) - 1;
+
+  /** Cables. */
+  public record Link(Rate bandwidth, long latency) {}
+
+  /** Routers; the pipeline is the time from a head's arrival until it may leave. */
+  public record Router(
+      Rate bandwidth,
+      long pipeline,
+      long creditLatency,
+      int virtualChannels,
+      long inputBuffer,
+      long outputBuffer,
+      boolean roundRobin) {}
+
+  /** How messages are cut. */
+  public record Packets(long mtu, long header, double gap) {
+    /** The number of packets that carry a message. */
+    public long count(long bytes) {
+      return Math.max(1, Math.ceilDiv(bytes, mtu));
+    }
+
+    public long fullBytes() {
+      return mtu + header;
+    }
+  }
+
+  /** Nodes; the NIC rate is the least of the NIC's, the link's and DMA's. */
+  public record Node(
+      int ranks, int nics, Rate nicRate, Rate memoryBandwidth, long localLatency, int sendQueue) {}
+
+  /** The message layer; messages above the eager limit go by rendezvous. */
+  public record Mpi(
+      long overhead,
+      boolean zeroCopy,
+      long eagerLimit,
+      long rendezvousOverhead,
+      boolean nicByRank,
+      int stripes) {}
+
+  /** From a head's leaving one router or NIC until it may leave the next router. */
+  public long hopDelay() {
+    return link.latency() + router.pipeline();
+  }
+
+  /** From a tail's leaving a router until its room is known upstream. */
+  public long creditDelay() {
+    return link.latency() + router.creditLatency();
+  }
+
+  /** The rate that limits a single flow. */
+  public Rate flowRate() {
+    return node.nicRate().min(router.bandwidth());
+  }
+
+  /** The least time from an event in one router to its effect on another. */
+  public long lookahead() {
+    long shortestPacket = link.bandwidth().min(router.bandwidth()).picos(packets.header());
+    return Math.min(hopDelay(), creditDelay() + shortestPacket);
+  }
+}

@@ -1,0 +1,76 @@
+package nsim.engine.internal.machine;
+
+import java.util.Arrays;
+import java.util.OptionalInt;
+
+/** Which node each rank is on. A node's ranks take its slots in order of rank. */
+public final class Placement {
+  /** A rank's number travels in 24 bits. */
+  public static final int MOST_RANKS = (1 << 24) - 1;
+
+  private final int[] nodeOfRank;
+
+  /** Ranks sorted by node, and where each node's begin. */
+  private final int[] ranksByNode;
+
+  private final int[] starts;
+
+  public Placement(int[] nodeOfRank, int nodes) {
+    this.nodeOfRank = nodeOfRank.clone();
+    starts = new int[nodes + 1];
+    for (int node : nodeOfRank) starts[node]++;
+    for (int node = 1; node <= nodes; node++) starts[node] += starts[node - 1];
+    ranksByNode = new int[nodeOfRank.length];
+    for (int rank = nodeOfRank.length - 1; rank >= 0; rank--) {
+      ranksByNode[--starts[nodeOfRank[rank]]] = rank;
+    }
+  }
+
+  /** Fills each node before the next; with no count given, fills them all. */
+  public static Placement block(Machine machine, OptionalInt ranks) {
+    int[] nodes = new int[rankCount(machine, ranks)];
+    Arrays.setAll(nodes, rank -> rank / machine.node().ranks());
+    return new Placement(nodes, machine.topology().nodes());
+  }
+
+  /** The ranks asked for, or else as many as fit; refused if they are too many. */
+  public static int rankCount(Machine machine, OptionalInt asked) {
+    long slots = (long) machine.topology().nodes() * machine.node().ranks();
+    long ranks = asked.isPresent() ? asked.getAsInt() : slots;
+    if (ranks > slots) {
+      throw new InputException(
+          "--ranks",
+          "%d ranks do not fit on %d nodes with node.ranks-per-node %d; ask for at most %d"
+              .formatted(ranks, machine.topology().nodes(), machine.node().ranks(), slots));
+    }
+    if (ranks > MOST_RANKS) {
+      throw new InputException(
+          ranks
+              + " ranks are over the limit of "
+              + MOST_RANKS
+              + "; lower node.ranks-per-node or give --ranks");
+    }
+    return (int) ranks;
+  }
+
+  public int ranks() {
+    return nodeOfRank.length;
+  }
+
+  public int nodeOf(int rank) {
+    return nodeOfRank[rank];
+  }
+
+  public int ranksOn(int node) {
+    return starts[node + 1] - starts[node];
+  }
+
+  public int slotOf(int rank) {
+    int node = nodeOfRank[rank];
+    return Arrays.binarySearch(ranksByNode, starts[node], starts[node + 1], rank) - starts[node];
+  }
+
+  public int rankAt(int node, int slot) {
+    return ranksByNode[starts[node] + slot];
+  }
+}

@@ -1,0 +1,71 @@
+package nsim.engine.internal.machine;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Quantities;
+import nsim.mgen.internal.text.Values;
+
+/** How one kind of value is read from text and written back. */
+public record ValueType<T>(Function<String, T> reader, Function<T, String> writer) {
+  /** So that sums of a few delays cannot overflow. */
+  private static final long LONGEST_DELAY = 1_000_000_000_000_000_000L;
+
+  private static final String NONE = "none";
+
+  static final ValueType<Long> SIZE = new ValueType<>(Quantities::bytes, Quantities::formatBytes);
+  static final ValueType<Long> DELAY = new ValueType<>(ValueType::delay, Quantities::formatTime);
+  static final ValueType<Rate> RATE =
+      new ValueType<>(text -> new Rate(Quantities.bytesPerSecond(text)), Rate::toString);
+  static final ValueType<Boolean> FLAG = new ValueType<>(Values::flag, String::valueOf);
+  static final ValueType<int[]> SHAPE = new ValueType<>(Values::shape, Values::formatShape);
+  static final ValueType<Double> NUMBER =
+      new ValueType<>(
+          text -> Values.number(text).doubleValue(),
+          value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+  static final ValueType<Long> SIZE_OR_NONE =
+      new ValueType<>(
+          text ->
+              Values.tidy(text).equalsIgnoreCase(NONE) ? Long.MAX_VALUE : Quantities.bytes(text),
+          bytes -> bytes == Long.MAX_VALUE ? NONE : Quantities.formatBytes(bytes));
+
+  static ValueType<Integer> integer(int least, int most) {
+    return new ValueType<>(text -> (int) Values.integer(text, least, most), String::valueOf);
+  }
+
+  static ValueType<String> choice(List<String> choices) {
+    return new ValueType<>(text -> Values.choice(text, choices), choice -> choice);
+  }
+
+  /** A yes or no for each axis: one for all, one each, or the names of those that are yes. */
+  static ValueType<boolean[]> axes(List<String> names) {
+    return new ValueType<>(text -> readAxes(Values.list(text), names), Arrays::toString);
+  }
+
+  private static boolean[] readAxes(List<String> items, List<String> names) {
+    boolean[] chosen = new boolean[names.size()];
+    if (items.stream().allMatch(item -> item.matches("\\p{L}"))) {
+      for (String item : items) chosen[names.indexOf(Values.choice(item, names))] = true;
+    } else if (items.size() == 1 || items.size() == names.size()) {
+      for (int axis = 0; axis < chosen.length; axis++) {
+        chosen[axis] = Values.flag(items.get(axis % items.size()));
+      }
+    } else {
+      throw new BadValueException(
+          "%d values for %d axes; give true or false for each, or the names of axes, from %s"
+              .formatted(items.size(), names.size(), names));
+    }
+    return chosen;
+  }
+
+  private static long delay(String text) {
+    long picos = Quantities.picos(text);
+    if (picos > LONGEST_DELAY) {
+      throw new BadValueException(
+          "'" + text + "' is too long; the most is " + Quantities.formatTime(LONGEST_DELAY));
+    }
+    return picos;
+  }
+}

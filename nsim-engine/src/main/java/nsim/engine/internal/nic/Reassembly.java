@@ -1,0 +1,36 @@
+package nsim.engine.internal.nic;
+
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.router.Identity;
+import org.agrona.collections.Long2LongHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells which packet completes its transmission, counting them only where they may be reordered.
+ */
+final class Reassembly {
+  private final boolean ordered;
+
+  /** For each router, the packets still due of each transmission that has begun to arrive. */
+  private final @Nullable Long2LongHashMap[] due;
+
+  Reassembly(Machine machine) {
+    ordered = machine.routing().keepsOrder();
+    due = new Long2LongHashMap[ordered ? 0 : machine.topology().routers()];
+  }
+
+  boolean completes(int router, int node, long identity, Software software) {
+    if (ordered) return Identity.isLast(identity);
+    Long2LongHashMap open = due[router];
+    long part = Identity.part(identity);
+    long packets = open == null ? 0 : open.remove(part);
+    if (packets == 0) packets = software.packets(node, part);
+    if (packets == 1) return true;
+    if (open == null) {
+      open = new Long2LongHashMap(0);
+      due[router] = open;
+    }
+    open.put(part, packets - 1);
+    return false;
+  }
+}

@@ -1,0 +1,22 @@
+package nsim.engine.internal.nic;
+
+/**
+ * A workload on the nodes of one partition. The calls that return a time cannot be undone, come in
+ * time order for each node, and return when the node is next to be woken. At one time, departures
+ * come first, then arrivals, then the waking.
+ */
+public interface Software {
+  /** The last tail of a transmission has left the node. */
+  long departed(int node, long identity, long now);
+
+  /** All of a transmission has reached the node. */
+  long arrived(int node, long identity, long now);
+
+  long wake(int node, long now);
+
+  /** The number of packets in a transmission that is on its way to the node. */
+  long packets(int node, long identity);
+
+  /** Counts a packet whose tail reached its NIC, in no particular order. */
+  void countPacket(long birth, long arrival, int hops);
+}

@@ -1,0 +1,28 @@
+package nsim.engine.internal.nic;
+
+/** The five words of a message in a NIC's queue, however many packets it will be. */
+final class Transmission {
+  static final int READY = 0;
+  static final int REMAINING_BYTES = 1;
+  static final int IDENTITY = 2;
+  static final int DESTINATION = 3;
+
+  /** In millionths of a packet time, so that a gap of 0.1 is exact. */
+  static final int GAP = 4;
+
+  static final int WORDS = 5;
+
+  private static final long MILLION = 1_000_000;
+
+  private Transmission() {}
+
+  static long gap(double packetTimes) {
+    return Math.round(packetTimes * MILLION);
+  }
+
+  static long idleTime(long gap, long packetTime) {
+    return gap == 0
+        ? 0
+        : gap / MILLION * packetTime + Math.ceilDiv(gap % MILLION * packetTime, MILLION);
+  }
+}

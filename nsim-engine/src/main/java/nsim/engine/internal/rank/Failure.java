@@ -1,0 +1,9 @@
+package nsim.engine.internal.rank;
+
+import java.util.Comparator;
+
+/** What a rank's program threw, and when. */
+public record Failure(int rank, long time, Throwable thrown) {
+  static final Comparator<Failure> ORDER =
+      Comparator.comparingLong(Failure::time).thenComparingInt(Failure::rank);
+}

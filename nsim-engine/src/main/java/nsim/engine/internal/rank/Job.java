@@ -1,0 +1,174 @@
+package nsim.engine.internal.rank;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.nic.Software;
+import nsim.engine.internal.nic.Transmitter;
+import nsim.engine.internal.nic.Workload;
+import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.Latencies;
+import nsim.engine.internal.stats.MessageCounts;
+import nsim.engine.pdes.Context;
+import nsim.mgen.MgenProgram;
+import nsim.mgen.Parameters;
+import org.jspecify.annotations.Nullable;
+
+/** A program placed on a machine. After the run, it answers for what its ranks did. */
+public final class Job implements Workload {
+  private final Machine machine;
+  private final Placement placement;
+  private final Callable<? extends MgenProgram> programs;
+  private final Parameters parameters;
+  private final Function<Runnable, Coroutine> coroutines;
+  private final PostOffice postOffice;
+  private final @Nullable Host[] hosts;
+  private final List<Hosts> partitions = new ArrayList<>();
+  private @Nullable Failure failure;
+
+  /** Takes a maker of program instances, which is called once for each rank. */
+  public Job(
+      Machine machine,
+      Placement placement,
+      Callable<? extends MgenProgram> programs,
+      Parameters parameters,
+      Function<Runnable, Coroutine> coroutines) {
+    this.machine = machine;
+    this.placement = placement;
+    this.programs = programs;
+    this.parameters = parameters;
+    this.coroutines = coroutines;
+    postOffice = new PostOffice(machine.topology().nodes());
+    hosts = new Host[machine.topology().nodes()];
+  }
+
+  @Override
+  public boolean startsOn(int node) {
+    return placement.ranksOn(node) > 0;
+  }
+
+  @Override
+  public Software open(Transmitter transmitter, Context context) {
+    Hosts partition = new Hosts(this, transmitter, context);
+    partitions.add(partition);
+    return partition;
+  }
+
+  Host host(int node, Hosts partition) {
+    Host host = hosts[node];
+    if (host == null) {
+      host = new Host(this, node, partition);
+      hosts[node] = host;
+    }
+    return host;
+  }
+
+  /** Keeps the earliest failure, so that the one reported does not depend on the threads. */
+  synchronized void fail(Failure candidate) {
+    if (failure == null || Failure.ORDER.compare(candidate, failure) < 0) failure = candidate;
+  }
+
+  public synchronized Optional<Failure> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** The time of the last event on any node, or of the end of the last call that a rank is in. */
+  public long lastActivity() {
+    long events = partitions.stream().mapToLong(Hosts::lastEvent).max().orElse(0);
+    return Math.max(events, ranks().mapToLong(Rank::clock).max().orElse(0));
+  }
+
+  public long unfinishedRanks() {
+    return placement.ranks() - ranks().filter(Rank::hasEnded).count();
+  }
+
+  /** In order of rank, as are the other streams. */
+  public Stream<RankTimes> times(long runEnd) {
+    return IntStream.range(0, placement.ranks())
+        .mapToObj(
+            number -> {
+              int node = placement.nodeOf(number);
+              Host host = hosts[node];
+              return host == null
+                  ? new RankTimes(number, node, false, runEnd, 0, 0)
+                  : host.rank(number).times(runEnd);
+            });
+  }
+
+  public Stream<Recorded> records() {
+    return ranks().flatMap(rank -> rank.records().stream());
+  }
+
+  public Stream<Blocked> blocked() {
+    return ranks().filter(rank -> !rank.hasEnded()).map(Rank::describeWait);
+  }
+
+  public Stream<Unreceived> unreceived() {
+    return ranks()
+        .flatMap(Rank::unreceived)
+        .map(
+            message ->
+                new Unreceived(
+                    message.sender(),
+                    message.receiver(),
+                    message.label().tag(),
+                    message.label().bytes()));
+  }
+
+  public MessageCounts messages() {
+    MessageCounts all = new MessageCounts();
+    partitions.forEach(partition -> all.addAll(partition.messages()));
+    return all;
+  }
+
+  public Latencies packetLatencies() {
+    Latencies all = new Latencies();
+    partitions.forEach(partition -> all.addAll(partition.packetLatencies()));
+    return all;
+  }
+
+  /** Frees the ranks that never ended. */
+  public void abandon() {
+    ranks().forEach(Rank::abandon);
+  }
+
+  private Stream<Rank> ranks() {
+    return IntStream.range(0, placement.ranks())
+        .boxed()
+        .mapMulti(
+            (number, ranks) -> {
+              Host host = hosts[placement.nodeOf(number)];
+              if (host != null) ranks.accept(host.rank(number));
+            });
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  public Placement placement() {
+    return placement;
+  }
+
+  Callable<? extends MgenProgram> programs() {
+    return programs;
+  }
+
+  Parameters parameters() {
+    return parameters;
+  }
+
+  Function<Runnable, Coroutine> coroutines() {
+    return coroutines;
+  }
+
+  PostOffice postOffice() {
+    return postOffice;
+  }
+}

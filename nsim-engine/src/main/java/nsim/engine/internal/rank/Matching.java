@@ -1,0 +1,40 @@
+package nsim.engine.internal.rank;
+
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Pairs one rank's receives with its messages, as MPI does: the oldest that fits, either way. */
+final class Matching {
+  private final PostedReceives posted = new PostedReceives();
+  private @Nullable UnexpectedMessages unexpected;
+
+  /** Returns the message that the receive takes, or keeps the receive for later. */
+  @Nullable Incoming post(Receive receive) {
+    Incoming message = find(receive.selector);
+    if (message == null || unexpected == null) {
+      posted.add(receive);
+      return null;
+    }
+    unexpected.remove(message);
+    if (unexpected.isEmpty()) unexpected = null;
+    return message;
+  }
+
+  /** Returns the receive that takes the message, or keeps the message for later. */
+  @Nullable Receive offer(Incoming message) {
+    Receive receive = posted.take(message.envelope);
+    if (receive == null) {
+      if (unexpected == null) unexpected = new UnexpectedMessages();
+      unexpected.add(message);
+    }
+    return receive;
+  }
+
+  @Nullable Incoming find(Selector selector) {
+    return unexpected == null ? null : unexpected.find(selector);
+  }
+
+  Stream<Envelope> unreceived() {
+    return unexpected == null ? Stream.empty() : unexpected.envelopes();
+  }
+}

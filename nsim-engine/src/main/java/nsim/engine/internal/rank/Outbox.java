@@ -1,0 +1,134 @@
+package nsim.engine.internal.rank;
+
+import java.util.Objects;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.router.Identity;
+import nsim.engine.pdes.Time;
+import nsim.mgen.Message;
+import nsim.mgen.internal.Label;
+import org.agrona.collections.Long2ObjectHashMap;
+
+/** The sending end of one node's message protocols: eager and rendezvous, near and far. */
+final class Outbox {
+  private final Host host;
+  private final Machine machine;
+
+  /** Messages for other nodes whose data has not all left. */
+  private final Long2ObjectHashMap<Send> underWay = new Long2ObjectHashMap<>();
+
+  private int nextNic;
+
+  Outbox(Host host) {
+    this.host = host;
+    machine = host.job.machine();
+  }
+
+  /** Sends for a rank that has paid for the call. This suspends it while it is held or copies. */
+  Send send(Rank rank, int receiver, Label label, Message options) {
+    Machine.Mpi mpi = machine.mpi();
+    boolean rendezvous = options.rendezvous().orElse(label.bytes() > mpi.eagerLimit());
+    boolean copies = !rendezvous && !options.zeroCopy().orElse(mpi.zeroCopy());
+    int destination = host.job.placement().nodeOf(receiver);
+    rank.awaitRoomInSendQueue();
+    if (copies) rank.charge(machine.node().memoryBandwidth().picos(label.bytes()));
+    rank.settle();
+
+    boolean local = destination == host.node;
+    int stripes =
+        local
+            ? 1
+            : (int)
+                Math.min(
+                    options.stripes().orElse(mpi.stripes()),
+                    machine.packets().count(label.bytes()));
+    int nic = local ? 0 : firstNic(rank, options, stripes);
+    Envelope envelope =
+        new Envelope(
+            rank.nextMessageId(), rank.rank(), receiver, label, nic, stripes, rank.callStart());
+    Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
+    host.partition().messages().countSent(label.bytes());
+    if (local) sendLocally(send, rendezvous);
+    else sendAway(send, destination, rendezvous);
+    if (copies || (local && !rendezvous)) send.complete(host.now());
+    return send;
+  }
+
+  private int firstNic(Rank rank, Message options, int stripes) {
+    int nics = machine.node().nics();
+    if (options.nic().isPresent()) return options.nic().get();
+    if (machine.mpi().nicByRank()) return host.job.placement().slotOf(rank.rank()) * stripes % nics;
+    int nic = nextNic;
+    nextNic = (nic + stripes) % nics;
+    return nic;
+  }
+
+  private void sendLocally(Send send, boolean rendezvous) {
+    Incoming message = new Incoming(send.envelope);
+    if (rendezvous) {
+      underWay.put(send.envelope.id(), send);
+      host.locally(() -> host.inbox().requestArrived(message));
+    } else {
+      host.locally(() -> host.inbox().dataArrived(message));
+    }
+  }
+
+  private void sendAway(Send send, int destination, boolean rendezvous) {
+    Envelope envelope = send.envelope;
+    underWay.put(envelope.id(), send);
+    host.job.postOffice().announce(destination, envelope);
+    if (rendezvous) {
+      send.rank.joinSendQueue();
+      host.transmit(
+          envelope, Identity.Step.REQUEST, envelope.firstNic(), envelope.receiver(), 0, 0);
+    } else {
+      transmitData(send);
+    }
+  }
+
+  private void transmitData(Send send) {
+    Envelope envelope = send.envelope;
+    send.rank.joinSendQueue();
+    for (int stripe = 0; stripe < envelope.stripes(); stripe++) {
+      int nic = (envelope.firstNic() + stripe) % machine.node().nics();
+      host.transmit(
+          envelope,
+          Identity.Step.DATA,
+          nic,
+          envelope.receiver(),
+          envelope.stripeBytes(stripe, machine.packets()),
+          send.gap);
+    }
+  }
+
+  void replyArrived(long id) {
+    Send send = underWay(id);
+    afterRendezvousOverhead(() -> transmitData(send));
+  }
+
+  void localReplyArrived(Incoming message) {
+    afterRendezvousOverhead(
+        () -> {
+          Objects.requireNonNull(underWay.remove(message.envelope.id())).complete(host.now());
+          host.locally(() -> host.inbox().dataArrived(message));
+        });
+  }
+
+  private void afterRendezvousOverhead(Runnable action) {
+    host.alarms.forMessage(Time.after(host.now(), machine.mpi().rendezvousOverhead()), action);
+  }
+
+  void departed(long id, Identity.Step step) {
+    if (step == Identity.Step.REPLY) return;
+    Send send = underWay(id);
+    if (step == Identity.Step.DATA) {
+      if (--send.stripesLeft > 0) return;
+      underWay.remove(id);
+      if (!send.isComplete()) send.complete(host.now());
+    }
+    send.rank.leaveSendQueue();
+  }
+
+  private Send underWay(long id) {
+    return Objects.requireNonNull(underWay.get(id));
+  }
+}

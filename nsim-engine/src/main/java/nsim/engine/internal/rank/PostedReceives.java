@@ -1,0 +1,53 @@
+package nsim.engine.internal.rank;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A rank's unmatched receives. A few are searched in order; many are hashed by selector. */
+final class PostedReceives {
+  private static final int FEW = 8;
+
+  private record Numbered(long number, Receive receive) {}
+
+  /** All are older than the hashed ones. */
+  private final List<Receive> few = new ArrayList<>(1);
+
+  private @Nullable Map<Selector, Deque<Numbered>> many;
+  private long posted;
+
+  void add(Receive receive) {
+    if (many == null && few.size() < FEW) {
+      few.add(receive);
+      return;
+    }
+    if (many == null) many = new HashMap<>();
+    many.computeIfAbsent(receive.selector, _ -> new ArrayDeque<>(1))
+        .add(new Numbered(posted++, receive));
+  }
+
+  /** Removes and returns the oldest receive that takes the message. */
+  @Nullable Receive take(Envelope message) {
+    for (int index = 0; index < few.size(); index++) {
+      if (few.get(index).selector.takes(message)) return few.remove(index);
+    }
+    if (many == null) return null;
+    Deque<Numbered> oldest = null;
+    for (int form = 0; form < Selector.FORMS; form++) {
+      Deque<Numbered> alike = many.get(Selector.taking(message, form));
+      if (alike != null
+          && (oldest == null || alike.getFirst().number() < oldest.getFirst().number())) {
+        oldest = alike;
+      }
+    }
+    if (oldest == null) return null;
+    Receive receive = oldest.removeFirst().receive();
+    if (oldest.isEmpty()) many.remove(receive.selector);
+    if (many.isEmpty()) many = null;
+    return receive;
+  }
+}

@@ -1,0 +1,273 @@
+package nsim.engine.internal.rank;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
+import nsim.engine.internal.router.Identity;
+import nsim.engine.pdes.Time;
+import nsim.mgen.Message;
+import nsim.mgen.Parameters;
+import nsim.mgen.internal.Endpoint;
+import nsim.mgen.internal.Label;
+import nsim.mgen.internal.Transfer;
+import nsim.mgen.internal.World;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One rank: its program as a coroutine, its clock, and what it waits for. Program code runs only
+ * when the node has reached the rank's clock, so whatever it sees or does is in time order.
+ */
+final class Rank implements Endpoint, Runnable {
+  private static final long LEAST_POLL = 1000;
+
+  /** Why a rank is suspended with no alarm set. */
+  private sealed interface Wait {}
+
+  private record ForOne(Operation operation) implements Wait {}
+
+  private record ForAny(List<Operation> operations) implements Wait {}
+
+  private record ForMessage(Selector selector) implements Wait {}
+
+  private record ForSendQueue() implements Wait {}
+
+  private final Host host;
+  private final int number;
+  private final Matching matching = new Matching();
+  private @Nullable Coroutine coroutine;
+  private @Nullable Wait wait;
+  private @Nullable List<Recorded> records;
+  private boolean ended;
+  private long clock;
+  private long callStart;
+  private long computeTime;
+  private long overheadTime;
+  private boolean computing;
+  private int messagesSent;
+  private int messagesQueued;
+
+  Rank(Host host, int number) {
+    this.host = host;
+    this.number = number;
+  }
+
+  /** Runs the program until it next suspends. */
+  @Override
+  public void run() {
+    clock = host.now();
+    if (coroutine == null) coroutine = host.job.coroutines().apply(this::runProgram);
+    coroutine.resume();
+    if (ended) coroutine = null;
+  }
+
+  private void runProgram() {
+    try {
+      host.job.programs().call().run(new World(this));
+      ended = true;
+    } catch (OutOfMemoryError | ThreadCoroutine.Abandoned notTheProgramsFault) {
+      throw notTheProgramsFault;
+    } catch (Exception | Error thrown) {
+      coroutine = null;
+      host.partition().fail(new Failure(number, host.now(), thrown));
+    }
+  }
+
+  @Override
+  public int rank() {
+    return number;
+  }
+
+  @Override
+  public int size() {
+    return host.job.placement().ranks();
+  }
+
+  @Override
+  public int nics() {
+    return host.job.machine().node().nics();
+  }
+
+  @Override
+  public Parameters parameters() {
+    return host.job.parameters();
+  }
+
+  @Override
+  public long now() {
+    return clock;
+  }
+
+  @Override
+  public void compute(long picos) {
+    clock = Time.after(clock, picos);
+    computeTime += picos;
+    computing = true;
+    settle();
+    computing = false;
+  }
+
+  @Override
+  public void record(String name, String value) {
+    if (records == null) records = new ArrayList<>(2);
+    records.add(new Recorded(number, name, value, clock));
+  }
+
+  @Override
+  public void chargeCall() {
+    callStart = clock;
+    charge(host.job.machine().mpi().overhead());
+  }
+
+  @Override
+  public void chargePoll() {
+    charge(Math.max(LEAST_POLL, host.job.machine().mpi().overhead()));
+  }
+
+  void charge(long picos) {
+    clock = Time.after(clock, picos);
+    overheadTime += picos;
+  }
+
+  long callStart() {
+    return callStart;
+  }
+
+  @Override
+  public void settle() {
+    if (clock == host.now()) return;
+    host.alarms.forRank(clock, this);
+    suspend();
+  }
+
+  @Override
+  public Transfer send(int destination, Label label, Message options) {
+    return host.outbox().send(this, destination, label, options);
+  }
+
+  long nextMessageId() {
+    return Identity.message(number, messagesSent++);
+  }
+
+  void awaitRoomInSendQueue() {
+    while (messagesQueued >= host.job.machine().node().sendQueue()) block(new ForSendQueue());
+  }
+
+  void joinSendQueue() {
+    messagesQueued++;
+  }
+
+  void leaveSendQueue() {
+    messagesQueued--;
+    if (wait instanceof ForSendQueue) unblock();
+  }
+
+  @Override
+  public Transfer receive(long context, int source, int tag) {
+    Receive receive = new Receive(this, new Selector(context, source, tag), clock);
+    Incoming message = matching.post(receive);
+    if (message != null) host.inbox().matched(message, receive);
+    return receive;
+  }
+
+  /** Returns the receive that takes a message which has come, if one is posted. */
+  @Nullable Receive offer(Incoming message) {
+    Receive receive = matching.offer(message);
+    if (receive == null
+        && wait instanceof ForMessage(Selector selector)
+        && selector.takes(message.envelope)) unblock();
+    return receive;
+  }
+
+  @Override
+  public @Nullable Label probe(long context, int source, int tag, boolean wait) {
+    Selector selector = new Selector(context, source, tag);
+    if (wait && matching.find(selector) == null) block(new ForMessage(selector));
+    Incoming message = matching.find(selector);
+    return message == null ? null : message.envelope.label();
+  }
+
+  @Override
+  public void await(Transfer transfer) {
+    if (transfer.isComplete()) {
+      settle();
+    } else {
+      Operation operation = (Operation) transfer;
+      operation.awaited = true;
+      block(new ForOne(operation));
+    }
+  }
+
+  @Override
+  public void awaitAny(List<Transfer> transfers) {
+    if (transfers.stream().anyMatch(Transfer::isComplete)) return;
+    List<Operation> operations = transfers.stream().map(Operation.class::cast).toList();
+    operations.forEach(operation -> operation.awaited = true);
+    block(new ForAny(operations));
+    operations.forEach(operation -> operation.awaited = false);
+  }
+
+  private void block(Wait reason) {
+    wait = reason;
+    suspend();
+  }
+
+  void unblock() {
+    if (wait == null) return;
+    wait = null;
+    host.alarms.forRank(Math.max(clock, host.now()), this);
+  }
+
+  private void suspend() {
+    Objects.requireNonNull(coroutine, "MGEN was called for a rank that has ended").suspend();
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** How the rank spent its time up to its end, or else up to the end of the run. */
+  RankTimes times(long runEnd) {
+    long finish = ended ? clock : runEnd;
+    long notYetSpent = Math.max(0, clock - finish);
+    long compute = Math.max(0, computeTime - (computing ? notYetSpent : 0));
+    long overhead =
+        Math.clamp(overheadTime - (computing ? 0 : notYetSpent), 0, Math.max(0, finish - compute));
+    return new RankTimes(number, host.node, ended, finish, Math.min(compute, finish), overhead);
+  }
+
+  /** A blocked rank's clock is the end of the call in which it waits. */
+  long clock() {
+    return clock;
+  }
+
+  List<Recorded> records() {
+    return records == null ? List.of() : records;
+  }
+
+  Stream<Envelope> unreceived() {
+    return matching.unreceived();
+  }
+
+  Blocked describeWait() {
+    String awaited =
+        switch (wait) {
+          case ForOne(Operation operation) -> operation.describe();
+          case ForAny(List<Operation> operations) ->
+              "any of "
+                  + operations.size()
+                  + " requests, the first being "
+                  + operations.getFirst().describe();
+          case ForMessage(Selector selector) -> selector.describe();
+          case ForSendQueue _ -> "room in its send queue";
+          case null -> "its turn";
+        };
+    return new Blocked(number, clock, awaited, coroutine == null ? List.of() : coroutine.stack());
+  }
+
+  void abandon() {
+    if (coroutine != null) coroutine.abandon();
+  }
+}

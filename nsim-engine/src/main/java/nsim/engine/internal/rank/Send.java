@@ -1,0 +1,30 @@
+package nsim.engine.internal.rank;
+
+import nsim.mgen.internal.Label;
+
+/** A message on its sender's side. */
+final class Send extends Operation {
+  final Envelope envelope;
+  final double gap;
+
+  /** Stripes whose last packet has not left the node. */
+  int stripesLeft;
+
+  Send(Rank rank, Envelope envelope, double gap) {
+    super(rank);
+    this.envelope = envelope;
+    this.gap = gap;
+    stripesLeft = envelope.stripes();
+  }
+
+  @Override
+  public Label label() {
+    return envelope.label();
+  }
+
+  @Override
+  String describe() {
+    return "rank %d to receive its %d B message with tag %d"
+        .formatted(envelope.receiver(), label().bytes(), label().tag());
+  }
+}

@@ -1,0 +1,66 @@
+package nsim.engine.internal.rank.coroutine;
+
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A coroutine on a virtual thread, for a JVM that does not export its continuations. It is far
+ * slower. The two semaphores order all memory effects between the body and its resumer.
+ */
+public final class ThreadCoroutine implements Coroutine {
+  private final Semaphore resumed = new Semaphore(0);
+  private final Semaphore suspended = new Semaphore(0);
+  private final Thread thread;
+  private boolean started;
+  private boolean abandoned;
+  private @Nullable Throwable thrown;
+
+  /** Unwinds an abandoned body. */
+  public static final class Abandoned extends Error {}
+
+  public ThreadCoroutine(Runnable body) {
+    thread =
+        Thread.ofVirtual()
+            .unstarted(
+                () -> {
+                  try {
+                    body.run();
+                  } catch (RuntimeException | Error failure) {
+                    thrown = failure;
+                  } finally {
+                    suspended.release();
+                  }
+                });
+  }
+
+  @Override
+  public void resume() {
+    if (started) resumed.release();
+    else thread.start();
+    started = true;
+    suspended.acquireUninterruptibly();
+    if (thrown instanceof Error error) throw error;
+    if (thrown instanceof RuntimeException exception) throw exception;
+  }
+
+  @Override
+  public void suspend() {
+    if (!abandoned) {
+      suspended.release();
+      resumed.acquireUninterruptibly();
+    }
+    if (abandoned) throw new Abandoned();
+  }
+
+  @Override
+  public List<StackTraceElement> stack() {
+    return List.of(thread.getStackTrace());
+  }
+
+  @Override
+  public void abandon() {
+    abandoned = true;
+    resumed.release();
+  }
+}

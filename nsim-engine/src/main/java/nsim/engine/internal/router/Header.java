@@ -1,0 +1,50 @@
+package nsim.engine.internal.router;
+
+/** The first words of a router's state, which every visit and every input touches. */
+public final class Header {
+  static final int FREE_CHUNK = 0;
+
+  /** When the crossbar last moved a packet. */
+  static final int CLOCK = 1;
+
+  /** No packet can move before this time. */
+  public static final int CROSSBAR_WAKE = 2;
+
+  /** Nothing happens on the router's nodes before this time. */
+  public static final int NODES_WAKE = 3;
+
+  /** A bit for each output lane, modulo 64, on which a packet waits for a credit not yet sent. */
+  static final int STARVED = 4;
+
+  private static final int PLACE = 5;
+
+  /** From here, a bit for each lane whose queue holds a packet. */
+  static final int OCCUPIED = 6;
+
+  private Header() {}
+
+  static void setPlace(long[] state, int firstNode, int nodes, int networkPorts) {
+    state[PLACE] = ((long) firstNode << 32) | ((long) nodes << 16) | networkPorts;
+  }
+
+  public static int firstNode(long[] state) {
+    return (int) (state[PLACE] >>> 32);
+  }
+
+  public static int nodes(long[] state) {
+    return (int) state[PLACE] >>> 16;
+  }
+
+  static int networkPorts(long[] state) {
+    return (int) state[PLACE] & 0xFFFF;
+  }
+
+  /** The time of the next event in the router or on its nodes, or an earlier time. */
+  public static long wake(long[] state) {
+    return Math.min(state[CROSSBAR_WAKE], state[NODES_WAKE]);
+  }
+
+  static void flipOccupied(long[] state, int lane) {
+    state[OCCUPIED + (lane >>> 6)] ^= 1L << lane;
+  }
+}

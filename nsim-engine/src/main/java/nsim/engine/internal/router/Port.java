@@ -1,0 +1,52 @@
+package nsim.engine.internal.router;
+
+import nsim.engine.internal.stats.LinkUsage;
+
+/** The words of one port, from the index that {@link Layout#port} gives. Its lanes follow them. */
+public final class Port {
+  /** When the crossbar input is free again. */
+  static final int INPUT_FREE = 0;
+
+  private static final int PEER = 1;
+
+  /** When the output is free again. */
+  public static final int OUTPUT_FREE = 2;
+
+  private static final int PACKETS = 3;
+  private static final int BYTES = 4;
+  private static final int STALL = 5;
+
+  /** The lane that the output last served, for round robin. */
+  static final int LAST_SERVED = 6;
+
+  public static final int WORDS = 7;
+
+  private Port() {}
+
+  static void connect(long[] state, int port, int router, int firstLane) {
+    state[port + PEER] = ((long) router << Integer.SIZE) | firstLane;
+  }
+
+  /** The router at the far end, or {@link nsim.topology.Topology#NONE}. */
+  static int peer(long[] state, int port) {
+    return (int) (state[port + PEER] >> Integer.SIZE);
+  }
+
+  /** The number that the far router gives to one of this cable's virtual channels. */
+  static int peerLane(long[] state, int port, int channel) {
+    return (int) state[port + PEER] + channel;
+  }
+
+  /** Counts a packet sent, and the time for which it waited only for credit. */
+  public static void count(long[] state, int port, int bytes, long stall) {
+    state[port + PACKETS]++;
+    state[port + BYTES] += bytes;
+    state[port + STALL] += stall;
+  }
+
+  public static LinkUsage usage(
+      long[] state, int port, LinkUsage.Kind kind, int from, int to, int number) {
+    return new LinkUsage(
+        kind, from, to, number, state[port + PACKETS], state[port + BYTES], state[port + STALL]);
+  }
+}

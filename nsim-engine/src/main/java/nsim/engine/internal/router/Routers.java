@@ -1,0 +1,194 @@
+package nsim.engine.internal.router;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.pdes.Time;
+import nsim.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The states of all routers, each made when first touched. Only the thread that is running a
+ * router's partition may touch it.
+ */
+public final class Routers {
+  private static final int FIRST_CHUNKS = 3;
+
+  /** Prepares the NICs' words of a new state. */
+  @FunctionalInterface
+  public interface NicSetup {
+    void prepare(long[] state, Layout layout);
+  }
+
+  private final Topology topology;
+  private final Machine.Router design;
+  private final int nics;
+  private final Layout layout;
+  private final NicSetup nicSetup;
+  private final long[] @Nullable [] states;
+
+  public Routers(Machine machine, int nicWords, NicSetup nicSetup) {
+    topology = machine.topology();
+    design = machine.router();
+    nics = machine.node().nics();
+    layout = new Layout(machine, nicWords);
+    this.nicSetup = nicSetup;
+    states = new long[topology.routers()][];
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public boolean isTouched(int router) {
+    return states[router] != null;
+  }
+
+  public long[] get(int router) {
+    long[] state = states[router];
+    return state != null ? state : create(router);
+  }
+
+  /** The state, with a free chunk. It may be a new array, which replaces any held before. */
+  public long[] roomy(int router) {
+    long[] state = get(router);
+    return Fifo.hasFreeChunk(state) ? state : makeRoom(router, state);
+  }
+
+  /** Puts a packet in a lane's queue. Returns when the router must wake for it, if it must. */
+  long addPacket(
+      int router, int laneNumber, long ready, long extent, long route, long identity, long birth) {
+    long[] state = roomy(router);
+    int queue = layout.lane(laneNumber) + Lane.QUEUE;
+    boolean first = Fifo.isEmpty(state, queue);
+    int packet = Fifo.push(state, queue, Packet.WORDS);
+    state[packet + Packet.READY] = ready;
+    state[packet + Packet.EXTENT] = extent;
+    state[packet + Packet.ROUTE] = route;
+    state[packet + Packet.IDENTITY] = identity;
+    state[packet + Packet.BIRTH] = birth;
+    if (!first) return Time.NEVER;
+    Header.flipOccupied(state, laneNumber);
+    return wake(state, ready);
+  }
+
+  /** Gives a lane a credit. Returns when the router must wake for it, if it must. */
+  long addCredit(int router, int laneNumber, long time, long bytes) {
+    long[] state = roomy(router);
+    Lane.addCredit(state, layout.lane(laneNumber), time, bytes);
+    return (state[Header.STARVED] & (1L << laneNumber)) == 0 ? Time.NEVER : wake(state, time);
+  }
+
+  /** Takes an input that a {@link Crossbar} sent. */
+  public long receive(
+      int router, long time, int port, long first, long second, long third, long fourth) {
+    return port >= 0
+        ? addPacket(router, port, time, first, second, third, fourth)
+        : addCredit(router, creditPort(port), time, first);
+  }
+
+  /** The kernel port for a lane's credits, and the reverse; its packets use the lane's number. */
+  static int creditPort(int laneNumber) {
+    return ~laneNumber;
+  }
+
+  /** Takes a packet from a NIC, on the lowest virtual channel. */
+  public void inject(
+      int router, int terminal, long ready, long extent, long route, long identity, long birth) {
+    int laneNumber = layout.laneNumber(Header.networkPorts(get(router)) + terminal, 0);
+    addPacket(router, laneNumber, ready, extent, route, identity, birth);
+  }
+
+  private static long wake(long[] state, long time) {
+    state[Header.CROSSBAR_WAKE] = Math.min(state[Header.CROSSBAR_WAKE], time);
+    return time;
+  }
+
+  /** The packets in a router's buffers. */
+  public long heldPackets(int router) {
+    if (!isTouched(router)) return 0;
+    long[] state = get(router);
+    long count = 0;
+    for (int port = 0; port < layout.allPorts(state); port++) {
+      for (int channel = 0; channel < design.virtualChannels(); channel++) {
+        int queue = Layout.lane(layout.port(port), channel) + Lane.QUEUE;
+        for (int cell = Fifo.first(state, queue);
+            cell != 0;
+            cell = Fifo.next(state, queue, cell, Packet.WORDS)) {
+          count++;
+        }
+      }
+    }
+    return count;
+  }
+
+  /** Reports the links that leave a touched router. */
+  public void reportLinks(int router, Consumer<LinkUsage> links) {
+    long[] state = get(router);
+    for (int number = 0; number < layout.outerPorts(state); number++) {
+      int port = layout.port(number);
+      int terminal = number - Header.networkPorts(state);
+      if (terminal >= 0) {
+        int node = Header.firstNode(state) + terminal / nics;
+        links.accept(
+            Port.usage(state, port, LinkUsage.Kind.EJECTION, router, node, terminal % nics));
+      } else if (Port.peer(state, port) != Topology.NONE) {
+        links.accept(
+            Port.usage(
+                state, port, LinkUsage.Kind.NETWORK, router, Port.peer(state, port), number));
+      }
+    }
+  }
+
+  private long[] create(int router) {
+    int networkPorts = topology.ports(router);
+    int nodes = topology.nodesAt(router);
+    int chunks = layout.chunks(networkPorts, nodes);
+    long[] state = new long[chunks + FIRST_CHUNKS * Fifo.CHUNK];
+    Fifo.releaseFrom(state, chunks);
+    Header.setPlace(state, nodes == 0 ? 0 : topology.firstNodeAt(router), nodes, networkPorts);
+    state[Header.CROSSBAR_WAKE] = Time.NEVER;
+    state[Header.NODES_WAKE] = Time.NEVER;
+    for (int number = 0; number < layout.allPorts(state); number++) {
+      int port = layout.port(number);
+      int peer = number < networkPorts ? topology.neighbour(router, number) : Topology.NONE;
+      int peerPort = peer == Topology.NONE ? 0 : topology.neighbourPort(router, number);
+      Port.connect(state, port, peer, layout.laneNumber(peerPort, 0));
+      state[port + Port.LAST_SERVED] = -1;
+      for (int channel = 0; channel < design.virtualChannels(); channel++) {
+        state[Layout.lane(port, channel) + Lane.ROOM] = firstRoom(state, number, peer);
+      }
+    }
+    nicSetup.prepare(state, layout);
+    states[router] = state;
+    return state;
+  }
+
+  /** A NIC accepts everything, and a port with no cable nothing. */
+  private long firstRoom(long[] state, int portNumber, int peer) {
+    if (portNumber >= layout.outerPorts(state)) return design.outputBuffer();
+    if (portNumber >= Header.networkPorts(state)) return Long.MAX_VALUE;
+    return peer == Topology.NONE ? 0 : design.inputBuffer();
+  }
+
+  /**
+   * Takes in past credits, and grows the state unless that freed enough to be worth doing again.
+   */
+  private long[] makeRoom(int router, long[] state) {
+    int ports = layout.allPorts(state);
+    for (int port = 0; port < ports; port++) {
+      for (int channel = 0; channel < design.virtualChannels(); channel++) {
+        Lane.roomAt(state, Layout.lane(layout.port(port), channel), state[Header.CLOCK]);
+      }
+    }
+    int chunks =
+        (state.length - layout.chunks(Header.networkPorts(state), Header.nodes(state)))
+            / Fifo.CHUNK;
+    if (Fifo.freeChunks(state) > (ports + chunks) / 16) return state;
+    long[] grown = Arrays.copyOf(state, state.length + (2 + chunks / 2) * Fifo.CHUNK);
+    Fifo.releaseFrom(grown, state.length);
+    states[router] = grown;
+    return grown;
+  }
+}

@@ -1,0 +1,64 @@
+package nsim.engine.internal.stats;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import org.HdrHistogram.Histogram;
+
+/**
+ * A distribution of times. The count, mean and extremes are exact, and percentiles good to three
+ * digits. Merging in any order gives the same result.
+ */
+public final class Latencies {
+  private static final int DIGITS = 3;
+
+  private final Histogram histogram = new Histogram(DIGITS);
+  private long least = Long.MAX_VALUE;
+  private long most;
+  private long sum;
+
+  /** What the sum held each time it would have overflowed. */
+  private BigInteger carried = BigInteger.ZERO;
+
+  public void add(long picos) {
+    histogram.recordValue(Math.min(picos, Long.MAX_VALUE / 2));
+    least = Math.min(least, picos);
+    most = Math.max(most, picos);
+    if (sum + picos < 0) {
+      carried = total();
+      sum = 0;
+    }
+    sum += picos;
+  }
+
+  public void addAll(Latencies other) {
+    histogram.add(other.histogram);
+    least = Math.min(least, other.least);
+    most = Math.max(most, other.most);
+    carried = carried.add(other.total());
+  }
+
+  public long count() {
+    return histogram.getTotalCount();
+  }
+
+  /** The mean to the nearest picosecond. Like the other figures it is 0 when there is no sample. */
+  public long mean() {
+    if (count() == 0) return 0;
+    return new BigDecimal(total())
+        .divide(BigDecimal.valueOf(count()), 0, RoundingMode.HALF_UP)
+        .longValueExact();
+  }
+
+  public long percentile(double percent) {
+    return count() == 0 ? 0 : Math.clamp(histogram.getValueAtPercentile(percent), least, most);
+  }
+
+  public long most() {
+    return most;
+  }
+
+  private BigInteger total() {
+    return carried.add(BigInteger.valueOf(sum));
+  }
+}

@@ -1,0 +1,19 @@
+package nsim.engine.pdes;
+
+/**
+ * What the kernel offers to the process that it is advancing. The kernel implements this interface,
+ * and may add methods to it.
+ */
+public interface Context {
+  /** Sends four numbers to a port of another process, at least the lookahead ahead. */
+  void send(int target, long time, int port, long first, long second, long third, long fourth);
+
+  /** Outputs three numbers, which reach {@link Processes#commit}. */
+  void publish(long first, long second, long third);
+
+  /** Counts one event, for the engine's statistics and its choice of how to share work. */
+  void countEvent();
+
+  /** Ends the run once every event up to this time has run. Some later ones may run as well. */
+  void stopAfter(long time);
+}

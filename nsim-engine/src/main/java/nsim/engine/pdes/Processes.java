@@ -1,0 +1,29 @@
+package nsim.engine.pdes;
+
+/**
+ * The behaviour of the processes of one partition. One thread at a time calls it, so it may hold
+ * scratch space; the state of a process belongs to the model.
+ *
+ * <p>A process must act the same whether it learns of an input early or just in time. Inputs from
+ * one sender with the same port and time come in the order in which they were sent; nothing else
+ * about their order is promised.
+ */
+public interface Processes {
+  /**
+   * Takes an input for a time that the process has not yet reached.
+   *
+   * @return the time at which the process must now be advanced, if that may be earlier than it last
+   *     said; otherwise {@link Time#NEVER}
+   */
+  long receive(int process, long time, int port, long first, long second, long third, long fourth);
+
+  /**
+   * Runs all of the process's events before the limit.
+   *
+   * @return the time of its next event, or {@link Time#NEVER}
+   */
+  long advance(int process, long limit);
+
+  /** Takes what a process gave to {@link Context#publish}, once it is certain to stand. */
+  default void commit(int process, long first, long second, long third) {}
+}

@@ -1,0 +1,120 @@
+package nsim.engine.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import nsim.engine.internal.rank.Job;
+import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.engines.Engine;
+import nsim.mgen.Mgen;
+import nsim.mgen.Request;
+
+/** A seeded machine and program that lean on ties: wildcards, polls, empty packets, equal times. */
+final class RandomCase {
+  private final long seed;
+  private final String machine;
+  private final long until;
+  private final boolean deadlocks;
+
+  RandomCase(long seed) {
+    this.seed = seed;
+    SplittableRandom random = new SplittableRandom(seed);
+    machine =
+        String.join(
+            " ",
+            pick(random, "topology.kind=torus", "topology.kind=mesh"),
+            "topology.shape=" + pick(random, "7", "2x3", "4x4", "5x1x2", "3x3x2"),
+            "routing.ties=" + pick(random, "plus", "alternate", "random"),
+            "router.virtual-channels=" + pick(random, "2", "2", "3", "4"),
+            "router.input-buffer=" + pick(random, "110", "250", "2000"),
+            "router.output-buffer=" + pick(random, "0", "0", "110", "300"),
+            "router.bandwidth=" + pick(random, "1GB/s", "4GB/s", "700MB/s"),
+            "router.arbitration=" + pick(random, "oldest-first", "round-robin"),
+            pick(
+                random,
+                "link.latency=10ns",
+                "link.latency=0",
+                "router.routing-time=0",
+                "router.credit-latency=0"),
+            "packet.header=" + pick(random, "0", "0", "10"),
+            "node.nics=" + pick(random, "1", "1", "3"),
+            "node.ranks-per-node=" + pick(random, "1", "1", "2"),
+            "node.send-queue=" + pick(random, "1", "1024"),
+            "mpi.overhead=" + pick(random, "0", "15ns"),
+            "mpi.zero-copy=" + pick(random, "true", "false"),
+            "mpi.eager-limit=" + pick(random, "none", "150"));
+    until = random.nextInt(4) == 0 ? 1000 * random.nextLong(2500) : Time.NEVER;
+    deadlocks = random.nextInt(6) == 0;
+  }
+
+  private static String pick(SplittableRandom random, String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  /** Everything that result files are written from. */
+  String outcome(Engine engine, int threads, int partitions) {
+    RunResult result =
+        Scenario.on(machine)
+            .engine(engine, threads, partitions)
+            .untilPicos(until)
+            .run(this::exchange);
+    assertThat(result.job().failure()).isEmpty();
+    if (until == Time.NEVER) {
+      assertThat(result.outcome()).isEqualTo(deadlocks ? Outcome.DEADLOCK : Outcome.FINISHED);
+    }
+    Job job = result.job();
+    return Stream.of(
+            Stream.of(
+                result.outcome(),
+                result.end(),
+                job.messages().sent(),
+                job.messages().payloadBytes()),
+            Stream.of(job.messages().latencies(), job.packetLatencies())
+                .map(
+                    times ->
+                        List.of(times.count(), times.mean(), times.percentile(90), times.most())),
+            job.times(result.end()),
+            job.records(),
+            job.unreceived(),
+            Scenario.links(result).stream(),
+            result.outcome() == Outcome.DEADLOCK
+                ? job.blocked().map(rank -> rank.awaited() + rank.since())
+                : Stream.empty())
+        .flatMap(lines -> lines)
+        .map(String::valueOf)
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** In each round every rank sends to a few shifted places, and takes what comes in any order. */
+  private void exchange(Mgen mgen) {
+    SplittableRandom common = new SplittableRandom(seed);
+    SplittableRandom own = new SplittableRandom(1000 * seed + mgen.rank());
+    for (int round = 0; round < 4; round++) {
+      List<Request> sends = new ArrayList<>();
+      int messages = common.nextInt(1, 4);
+      for (int message = 0; message < messages; message++) {
+        long bytes = own.nextBoolean() ? 100L * own.nextInt(4) : own.nextInt(600);
+        sends.add(
+            mgen.isend((mgen.rank() + common.nextInt(mgen.size())) % mgen.size(), bytes, round));
+      }
+      for (int message = 0; message < messages; message++) {
+        Request receive = mgen.irecv(Mgen.ANY_SOURCE, round);
+        for (int polls = own.nextInt(3); polls > 0 && !receive.test(); polls--) {
+          mgen.computeNanos(5L * own.nextInt(4));
+        }
+        mgen.record("from", receive.await().source());
+      }
+      mgen.awaitAll(sends);
+    }
+    if (deadlocks && mgen.rank() % 2 == 0) mgen.recv(Mgen.ANY_SOURCE, 99);
+  }
+
+  @Override
+  public String toString() {
+    return "seed " + seed + ": " + machine;
+  }
+}

@@ -1,0 +1,135 @@
+package nsim.engine.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import nsim.engine.internal.machine.Catalogue;
+import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.MachineReader;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Parallelism;
+import nsim.engine.pdes.internal.engines.Engine;
+import nsim.mgen.Mgen;
+import nsim.mgen.MgenProgram;
+import nsim.mgen.internal.ParameterValues;
+
+/** Runs a program on a machine given as key=value pairs. */
+final class Scenario {
+  /** Round numbers: a byte takes 1 ns, a cable 10 ns, a router 5 ns, and software nothing. */
+  private static final String ROUND_NUMBERS =
+      "topology.kind=mesh topology.shape=4 link.bandwidth=1GB/s link.latency=10ns"
+          + " router.routing-time=5ns router.vc-allocation-time=0 router.switch-allocation-time=0"
+          + " router.switch-latency=0 router.virtual-channels=1 packet.mtu=100B mpi.overhead=0"
+          + " mpi.zero-copy=true node.memory-bandwidth=10GB/s";
+
+  private static final Catalogue CATALOGUE = Catalogue.load(Scenario.class.getClassLoader());
+
+  private final Machine machine;
+  private RunOptions options =
+      new RunOptions(Engine.WINDOW, new Parallelism(1, 1, true), 1, Time.NEVER);
+  private Function<Runnable, Coroutine> coroutines = Coroutine.fastest();
+
+  private Scenario(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** A line of four nodes with round numbers, changed by the pairs given. */
+  static Scenario on(String changes, Object... arguments) {
+    List<Entry> entries = new ArrayList<>();
+    for (String pair : (ROUND_NUMBERS + " " + changes.formatted(arguments)).strip().split(" +")) {
+      entries.add(new Entry(pair.split("=")[0], pair.substring(pair.indexOf('=') + 1), pair));
+    }
+    return new Scenario(MachineReader.read("test", entries, CATALOGUE));
+  }
+
+  Scenario engine(Engine engine, int threads, int partitions) {
+    options =
+        new RunOptions(
+            engine, new Parallelism(threads, partitions, true), options.seed(), options.until());
+    return this;
+  }
+
+  Scenario untilPicos(long until) {
+    options = new RunOptions(options.engine(), options.parallelism(), options.seed(), until);
+    return this;
+  }
+
+  Scenario coroutines(Function<Runnable, Coroutine> kind) {
+    coroutines = kind;
+    return this;
+  }
+
+  Machine machine() {
+    return machine;
+  }
+
+  RunResult run(MgenProgram program) {
+    Job job =
+        new Job(
+            machine,
+            Placement.block(machine, OptionalInt.empty()),
+            () -> program,
+            new ParameterValues(Map.of()),
+            coroutines);
+    return new Simulation(machine, job, options).run();
+  }
+
+  /** Runs a program that must finish; an assertion that fails in a rank fails the test. */
+  RunResult finish(MgenProgram program) {
+    RunResult result = run(program);
+    result
+        .job()
+        .failure()
+        .ifPresent(
+            failure -> {
+              throw new AssertionError("rank " + failure.rank() + " threw", failure.thrown());
+            });
+    assertThat(result.outcome()).isEqualTo(Outcome.FINISHED);
+    return result;
+  }
+
+  /** One message of a fixed schedule, sent at a time in nanoseconds. */
+  record Flow(int source, int destination, long bytes, long at) {}
+
+  /** Sends each source's flows in order, and returns every flow's arrival in nanoseconds. */
+  List<Double> arrivals(Flow... flows) {
+    Double[] arrivals = new Double[flows.length];
+    finish(schedule(flows, arrivals));
+    return List.of(arrivals);
+  }
+
+  /** The times are right for a rank that receives only after its last send has started. */
+  static MgenProgram schedule(Flow[] flows, Double[] arrivals) {
+    return mgen -> {
+      for (int tag = 0; tag < flows.length; tag++) {
+        if (flows[tag].source() != mgen.rank()) continue;
+        mgen.computeNanos(Math.max(0, flows[tag].at() - mgen.nowNanos()));
+        mgen.isend(flows[tag].destination(), flows[tag].bytes(), tag);
+      }
+      for (Flow flow : flows) {
+        if (flow.destination() == mgen.rank()) {
+          arrivals[mgen.recv(Mgen.ANY_SOURCE, Mgen.ANY_TAG).tag()] = mgen.nowNanos();
+        }
+      }
+    };
+  }
+
+  static List<LinkUsage> links(RunResult result) {
+    List<LinkUsage> links = new ArrayList<>();
+    result.network().reportLinks(links::add);
+    return links;
+  }
+
+  static List<Double> finishNanos(RunResult result) {
+    return result.job().times(result.end()).map(rank -> rank.finish() / 1000.0).toList();
+  }
+}
