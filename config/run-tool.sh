@@ -1,0 +1,13 @@
+# Sourced by the scripts in tests/. run_tool builds everything, then runs a class of the tests
+# module with the checkout as its first argument.
+
+run_tool() {
+  local root
+  root=$(CDPATH='' cd -P -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+  . "$root/config/find-jdk.sh"
+  find_jdk
+  (cd "$root" && JAVA_HOME=$jdk MAVEN_OPTS="${MAVEN_OPTS:-} --sun-misc-unsafe-memory-access=allow" \
+    mvn package --batch-mode --quiet -Dquick -DskipTests) >&2
+  exec "$jdk/bin/java" -XX:+UseParallelGC --add-exports java.base/jdk.internal.vm=ALL-UNNAMED \
+    -cp "$root/tests/target/classes:$root/nsim-cli/target/nsim.jar" "$1" "$root" "${@:2}"
+}

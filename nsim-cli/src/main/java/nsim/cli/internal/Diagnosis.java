@@ -1,0 +1,146 @@
+package nsim.cli.internal;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import nsim.engine.internal.RunResult;
+import nsim.engine.internal.rank.Blocked;
+import nsim.engine.internal.rank.Failure;
+import nsim.engine.internal.rank.Job;
+import nsim.mgen.internal.text.Quantities;
+
+/** Explains on standard error what went wrong in a run, in the terms of the user's program. */
+final class Diagnosis {
+  private static final int MOST_LISTED = 20;
+  private static final int MOST_FRAMES = 30;
+  private static final int MOST_CAUSES = 5;
+  private static final Pattern NOT_THE_PROGRAMS =
+      Pattern.compile("nsim\\.(engine|cli|mgen|mpi)\\..*|jdk\\.internal\\..*");
+
+  private final PrintWriter err;
+
+  Diagnosis(PrintWriter err) {
+    this.err = err;
+  }
+
+  void explain(RunResult run) {
+    switch (run.outcome()) {
+      case FINISHED -> unreceived(run.job());
+      case DEADLOCK -> deadlock(run);
+      case FAILED -> failure(run.job().failure().orElseThrow());
+      case STOPPED ->
+          err.println(
+              "nsim: stopped at --until, with "
+                  + run.job().unfinishedRanks()
+                  + " ranks unfinished");
+      case INTERRUPTED -> err.println("nsim: interrupted at " + nanos(run.end()));
+    }
+  }
+
+  private void deadlock(RunResult run) {
+    long waiting = run.job().unfinishedRanks();
+    err.println(
+        "nsim: deadlock at %s: %d of %d ranks wait for what will never come"
+            .formatted(nanos(run.end()), waiting, run.job().placement().ranks()));
+    list(waiting, run.job().blocked().map(Diagnosis::describe));
+    long held = run.network().heldPackets();
+    if (held > 0) {
+      err.println(
+          "nsim: " + held + " packets are stuck in routers: the routing is not free of deadlock");
+    }
+    unreceived(run.job());
+  }
+
+  private static String describe(Blocked rank) {
+    List<StackTraceElement> stack = rank.stack();
+    int own = 0;
+    while (own < stack.size() && !isProgramFrame(stack.get(own))) own++;
+    String place =
+        own == 0 || own == stack.size()
+            ? ""
+            : ", in " + stack.get(own - 1).getMethodName() + " at " + frame(stack.get(own));
+    return "rank "
+        + rank.rank()
+        + " waits for "
+        + rank.awaited()
+        + " since "
+        + nanos(rank.since())
+        + place;
+  }
+
+  private void unreceived(Job job) {
+    long count = job.unreceived().count();
+    if (count == 0) return;
+    err.println(
+        "nsim: warning: "
+            + count
+            + (count == 1 ? " message was" : " messages were")
+            + " never received");
+    list(
+        count,
+        job.unreceived()
+            .map(
+                message ->
+                    "from rank %d to rank %d, tag %d, %d B"
+                        .formatted(
+                            message.sender(), message.receiver(), message.tag(), message.bytes())));
+  }
+
+  private void list(long count, Stream<String> lines) {
+    lines.limit(MOST_LISTED).forEach(line -> err.println("  " + line));
+    if (count > MOST_LISTED) err.println("  and " + (count - MOST_LISTED) + " more");
+  }
+
+  private void failure(Failure failure) {
+    String lead = "nsim: rank " + failure.rank() + " threw at " + nanos(failure.time()) + ": ";
+    Throwable thrown = failure.thrown();
+    for (int depth = 0;
+        thrown != null && depth < MOST_CAUSES;
+        depth++, thrown = thrown.getCause()) {
+      err.println((depth == 0 ? lead : "caused by ") + thrown);
+      ownFrames(List.of(thrown.getStackTrace()))
+          .forEach(frame -> err.println("    at " + frame(frame)));
+    }
+  }
+
+  /**
+   * The program's frames, and those of the library code that it called, but not the simulator's.
+   */
+  private static Stream<StackTraceElement> ownFrames(List<StackTraceElement> stack) {
+    int end = stack.size();
+    while (end > 0 && !isProgramFrame(stack.get(end - 1))) end--;
+    int start = 0;
+    for (int index = 0; index < end && !isProgramFrame(stack.get(index)); index++) {
+      if (isSimulatorFrame(stack.get(index)) && stack.get(index).getModuleName() == null) {
+        start = index + 1;
+      }
+    }
+    return stack.subList(start, end).stream()
+        .filter(frame -> !isSimulatorFrame(frame))
+        .limit(MOST_FRAMES);
+  }
+
+  private static boolean isSimulatorFrame(StackTraceElement frame) {
+    return NOT_THE_PROGRAMS.matcher(frame.getClassName()).matches();
+  }
+
+  private static boolean isProgramFrame(StackTraceElement frame) {
+    return frame.getModuleName() == null && !isSimulatorFrame(frame);
+  }
+
+  private static String frame(StackTraceElement frame) {
+    return frame.getClassName()
+        + "."
+        + frame.getMethodName()
+        + "("
+        + frame.getFileName()
+        + ":"
+        + frame.getLineNumber()
+        + ")";
+  }
+
+  private static String nanos(long picos) {
+    return Quantities.formatNanos(picos) + " ns";
+  }
+}

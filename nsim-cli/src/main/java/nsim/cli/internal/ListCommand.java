@@ -1,0 +1,44 @@
+package nsim.cli.internal;
+
+import java.io.PrintWriter;
+import nsim.engine.internal.machine.Catalogue;
+import nsim.engine.pdes.internal.engines.Engine;
+import nsim.examples.internal.Bundled;
+import nsim.examples.internal.Programs;
+import nsim.topology.TopologyKind;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code nsim list}. */
+@Command(
+    name = "list",
+    description =
+        "Lists the bundled programs with their parameters, the topologies and the engines.")
+final class ListCommand implements Runnable {
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec command;
+
+  @Override
+  public void run() {
+    PrintWriter out = command.commandLine().getOut();
+    out.println("Programs");
+    for (Bundled program : Programs.ALL) {
+      out.printf("  %-18s%s%n", program.name(), program.summary());
+      for (Bundled.Parameter parameter : program.parameters()) {
+        out.printf(
+            "      %-28s %s%n",
+            parameter.name() + "=" + parameter.defaultValue(), parameter.meaning());
+      }
+    }
+    out.println("\nTopologies");
+    for (TopologyKind kind : Catalogue.load(ListCommand.class.getClassLoader()).topologies()) {
+      out.printf("  %-18s%s%n", kind.name(), String.join(", ", kind.keys()));
+    }
+    out.println("\nEngines");
+    for (Engine engine : Engine.values()) {
+      out.printf("  %-18s%s%n", engine.label(), engine.summary());
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package nsim.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Objects;
+import nsim.cli.internal.read.TextFile;
+import nsim.engine.internal.machine.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, and the one place where errors become messages and exit statuses. */
+@Command(
+    name = "nsim",
+    description = "A packet-level simulator of supercomputer interconnects.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {RunCommand.class, ListCommand.class})
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    // Messages are built with format strings, whose digits would otherwise follow the locale.
+    Locale.setDefault(Locale.ROOT);
+    PrintWriter out = new PrintWriter(System.out, true, System.out.charset());
+    PrintWriter err = new PrintWriter(System.err, true, System.err.charset());
+    System.exit(run(out, err, arguments));
+  }
+
+  /** Runs one command, and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((bad, _) -> refuse(bad, err))
+            .setExecutionExceptionHandler((thrown, _, _) -> report(thrown, err));
+    try {
+      if (arguments.length > 0) return commands.execute(arguments);
+      commands.usage(err);
+      return ExitStatus.BAD_INPUT;
+    } catch (OutOfMemoryError exhausted) {
+      err.println(
+          "nsim: out of memory with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MiB; raise it, as in NSIM_JAVA_OPTS=-Xmx16g, or simulate less");
+      return ExitStatus.FAULT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int refuse(ParameterException bad, PrintWriter err) {
+    err.println("nsim: " + bad.getMessage());
+    UnmatchedArgumentException.printSuggestions(bad, err);
+    err.println("See '" + bad.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static int report(Exception thrown, PrintWriter err) {
+    switch (thrown) {
+      case InputException bad -> {
+        err.println("nsim: " + bad.getMessage());
+        return ExitStatus.BAD_INPUT;
+      }
+      case IOException failure ->
+          err.println("nsim: the results could not be written: " + TextFile.reason(failure));
+      case ArithmeticException overflow
+          when String.valueOf(overflow.getMessage()).contains("64-bit") ->
+          err.println("nsim: " + overflow.getMessage());
+      default -> {
+        err.println("nsim: internal fault");
+        thrown.printStackTrace(err);
+      }
+    }
+    return ExitStatus.FAULT;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "nsim "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+      };
+    }
+  }
+}

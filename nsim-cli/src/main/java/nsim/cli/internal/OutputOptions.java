@@ -1,0 +1,22 @@
+package nsim.cli.internal;
+
+import java.nio.file.Path;
+import nsim.cli.internal.write.ResultFolder;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where results go. */
+final class OutputOptions {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The result folder. By default, a new one under results/.")
+  private @Nullable Path folder;
+
+  @Option(names = "--force", description = "Replaces the results that the folder already holds.")
+  private boolean force;
+
+  ResultFolder choose(String label) {
+    return ResultFolder.choose(folder, force, label);
+  }
+}

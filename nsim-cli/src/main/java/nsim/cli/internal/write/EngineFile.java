@@ -1,0 +1,53 @@
+package nsim.cli.internal.write;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import nsim.engine.pdes.internal.EngineReport;
+import nsim.engine.pdes.internal.engines.Engine;
+
+/**
+ * {@code engine.csv}: how the host ran a simulation, and the one file that differs between runs.
+ */
+public record EngineFile(Engine engine, EngineReport report, double wallSeconds) {
+  private static final Table<EngineFile> TABLE =
+      new Table<EngineFile>()
+          .text("engine", row -> row.engine().label())
+          .count("threads", row -> row.report().threads())
+          .count("partitions", row -> row.report().partitions())
+          .count("processes", _ -> 1)
+          .ratio("wall_s", EngineFile::wallSeconds)
+          .count("events", row -> row.report().events())
+          .count("rounds", row -> row.report().rounds())
+          .count("rollbacks", _ -> 0)
+          .count("null_messages", _ -> 0)
+          .count("queries", _ -> 0)
+          .count("peak_memory_bytes", _ -> peakMemory());
+
+  public ResultFolder.Content content() {
+    return TABLE.ofOne(this);
+  }
+
+  /** The process's peak resident memory where Linux tells it, or else the JVM's pools' peaks. */
+  private static long peakMemory() {
+    try (Stream<String> status =
+        Files.lines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
+      return status
+          .filter(line -> line.startsWith("VmHWM:"))
+          .map(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+          .findFirst()
+          .orElseGet(EngineFile::peakOfPools);
+    } catch (IOException notLinux) {
+      return peakOfPools();
+    }
+  }
+
+  private static long peakOfPools() {
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .mapToLong(pool -> pool.getPeakUsage().getUsed())
+        .sum();
+  }
+}

@@ -1,0 +1,130 @@
+package nsim.cli.internal.write;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import nsim.engine.internal.machine.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a command's results go. Nothing is touched until they are all there to write, and earlier
+ * results are replaced only if asked, and only after the new ones are safely on disk.
+ */
+public final class ResultFolder {
+  /** Every file that a command may leave. Other files in a folder are the user's, and are kept. */
+  private static final List<String> RESULT_FILES =
+      List.of(
+          "summary.csv",
+          "ranks.csv",
+          "links.csv",
+          "records.csv",
+          "engine.csv",
+          "config.resolved.yaml",
+          "manifest.yaml");
+
+  private static final String UNFINISHED = ".part";
+
+  /** Writes one file. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(Writer writer) throws IOException;
+  }
+
+  private final Path folder;
+  private final boolean named;
+  private final boolean force;
+
+  private ResultFolder(Path folder, boolean named, boolean force) {
+    this.folder = folder;
+    this.named = named;
+    this.force = force;
+  }
+
+  /** Checks, before a run is spent on it, the folder asked for or else a new one under results/. */
+  public static ResultFolder choose(@Nullable Path asked, boolean force, String label) {
+    String stamp =
+        LocalDateTime.now(ZoneId.systemDefault())
+            .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
+    ResultFolder results =
+        new ResultFolder(
+            asked != null ? asked : Path.of("results", label + "-" + stamp), asked != null, force);
+    results.checkWritable();
+    if (results.named && !force && holdsResults(results.folder)) {
+      throw new InputException(
+          results.folder
+              + " already holds results; give another --out, or --force to replace them");
+    }
+    return results;
+  }
+
+  private void checkWritable() {
+    Path existing = folder.toAbsolutePath();
+    while (existing.getParent() != null && !Files.exists(existing)) existing = existing.getParent();
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw new InputException(
+          "results cannot go to "
+              + folder
+              + ": "
+              + existing
+              + " is not a folder that can be written to; give another --out");
+    }
+  }
+
+  private static boolean holdsResults(Path folder) {
+    return RESULT_FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+  }
+
+  /** Writes the files, and returns their folder. The last appears only when all others have. */
+  public Path write(Map<String, Content> files) throws IOException {
+    Path target = claim();
+    String ending = "." + ProcessHandle.current().pid() + UNFINISHED;
+    try {
+      for (Map.Entry<String, Content> file : files.entrySet()) {
+        try (Writer writer = Files.newBufferedWriter(target.resolve(file.getKey() + ending))) {
+          file.getValue().writeTo(writer);
+        } catch (UncheckedIOException failure) {
+          throw Objects.requireNonNull(failure.getCause());
+        }
+      }
+      for (String name : RESULT_FILES) Files.deleteIfExists(target.resolve(name));
+      for (String name : files.keySet()) {
+        Files.move(
+            target.resolve(name + ending), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } finally {
+      for (String name : files.keySet()) Files.deleteIfExists(target.resolve(name + ending));
+    }
+    return target;
+  }
+
+  /**
+   * If another run has filled the folder meanwhile, a new one beside it loses neither's results.
+   */
+  private Path claim() throws IOException {
+    if (named && (force || !holdsResults(folder))) return Files.createDirectories(folder);
+    Path parent = folder.toAbsolutePath().normalize().getParent();
+    if (parent != null) Files.createDirectories(parent);
+    for (int attempt = 1; ; attempt++) {
+      Path candidate =
+          attempt == 1
+              ? folder
+              : Path.of((named ? folder.toAbsolutePath().normalize() : folder) + "-" + attempt);
+      try {
+        return Files.createDirectory(candidate);
+      } catch (FileAlreadyExistsException taken) {
+        // The next number is tried.
+      }
+    }
+  }
+}

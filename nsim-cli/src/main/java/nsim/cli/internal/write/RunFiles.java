@@ -1,0 +1,119 @@
+package nsim.cli.internal.write;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import nsim.engine.internal.RunResult;
+import nsim.engine.internal.rank.RankTimes;
+import nsim.engine.internal.rank.Recorded;
+import nsim.engine.internal.stats.Latencies;
+import nsim.engine.internal.stats.LinkUsage;
+import nsim.topology.Topology;
+
+/** The columns of the files that {@code nsim run} writes. docs/results.md explains them. */
+public final class RunFiles {
+  private static final double BYTES_PER_GIGABYTE = 1e9;
+
+  private static final Table<RankTimes> RANKS =
+      new Table<RankTimes>()
+          .count("rank", RankTimes::rank)
+          .count("node", RankTimes::node)
+          .time("finish_ns", RankTimes::finish)
+          .time("compute_ns", RankTimes::compute)
+          .time("overhead_ns", RankTimes::overhead)
+          .time("wait_ns", RankTimes::waiting)
+          .text("ended", rank -> Boolean.toString(rank.ended()));
+
+  private static final Table<Recorded> RECORDS =
+      new Table<Recorded>()
+          .count("rank", Recorded::rank)
+          .text("name", Recorded::name)
+          .text("value", Recorded::value)
+          .time("time_ns", Recorded::time);
+
+  private RunFiles() {}
+
+  /** The files by name, with the summary last. */
+  public static Map<String, ResultFolder.Content> of(
+      Summary summary, EngineFile engine, Map<String, String> details) {
+    RunResult run = summary.run();
+    Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+    files.put("manifest.yaml", YamlFiles.manifest("run", details));
+    files.put("config.resolved.yaml", YamlFiles.configuration(run.machine()));
+    files.put("ranks.csv", RANKS.of(run.job().times(run.end())::forEach));
+    files.put("records.csv", RECORDS.of(run.job().records()::forEach));
+    files.put("links.csv", links(run).of(run.network()::reportLinks));
+    files.put("engine.csv", engine.content());
+    files.put("summary.csv", summary().ofOne(summary));
+    return files;
+  }
+
+  private static Table<Summary> summary() {
+    Table<Summary> table =
+        new Table<Summary>()
+            .text("outcome", Summary::outcome)
+            .time("simulated_time_ns", Summary::simulatedTime)
+            .time("end_time_ns", row -> row.run().end())
+            .count("nodes", row -> row.run().machine().topology().nodes())
+            .count("ranks", Summary::ranks)
+            .count("messages", row -> row.messages().sent())
+            .count("packets", row -> row.links().packets())
+            .count("packet_hops", row -> row.links().packetHops())
+            .count("payload_bytes", row -> row.messages().payloadBytes())
+            .ratio(
+                "mean_link_throughput_gb_s",
+                row -> row.run().throughput(row.meanLinkBytes()) / BYTES_PER_GIGABYTE)
+            .ratio("mean_link_utilization", Summary::meanUtilization)
+            .ratio("max_link_utilization", Summary::maxUtilization);
+    addLatencies(table, "message", row -> row.messages().latencies());
+    addLatencies(table, "packet", Summary::packetLatencies);
+    return table;
+  }
+
+  private static void addLatencies(
+      Table<Summary> table, String subject, Function<Summary, Latencies> latencies) {
+    table.time("mean_" + subject + "_latency_ns", row -> latencies.apply(row).mean());
+    for (int percent : new int[] {50, 90, 99}) {
+      table.time(
+          "p" + percent + "_" + subject + "_latency_ns",
+          row -> latencies.apply(row).percentile(percent));
+    }
+    table.time("max_" + subject + "_latency_ns", row -> latencies.apply(row).most());
+  }
+
+  private static Table<LinkUsage> links(RunResult run) {
+    Topology topology = run.machine().topology();
+    return new Table<LinkUsage>()
+        .count("from", LinkUsage::from)
+        .count("to", LinkUsage::to)
+        .text("kind", link -> link.kind().name().toLowerCase(Locale.ROOT))
+        .count("port", LinkUsage::port)
+        .text(
+            "dimension",
+            link ->
+                link.kind() == LinkUsage.Kind.NETWORK
+                    ? topology.dimension(link.from(), link.port())
+                    : "node")
+        .count("packets", LinkUsage::packets)
+        .count("bytes", LinkUsage::bytes)
+        .ratio("utilization", link -> run.utilization((double) link.bytes()))
+        .time("credit_stall_ns", LinkUsage::stall)
+        .text(
+            "from_coordinates",
+            link -> coordinates(topology, link.from(), link.kind() == LinkUsage.Kind.INJECTION))
+        .text(
+            "to_coordinates",
+            link -> coordinates(topology, link.to(), link.kind() == LinkUsage.Kind.EJECTION));
+  }
+
+  private static String coordinates(Topology topology, int number, boolean isNode) {
+    StringJoiner text = new StringJoiner(" ");
+    for (int coordinate :
+        isNode ? topology.nodeCoordinates(number) : topology.routerCoordinates(number)) {
+      text.add(Integer.toString(coordinate));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: writers of result files. */
+@NullMarked
+package nsim.cli.internal.write;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package nsim.tests;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .withImportOption(location -> !location.contains("/nsim/tests/"))
+          .importPackages("nsim");
+
+  @Test
+  void modulesFollowTheirArrows() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitecture()
+        .layer("api")
+        .definedBy("nsim.mgen..", "nsim.mpi..")
+        .layer("topologies")
+        .definedBy("nsim.topology..")
+        .layer("routing")
+        .definedBy("nsim.routing..")
+        .layer("kernel")
+        .definedBy("nsim.engine.pdes..")
+        .layer("network")
+        .definedBy("nsim.engine", "nsim.engine.internal..")
+        .layer("examples")
+        .definedBy("nsim.examples..")
+        .layer("cli")
+        .definedBy("nsim.cli..")
+        .whereLayer("api")
+        .mayNotAccessAnyLayer()
+        .whereLayer("topologies")
+        .mayNotAccessAnyLayer()
+        .whereLayer("kernel")
+        .mayNotAccessAnyLayer()
+        .whereLayer("routing")
+        .mayOnlyAccessLayers("topologies")
+        .whereLayer("network")
+        .mayOnlyAccessLayers("api", "topologies", "routing", "kernel")
+        .whereLayer("examples")
+        .mayOnlyAccessLayers("api", "kernel")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("nsim.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void theApiNeedsNoLibrary() {
+    classes()
+        .that()
+        .resideInAnyPackage("nsim.mgen..", "nsim.mpi..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("nsim.mgen..", "nsim.mpi..", "java..", "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void examplesUseOnlyWhatUsersCan() {
+    noClasses()
+        .that()
+        .resideInAPackage("nsim.examples..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("nsim.mgen.internal..", "nsim.engine..internal..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theEngineTouchesNoFile() {
+    noClasses()
+        .that()
+        .resideInAPackage("nsim.engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("java.nio.file..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void staticFieldsAreFinal() {
+    fields().that().areStatic().should().beFinal().check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheDocumentedPackagesArePublic() {
+    assertThat(
+            PRODUCT.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> !name.contains(".internal"))
+                .distinct())
+        .containsExactlyInAnyOrder(
+            "nsim.mgen", "nsim.topology", "nsim.routing", "nsim.engine.pdes");
+  }
+}

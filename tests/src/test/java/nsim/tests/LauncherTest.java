@@ -1,0 +1,100 @@
+package nsim.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What only a process of its own can show. Maven has packaged the jar before these run. */
+class LauncherTest extends ProductTest {
+  private Process start(Map<String, String> environment, String... arguments) throws IOException {
+    Path link = Files.createSymbolicLink(scratch.resolve("a link"), Nsim.ROOT.resolve("nsim"));
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of(link.toString()), Stream.of(arguments)).toList())
+            .directory(scratch.toFile())
+            .redirectOutput(Redirect.DISCARD);
+    builder.environment().remove("JAVA_HOME");
+    builder.environment().putAll(environment);
+    return builder.start();
+  }
+
+  private static String errors(Process process, int status)
+      throws IOException, InterruptedException {
+    String errors = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(errors).isEqualTo(status);
+    return errors;
+  }
+
+  @Test
+  void runsFromAnywhereInAnyLocaleIntoANewFolder() throws Exception {
+    errors(
+        start(
+            Map.of("NSIM_JAVA_OPTS", "-Duser.language=ar -Duser.country=EG"),
+            "run",
+            Nsim.TORUS,
+            "ping-pong"),
+        0);
+    Path folder = scratch.resolve("results").toFile().listFiles()[0].toPath();
+    assertThat(folder.resolve("records.csv")).content().contains("0,one_way_ns,793.800,1587.600");
+  }
+
+  @Test
+  void fourGibibytesTravelInASmallHeap() throws Exception {
+    String program =
+        nsim.file(
+            "Large.java",
+            "import nsim.mgen.*; class Large implements MgenProgram { public void run(Mgen mgen) {"
+                + " if (mgen.rank() == 0) mgen.send(1, 4L << 30, 0); else mgen.recv(0, 0); }}");
+    errors(
+        start(
+            Map.of("NSIM_JAVA_OPTS", "-Xmx64m"),
+            "run",
+            Nsim.TORUS,
+            program,
+            "--ranks",
+            "2",
+            "--out",
+            "out"),
+        0);
+    // 792 ns, then 100 ps a byte to copy and 125 ps to send, in packets of 256 B.
+    assertThat(scratch.resolve("out/summary.csv"))
+        .content()
+        .contains("finished,966368433.600,", ",16777216,");
+  }
+
+  @Test
+  void aSignalEndsTheRunWithResultsMarkedAsInterrupted() throws Exception {
+    String program =
+        nsim.file(
+            "Endless.java",
+            "import nsim.mgen.*; class Endless implements MgenProgram { public void run(Mgen mgen)"
+                + " { System.err.println(\"running\"); while (true) mgen.computeNanos(1); }}");
+    Process process = start(Map.of(), "run", Nsim.TORUS, program, "--ranks", "1", "--out", "out");
+    try {
+      assertThat(process.errorReader().lines().anyMatch("running"::equals)).isTrue();
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isIn(130, 143);
+      assertThat(scratch.resolve("out/summary.csv")).content().contains("\ninterrupted,");
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aProgramThatExitsIsNotAFinish() throws Exception {
+    String program =
+        nsim.file(
+            "Exit.java",
+            "class Exit implements nsim.mgen.MgenProgram { public void run(nsim.mgen.Mgen mgen) {"
+                + " System.exit(0); }}");
+    assertThat(errors(start(Map.of(), "run", Nsim.TORUS, program, "--out", "out"), 1))
+        .contains("System.exit");
+    assertThat(scratch.resolve("out")).doesNotExist();
+  }
+}
