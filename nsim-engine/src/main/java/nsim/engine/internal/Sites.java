@@ -8,7 +8,27 @@ import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
 
 /** One partition's routers, each with its nodes. */
-record Sites(Routers routers, Crossbar crossbar, Nodes nodes, long hopDelay) implements Processes {
+final class Sites implements Processes {
+  private final Routers routers;
+  private final Crossbar crossbar;
+  private final Nodes nodes;
+  private final long hopDelay;
+
+  @SuppressWarnings("UnusedVariable") // Storing it keeps the prefetching reads alive.
+  private long prefetched;
+
+  Sites(Routers routers, Crossbar crossbar, Nodes nodes, long hopDelay) {
+    this.routers = routers;
+    this.crossbar = crossbar;
+    this.nodes = nodes;
+    this.hopDelay = hopDelay;
+  }
+
+  @Override
+  public void prefetch(int[] due, int from, int to) {
+    prefetched = routers.prefetch(due, from, to);
+  }
+
   @Override
   public long receive(
       int router, long time, int port, long first, long second, long third, long fourth) {

@@ -24,6 +24,9 @@ public interface Processes {
    */
   long advance(int process, long limit);
 
+  /** A hint that these processes will be advanced shortly, so their state is worth loading. */
+  default void prefetch(int[] processes, int from, int to) {}
+
   /** Takes what a process gave to {@link Context#publish}, once it is certain to stand. */
   default void commit(int process, long first, long second, long third) {}
 }

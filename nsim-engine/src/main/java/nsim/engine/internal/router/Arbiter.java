@@ -35,6 +35,7 @@ final class Arbiter {
   void open(int router, long[] state) {
     count = 0;
     state[Header.STARVED] = 0;
+    state[Header.CLOCK] = Math.max(state[Header.CLOCK], state[Header.CROSSBAR_WAKE]);
     for (int word = 0; word < layout.occupiedWords(); word++) {
       for (long rest = state[Header.OCCUPIED + word]; rest != 0; rest &= rest - 1) {
         enter(router, state, word * Long.SIZE + Long.numberOfTrailingZeros(rest));
@@ -52,7 +53,8 @@ final class Arbiter {
     contender.laneNumber = laneNumber;
     contender.port = layout.port(layout.portNumber(laneNumber));
     contender.queue = Layout.lane(contender.port, layout.channel(laneNumber)) + Lane.QUEUE;
-    readHead(state, contender);
+    readHead(state, contender, Fifo.first(state, contender.queue));
+    Lane.roomAt(state, contender.outputLane, state[Header.CLOCK]);
   }
 
   private void grow() {
@@ -84,14 +86,14 @@ final class Arbiter {
   }
 
   /** Looks again at the winner's lane, whose first packet has gone or changed. */
-  void refreshWinner(long[] state) {
+  void refreshWinner(long[] state, int head) {
     Contender contender = contenders[winner];
-    if (Fifo.isEmpty(state, contender.queue)) {
+    if (head == 0) {
       Header.flipOccupied(state, contender.laneNumber);
       contenders[winner] = contenders[--count];
       contenders[count] = contender;
     } else {
-      readHead(state, contender);
+      readHead(state, contender, head);
     }
   }
 
@@ -102,8 +104,7 @@ final class Arbiter {
     }
   }
 
-  private void readHead(long[] state, Contender contender) {
-    int packet = Fifo.first(state, contender.queue);
+  private void readHead(long[] state, Contender contender, int packet) {
     contender.ready = state[packet + Packet.READY];
     contender.bound = contender.ready;
     contender.route = state[packet + Packet.ROUTE];

@@ -39,9 +39,7 @@ final class Contender implements Hop {
   /** The ways offered, when there are several: the lane's number, the new state, whether escape. */
   int ways;
 
-  private int[] wayLanes = new int[4];
-  private int[] wayStates = new int[4];
-  private boolean[] wayEscapes = new boolean[4];
+  private long[] offered = new long[4];
 
   Contender(Layout layout, int channels) {
     this.layout = layout;
@@ -77,8 +75,14 @@ final class Contender implements Hop {
   @Override
   public void offer(int port, int firstChannel, int channels, int newState) {
     check(port, firstChannel, channels);
-    for (int channel = firstChannel; channel < firstChannel + channels; channel++) {
-      addWay(layout.laneNumber(port + portShift, channel), newState, /* escape= */ false);
+    int lane = layout.laneNumber(port + portShift, firstChannel);
+    addWay(lane, newState, /* escape= */ false);
+    if (channels > 1) addFurtherWays(lane, channels, newState);
+  }
+
+  private void addFurtherWays(int firstLane, int channels, int state) {
+    for (int channel = 1; channel < channels; channel++) {
+      addWay(firstLane + channel, state, /* escape= */ false);
     }
   }
 
@@ -89,7 +93,11 @@ final class Contender implements Hop {
   }
 
   private void check(int port, int firstChannel, int count) {
-    if (port < 0 || port >= networkPorts || firstChannel < 0 || firstChannel + count > channels) {
+    if (port < 0
+        || port >= networkPorts
+        || firstChannel < 0
+        || count < 1
+        || firstChannel + count > channels) {
       throw badOffer(port, firstChannel, count);
     }
   }
@@ -101,26 +109,16 @@ final class Contender implements Hop {
   }
 
   private void addWay(int lane, int state, boolean escape) {
-    if (ways == wayLanes.length) {
-      wayLanes = Arrays.copyOf(wayLanes, 2 * ways);
-      wayStates = Arrays.copyOf(wayStates, 2 * ways);
-      wayEscapes = Arrays.copyOf(wayEscapes, 2 * ways);
-    }
-    wayLanes[ways] = lane;
-    wayStates[ways] = state;
-    wayEscapes[ways++] = escape;
-  }
-
-  int wayLane(int way) {
-    return wayLanes[way];
+    if (ways == offered.length) offered = Arrays.copyOf(offered, 2 * ways);
+    offered[ways++] = ((long) state << Integer.SIZE) | (lane << 1) | (escape ? 1 : 0);
   }
 
   boolean isEscape(int way) {
-    return wayEscapes[way];
+    return (offered[way] & 1) != 0;
   }
 
   void take(int way) {
-    aim(wayLanes[way], wayStates[way]);
+    aim((int) offered[way] >>> 1, (int) (offered[way] >> Integer.SIZE));
   }
 
   void aim(int lane, int state) {

@@ -97,8 +97,7 @@ public final class Crossbar {
             Time.after(start, rate.of(wireBytes)),
             Time.after(packet.ready, Packet.tailLag(extent)));
     occupy(state, packet, start, tail, wireBytes);
-    Fifo.pop(state, packet.queue, Packet.WORDS);
-    arbiter.refreshWinner(state);
+    arbiter.refreshWinner(state, Fifo.pop(state, packet.queue, Packet.WORDS));
 
     returnCredit(state, inputLane, tail, Packet.bufferBytes(wireBytes));
     extent = Packet.extent(wireBytes, tail - start);
@@ -155,8 +154,9 @@ public final class Crossbar {
   /** An event of its own, so that the routing sees the router at one definite time. */
   private void revise(long[] state, Contender packet) {
     int revised = routing.reviseAtSource(router, packet.destination(), packet.state(), congestion);
-    state[Fifo.first(state, packet.queue) + Packet.ROUTE] = Packet.revised(packet.route, revised);
-    arbiter.refreshWinner(state);
+    int cell = Fifo.first(state, packet.queue);
+    state[cell + Packet.ROUTE] = Packet.revised(packet.route, revised);
+    arbiter.refreshWinner(state, cell);
   }
 
   private long backlog(int port) {

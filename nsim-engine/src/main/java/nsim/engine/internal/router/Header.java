@@ -2,24 +2,27 @@ package nsim.engine.internal.router;
 
 /** The first words of a router's state, which every visit and every input touches. */
 public final class Header {
-  static final int FREE_CHUNK = 0;
+  /** The free {@link Chunks}: a bit for each low one, and a list of the others. */
+  static final int FREE_BITS = 0;
 
-  /** When the crossbar last moved a packet. */
-  static final int CLOCK = 1;
+  static final int FREE_LIST = 1;
 
-  /** No packet can move before this time. */
-  public static final int CROSSBAR_WAKE = 2;
+  /** The crossbar will move no packet before this time. */
+  static final int CLOCK = 2;
+
+  /** When the crossbar is next due. */
+  public static final int CROSSBAR_WAKE = 3;
 
   /** Nothing happens on the router's nodes before this time. */
-  public static final int NODES_WAKE = 3;
+  public static final int NODES_WAKE = 4;
 
   /** A bit for each output lane, modulo 64, on which a packet waits for a credit not yet sent. */
-  static final int STARVED = 4;
+  static final int STARVED = 5;
 
-  private static final int PLACE = 5;
+  private static final int PLACE = 6;
 
   /** From here, a bit for each lane whose queue holds a packet. */
-  static final int OCCUPIED = 6;
+  static final int OCCUPIED = 7;
 
   private Header() {}
 

@@ -44,16 +44,19 @@ public final class Lane {
 
   /** Takes in the credits due by a time before which nothing more is sent, and returns the room. */
   public static long roomAt(long[] state, int lane, long now) {
+    long room = state[lane + ROOM];
     int credit = Fifo.first(state, lane + CREDITS);
     while (credit != 0 && state[credit + CREDIT_TIME] <= now) {
-      state[lane + ROOM] += state[credit + CREDIT_BYTES];
-      Fifo.pop(state, lane + CREDITS, CREDIT_WORDS);
-      credit = Fifo.first(state, lane + CREDITS);
+      room += state[credit + CREDIT_BYTES];
+      credit = Fifo.pop(state, lane + CREDITS, CREDIT_WORDS);
     }
-    return state[lane + ROOM];
+    state[lane + ROOM] = room;
+    return room;
   }
 
+  /** Uses room that {@link #roomTime} has said is there by now. */
   public static void takeRoom(long[] state, int lane, int bytes, long now) {
-    state[lane + ROOM] = roomAt(state, lane, now) - bytes;
+    long room = state[lane + ROOM];
+    state[lane + ROOM] = (room >= bytes ? room : roomAt(state, lane, now)) - bytes;
   }
 }

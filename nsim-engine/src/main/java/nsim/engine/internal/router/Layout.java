@@ -88,6 +88,6 @@ public final class Layout {
   /** The index of the first chunk. */
   int chunks(int networkPorts, int nodes) {
     int end = port(allPorts(networkPorts, nodes)) + nodes * nics * nicWords;
-    return Math.ceilDiv(end, Fifo.CHUNK) * Fifo.CHUNK;
+    return Math.ceilDiv(end, Chunks.WORDS) * Chunks.WORDS;
   }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Routers {
   private static final int FIRST_CHUNKS = 3;
+  private static final int WORDS_IN_CACHE_LINE = 8;
 
   /** Prepares the NICs' words of a new state. */
   @FunctionalInterface
@@ -53,7 +54,7 @@ public final class Routers {
   /** The state, with a free chunk. It may be a new array, which replaces any held before. */
   public long[] roomy(int router) {
     long[] state = get(router);
-    return Fifo.hasFreeChunk(state) ? state : makeRoom(router, state);
+    return Chunks.hasFree(state) ? state : makeRoom(router, state);
   }
 
   /** Puts a packet in a lane's queue. Returns when the router must wake for it, if it must. */
@@ -145,8 +146,8 @@ public final class Routers {
     int networkPorts = topology.ports(router);
     int nodes = topology.nodesAt(router);
     int chunks = layout.chunks(networkPorts, nodes);
-    long[] state = new long[chunks + FIRST_CHUNKS * Fifo.CHUNK];
-    Fifo.releaseFrom(state, chunks);
+    long[] state = new long[chunks + FIRST_CHUNKS * Chunks.WORDS];
+    Chunks.releaseFrom(state, chunks);
     Header.setPlace(state, nodes == 0 ? 0 : topology.firstNodeAt(router), nodes, networkPorts);
     state[Header.CROSSBAR_WAKE] = Time.NEVER;
     state[Header.NODES_WAKE] = Time.NEVER;
@@ -184,11 +185,35 @@ public final class Routers {
     }
     int chunks =
         (state.length - layout.chunks(Header.networkPorts(state), Header.nodes(state)))
-            / Fifo.CHUNK;
-    if (Fifo.freeChunks(state) > (ports + chunks) / 16) return state;
-    long[] grown = Arrays.copyOf(state, state.length + (2 + chunks / 2) * Fifo.CHUNK);
-    Fifo.releaseFrom(grown, state.length);
+            / Chunks.WORDS;
+    if (Chunks.free(state) > (ports + chunks) / 16) return state;
+    long[] grown = Arrays.copyOf(state, state.length + (2 + chunks / 2) * Chunks.WORDS);
+    Chunks.releaseFrom(grown, state.length);
     states[router] = grown;
     return grown;
+  }
+
+  /**
+   * Reads through the states of routers that are about to be visited, so that they are in the
+   * cache. Memory streams in several times faster than a visit would fetch it, one miss after
+   * another.
+   *
+   * @return a sum that the caller must keep, or the reads would be optimised away
+   */
+  public long prefetch(int[] routers, int from, int to) {
+    long sum = 0;
+    for (int index = from; index < to; index++) {
+      long[] state = states[routers[index]];
+      if (state != null) sum += state[0];
+    }
+    for (int index = from; index < to; index++) {
+      long[] state = states[routers[index]];
+      if (state == null) continue;
+      int end = Chunks.busyEnd(state);
+      for (int word = WORDS_IN_CACHE_LINE; word < end; word += WORDS_IN_CACHE_LINE) {
+        sum += state[word];
+      }
+    }
+    return sum;
   }
 }

@@ -11,10 +11,21 @@ public final class Calendar {
   /** A process further off than so many windows is cheaper in the heap than in every sweep. */
   private static final int WINDOWS_SOON = 16;
 
-  /** Runs a process up to a limit, and returns its next time. */
-  @FunctionalInterface
+  /** Fewer processes than this stay in the cache from one window to the next. */
+  private static final int WORTH_PREFETCHING = 512;
+
+  /** Far enough ahead that most of a process's neighbours have been fetched when it runs. */
+  private static final int PREFETCH_DISTANCE = 64;
+
+  private static final int PREFETCH_GROUP = 8;
+
+  /** What a sweep does with the processes that are due. */
   public interface Step {
+    /** Runs a process up to a limit, and returns its next time. */
     long advance(int process, long limit);
+
+    /** Is told which processes are about to be advanced. */
+    void prefetch(int[] processes, int from, int to);
   }
 
   /** The arrays that all calendars of a run share; each touches only its own processes. */
@@ -35,6 +46,7 @@ public final class Calendar {
   private final long soonSpan;
   private final SparseBits soon;
   private final ProcessHeap later;
+  private int[] due = new int[16];
   private long earliestSoon = Time.NEVER;
 
   public Calendar(Shared shared) {
@@ -65,18 +77,33 @@ public final class Calendar {
     }
     long horizon = Time.afterOrNever(limit, soonSpan);
     earliestSoon = Time.NEVER;
+    int count = 0;
     for (int process = soon.next(0); process != SparseBits.NONE; process = soon.next(process + 1)) {
-      long time = times[process];
-      if (time < limit) {
-        time = step.advance(process, limit);
-        times[process] = time;
+      if (times[process] >= limit) {
+        file(process, horizon);
+        continue;
       }
-      if (time >= horizon) {
-        soon.remove(process);
-        later.put(process, time);
-      } else if (time < earliestSoon) {
-        earliestSoon = time;
+      if (count == due.length) due = Arrays.copyOf(due, 2 * count);
+      due[count++] = process;
+    }
+    int fetched = count < WORTH_PREFETCHING ? count : 0;
+    for (int index = 0; index < count; index++) {
+      while (fetched < count && fetched <= index + PREFETCH_DISTANCE) {
+        step.prefetch(due, fetched, Math.min(count, fetched + PREFETCH_GROUP));
+        fetched += PREFETCH_GROUP;
       }
+      times[due[index]] = step.advance(due[index], limit);
+      file(due[index], horizon);
+    }
+  }
+
+  private void file(int process, long horizon) {
+    long time = times[process];
+    if (time >= horizon) {
+      soon.remove(process);
+      later.put(process, time);
+    } else if (time < earliestSoon) {
+      earliestSoon = time;
     }
   }
 }

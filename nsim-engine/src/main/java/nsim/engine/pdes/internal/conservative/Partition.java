@@ -99,4 +99,9 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   public void stopAfter(long time) {
     control.stopAfter(time);
   }
+
+  @Override
+  public void prefetch(int[] due, int from, int to) {
+    processes.prefetch(due, from, to);
+  }
 }
