@@ -28,6 +28,13 @@ public final class Workers implements AutoCloseable {
   /** Room for a program's recursion, since ranks run on their worker's stack. */
   private static final long STACK_BYTES = 64L << 20;
 
+  /** A round with fewer events than this is over sooner than threads could meet. */
+  private static final long EVENTS_WORTH_SHARING = 256;
+
+  private static final long WARM_UP_NANOS = 1_000_000_000;
+
+  private final long started = System.nanoTime();
+  private final boolean alwaysShare;
   private final int threads;
   private final int partitions;
   private final Thread caller = Thread.currentThread();
@@ -39,6 +46,7 @@ public final class Workers implements AutoCloseable {
   private IntConsumer job = _ -> {};
 
   public Workers(Parallelism parallelism) {
+    alwaysShare = parallelism.alwaysShare();
     threads = parallelism.threads();
     partitions = parallelism.partitions();
   }
@@ -53,7 +61,19 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  /** Runs a round on the calling thread alone, as is faster when it holds little work. */
+  /**
+   * Runs a round on all threads if that is likely to be faster, going by the events of the round
+   * before. The first second is never shared: the JIT compiler needs a core, and threads would
+   * fight over the counters of the code that it is still profiling.
+   */
+  public void runIfWorthSharing(IntConsumer job, long recentEvents) {
+    if (alwaysShare
+        || (recentEvents >= EVENTS_WORTH_SHARING && System.nanoTime() - started > WARM_UP_NANOS)) {
+      run(job);
+    } else runAlone(job);
+  }
+
+  /** Runs a round on the calling thread alone. */
   public void runAlone(IntConsumer job) {
     for (int partition = 0; partition < partitions; partition++) job.accept(partition);
   }

@@ -1,7 +1,6 @@
 package nsim.engine.pdes.internal.conservative;
 
 import java.util.List;
-import java.util.function.IntConsumer;
 import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Control;
@@ -17,25 +16,20 @@ import nsim.engine.pdes.internal.Workers;
  * independent. Inputs cross between partitions in one batch a window.
  */
 public final class Window implements Protocol {
-  /** A window with fewer events than this is over sooner than threads could meet. */
-  private static final long EVENTS_WORTH_SHARING = 256;
-
   @Override
   public EngineReport run(Model model, Parallelism parallelism, Control control) {
     List<Partition> partitions = Partition.divide(model, parallelism.partitions(), control);
     long rounds = 0;
     long events = 0;
-    boolean share = true;
+    long recentEvents = 0;
     try (Workers workers = new Workers(parallelism)) {
       long start = nextTime(partitions);
       for (; control.proceedTo(start); start = nextTime(partitions)) {
         long limit = Math.min(Time.afterOrNever(start, model.lookahead()), control.end());
-        IntConsumer window = partition -> partitions.get(partition).runWindow(limit);
-        if (share) workers.run(window);
-        else workers.runAlone(window);
-        long before = events;
-        events = events(partitions);
-        share = parallelism.alwaysShare() || events - before >= EVENTS_WORTH_SHARING;
+        workers.runIfWorthSharing(
+            partition -> partitions.get(partition).runWindow(limit), recentEvents);
+        recentEvents = events(partitions) - events;
+        events += recentEvents;
         rounds++;
       }
       workers.runAlone(partition -> partitions.get(partition).runWindow(0));
