@@ -9,6 +9,7 @@ import nsim.engine.internal.nic.Workload;
 import nsim.engine.internal.router.Crossbar;
 import nsim.engine.internal.router.Routers;
 import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.pdes.Channels;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Processes;
@@ -22,11 +23,13 @@ public final class Network implements Model {
   private final Nics nics;
   private final Routers routers;
   private final long until;
+  private final long lookahead;
 
   public Network(Machine machine, Workload workload, long seed, long until) {
     this.machine = machine;
     this.workload = workload;
     this.until = until;
+    lookahead = machine.lookahead();
     nics = new Nics(machine, workload, seed, until);
     routers = nics.routers();
   }
@@ -38,7 +41,7 @@ public final class Network implements Model {
 
   @Override
   public long lookahead() {
-    return machine.lookahead();
+    return lookahead;
   }
 
   @Override
@@ -48,6 +51,15 @@ public final class Network implements Model {
       if (workload.startsOn(topology.firstNodeAt(router) + local)) return 0;
     }
     return Time.NEVER;
+  }
+
+  @Override
+  public void channels(int router, Channels channels) {
+    Topology topology = machine.topology();
+    for (int port = 0; port < topology.ports(router); port++) {
+      int neighbour = topology.neighbour(router, port);
+      if (neighbour != Topology.NONE) channels.to(neighbour, lookahead);
+    }
   }
 
   @Override

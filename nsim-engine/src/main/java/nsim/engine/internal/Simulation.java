@@ -55,7 +55,7 @@ public final class Simulation {
 
   private Outcome outcome(EngineReport engine, Network network) {
     if (job.failure().isPresent()) return Outcome.FAILED;
-    if (engine.nextTime() < control.end()) return Outcome.INTERRUPTED;
+    if (engine.nextTime() < control.stop()) return Outcome.INTERRUPTED;
     if (engine.nextTime() != Time.NEVER) return Outcome.STOPPED;
     return job.unfinishedRanks() == 0 && network.heldPackets() == 0
         ? Outcome.FINISHED

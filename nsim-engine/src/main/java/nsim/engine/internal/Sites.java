@@ -47,12 +47,29 @@ final class Sites implements Processes {
       if (next >= limit) return next;
       long end = Math.min(limit, Time.afterOrNever(next, hopDelay));
       if (state[Header.CROSSBAR_WAKE] < end) crossbar.advance(router, end);
-      if (routers.get(router)[Header.NODES_WAKE] < end) nodes.advance(router, end);
+      if (routers.get(router)[Header.NODES_WAKE] < end && !nodes.advance(router, end)) {
+        return Header.wake(routers.get(router));
+      }
     }
   }
 
   @Override
   public void commit(int router, long first, long second, long third) {
     nodes.commit(first, second, third);
+  }
+
+  @Override
+  public Object save(int router) {
+    return nodes.save(router);
+  }
+
+  @Override
+  public void restore(int router, Object saved) {
+    nodes.restore(router, saved);
+  }
+
+  @Override
+  public void close() {
+    nodes.close();
   }
 }

@@ -11,6 +11,13 @@ public interface Context {
   /** Outputs three numbers, which reach {@link Processes#commit}. */
   void publish(long first, long second, long third);
 
+  /**
+   * Tells whether the event at this time is certain to stand. A process asks before it does what
+   * cannot be undone. If the answer is no, it must stop there and return this time from {@link
+   * Processes#advance}, and it will be advanced again later.
+   */
+  boolean isCertain(long time);
+
   /** Counts one event, for the engine's statistics and its choice of how to share work. */
   void countEvent();
 

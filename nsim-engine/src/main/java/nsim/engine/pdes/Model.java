@@ -2,7 +2,8 @@ package nsim.engine.pdes;
 
 /**
  * A fixed set of logical processes, numbered from 0, that affect each other only by timestamped
- * inputs. The kernel decides how far each may advance; the process decides what happens.
+ * inputs. The kernel decides how far each may advance; the process decides what happens. Most
+ * models are easier to write as an {@link EventModel}.
  */
 public interface Model {
   /** Returns the number of processes. */
@@ -16,6 +17,16 @@ public interface Model {
   /** Returns the time of a process's first event, or {@link Time#NEVER}. */
   long firstTime(int process);
 
-  /** Returns the behaviour of one partition's processes. It is called once for each partition. */
+  /**
+   * Declares where a process may send inputs. Some protocols run further, or talk less, when they
+   * know. By default it may send to any process.
+   */
+  default void channels(int process, Channels channels) {
+    channels.toAll();
+  }
+
+  /**
+   * Returns a behaviour for some of the processes. It is called at least once for each partition.
+   */
   Processes open(Context context);
 }

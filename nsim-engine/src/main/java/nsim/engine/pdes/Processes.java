@@ -24,9 +24,22 @@ public interface Processes {
    */
   long advance(int process, long limit);
 
+  /**
+   * Returns a copy of all that a process's inputs and uncertain events can change, its statistics
+   * and random streams included. Copies of equal states must be equal. Only engines that speculate
+   * call it.
+   */
+  Object save(int process);
+
+  /** Puts a process back as it was saved. The same copy may be restored again later. */
+  void restore(int process, Object saved);
+
   /** A hint that these processes will be advanced shortly, so their state is worth loading. */
   default void prefetch(int[] processes, int from, int to) {}
 
   /** Takes what a process gave to {@link Context#publish}, once it is certain to stand. */
   default void commit(int process, long first, long second, long third) {}
+
+  /** Is told, on the coordinating thread, that no more calls will come. */
+  default void close() {}
 }

@@ -2,7 +2,10 @@ package nsim.engine.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.EnumSet;
 import java.util.stream.IntStream;
+import nsim.engine.pdes.Divisions;
+import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.engines.Engine;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -13,15 +16,16 @@ class EnginesAgreeTest {
   @MethodSource("seeds")
   void everyEngineMatchesSequential(int seed) {
     RandomCase randomCase = new RandomCase(seed);
-    String expected = randomCase.outcome(Engine.SEQUENTIAL, 1, 1);
-    for (int threads : new int[] {1, 2, 3, 7}) {
-      assertThat(randomCase.outcome(Engine.WINDOW, threads, threads + seed % 3))
-          .as("%s on %d threads", randomCase, threads)
+    String expected = randomCase.outcome(Engine.SEQUENTIAL, new Parallelism(1, 1, true));
+    for (Engine engine : EnumSet.complementOf(EnumSet.of(Engine.SEQUENTIAL))) {
+      Parallelism division = Divisions.random(engine, seed);
+      assertThat(randomCase.outcome(engine, division))
+          .as("%s under %s, %s", randomCase, engine, division)
           .isEqualTo(expected);
     }
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, 60);
+    return Divisions.seeds(50);
   }
 }

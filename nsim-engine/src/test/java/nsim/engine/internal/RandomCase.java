@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nsim.engine.internal.rank.Job;
 import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.mgen.Mgen;
 import nsim.mgen.Request;
@@ -56,12 +57,9 @@ final class RandomCase {
   }
 
   /** Everything that result files are written from. */
-  String outcome(Engine engine, int threads, int partitions) {
+  String outcome(Engine engine, Parallelism parallelism) {
     RunResult result =
-        Scenario.on(machine)
-            .engine(engine, threads, partitions)
-            .untilPicos(until)
-            .run(this::exchange);
+        Scenario.on(machine).engine(engine, parallelism).untilPicos(until).run(this::exchange);
     assertThat(result.job().failure()).isEmpty();
     if (until == Time.NEVER) {
       assertThat(result.outcome()).isEqualTo(deadlocks ? Outcome.DEADLOCK : Outcome.FINISHED);

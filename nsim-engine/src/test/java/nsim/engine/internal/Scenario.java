@@ -51,10 +51,8 @@ final class Scenario {
     return new Scenario(MachineReader.read("test", entries, CATALOGUE));
   }
 
-  Scenario engine(Engine engine, int threads, int partitions) {
-    options =
-        new RunOptions(
-            engine, new Parallelism(threads, partitions, true), options.seed(), options.until());
+  Scenario engine(Engine engine, Parallelism parallelism) {
+    options = new RunOptions(engine, parallelism, options.seed(), options.until());
     return this;
   }
 

@@ -1,7 +1,6 @@
 package nsim.engine.internal.nic;
 
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.Randomness;
 import nsim.engine.internal.router.Fifo;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Identity;
@@ -11,6 +10,7 @@ import nsim.engine.internal.router.PacketTime;
 import nsim.engine.internal.router.Port;
 import nsim.engine.internal.router.Routers;
 import nsim.engine.pdes.Context;
+import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
 import nsim.routing.Routing;
 

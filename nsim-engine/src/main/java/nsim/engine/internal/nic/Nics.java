@@ -2,13 +2,13 @@ package nsim.engine.internal.nic;
 
 import java.util.function.Consumer;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.Randomness;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Lane;
 import nsim.engine.internal.router.Layout;
 import nsim.engine.internal.router.Port;
 import nsim.engine.internal.router.Routers;
 import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
 
 /** The NICs of a whole machine, with the routers that hold their state. */

@@ -1,5 +1,7 @@
 package nsim.engine.internal.nic;
 
+import java.nio.LongBuffer;
+import java.util.Map;
 import nsim.engine.internal.router.Fifo;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Identity;
@@ -15,6 +17,9 @@ import nsim.engine.pdes.Time;
  * must not be advanced past its router, which tells it of arrivals and credits.
  */
 public final class Nodes implements Terminals, Transmitter {
+  /** All that a router and its NICs could change without their software. */
+  private record Saved(LongBuffer state, Map<Long, Long> packetsDue) {}
+
   private final Routers routers;
   private final Layout layout;
   private final Reassembly reassembly;
@@ -38,8 +43,25 @@ public final class Nodes implements Terminals, Transmitter {
     software = nics.workload().open(this, context);
   }
 
-  /** Runs all that is due before the limit on the router's nodes. */
-  public void advance(int router, long limit) {
+  public Object save(int router) {
+    return new Saved(routers.save(router), reassembly.save(router));
+  }
+
+  public void restore(int router, Object saved) {
+    routers.restore(router, ((Saved) saved).state());
+    reassembly.restore(router, ((Saved) saved).packetsDue());
+  }
+
+  /** Takes no more calls. */
+  public void close() {
+    software.close();
+  }
+
+  /**
+   * Runs all that is due before the limit on the router's nodes. Returns false if some software
+   * could not run, because its time is not yet certain.
+   */
+  public boolean advance(int router, long limit) {
     this.router = router;
     long[] state = routers.get(router);
     long earliest = Time.NEVER;
@@ -53,6 +75,7 @@ public final class Nodes implements Terminals, Transmitter {
       earliest = Math.min(earliest, state[firstNic + Nic.NODE_WAKE]);
     }
     state[Header.NODES_WAKE] = earliest;
+    return earliest >= limit;
   }
 
   /** A NIC may run ahead of the software, since what that submits can only queue behind. */
@@ -72,7 +95,7 @@ public final class Nodes implements Terminals, Transmitter {
       long departure = Nic.noticeTime(state, departures);
       long arrival = Nic.noticeTime(state, arrivals);
       long now = Math.min(state[firstNic + Nic.SOFTWARE_WAKE], Math.min(departure, arrival));
-      if (now >= limit) return Math.min(now, injection);
+      if (now >= limit || !context.isCertain(now)) return Math.min(now, injection);
 
       context.countEvent();
       long wake;

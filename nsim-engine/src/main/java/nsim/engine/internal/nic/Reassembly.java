@@ -1,5 +1,7 @@
 package nsim.engine.internal.nic;
 
+import java.util.HashMap;
+import java.util.Map;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.Identity;
 import org.agrona.collections.Long2LongHashMap;
@@ -32,5 +34,20 @@ final class Reassembly {
     }
     open.put(part, packets - 1);
     return false;
+  }
+
+  Map<Long, Long> save(int router) {
+    Long2LongHashMap open = ordered ? null : due[router];
+    if (open == null || open.isEmpty()) return Map.of();
+    Map<Long, Long> saved = new HashMap<>();
+    open.forEachLong(saved::put);
+    return saved;
+  }
+
+  void restore(int router, Map<Long, Long> saved) {
+    Long2LongHashMap open = ordered ? null : due[router];
+    if (open == null) return;
+    open.clear();
+    open.putAll(saved);
   }
 }

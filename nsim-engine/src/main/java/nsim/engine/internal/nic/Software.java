@@ -19,4 +19,7 @@ public interface Software {
 
   /** Counts a packet whose tail reached its NIC, in no particular order. */
   void countPacket(long birth, long arrival, int hops);
+
+  /** Is told, on the coordinating thread, that no more calls will come. */
+  default void close() {}
 }

@@ -83,4 +83,9 @@ final class Hosts implements Software {
   long lastEvent() {
     return lastEvent;
   }
+
+  @Override
+  public void close() {
+    job.addTotals(this);
+  }
 }

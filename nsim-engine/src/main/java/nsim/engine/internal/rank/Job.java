@@ -1,7 +1,5 @@
 package nsim.engine.internal.rank;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -29,7 +27,9 @@ public final class Job implements Workload {
   private final Function<Runnable, Coroutine> coroutines;
   private final PostOffice postOffice;
   private final @Nullable Host[] hosts;
-  private final List<Hosts> partitions = new ArrayList<>();
+  private final MessageCounts messages = new MessageCounts();
+  private final Latencies packetLatencies = new Latencies();
+  private long lastEvent;
   private @Nullable Failure failure;
 
   /** Takes a maker of program instances, which is called once for each rank. */
@@ -55,9 +55,13 @@ public final class Job implements Workload {
 
   @Override
   public Software open(Transmitter transmitter, Context context) {
-    Hosts partition = new Hosts(this, transmitter, context);
-    partitions.add(partition);
-    return partition;
+    return new Hosts(this, transmitter, context);
+  }
+
+  void addTotals(Hosts partition) {
+    messages.addAll(partition.messages());
+    packetLatencies.addAll(partition.packetLatencies());
+    lastEvent = Math.max(lastEvent, partition.lastEvent());
   }
 
   Host host(int node, Hosts partition) {
@@ -80,8 +84,7 @@ public final class Job implements Workload {
 
   /** The time of the last event on any node, or of the end of the last call that a rank is in. */
   public long lastActivity() {
-    long events = partitions.stream().mapToLong(Hosts::lastEvent).max().orElse(0);
-    return Math.max(events, ranks().mapToLong(Rank::clock).max().orElse(0));
+    return Math.max(lastEvent, ranks().mapToLong(Rank::clock).max().orElse(0));
   }
 
   public long unfinishedRanks() {
@@ -122,15 +125,11 @@ public final class Job implements Workload {
   }
 
   public MessageCounts messages() {
-    MessageCounts all = new MessageCounts();
-    partitions.forEach(partition -> all.addAll(partition.messages()));
-    return all;
+    return messages;
   }
 
   public Latencies packetLatencies() {
-    Latencies all = new Latencies();
-    partitions.forEach(partition -> all.addAll(partition.packetLatencies()));
-    return all;
+    return packetLatencies;
   }
 
   /** Frees the ranks that never ended. */

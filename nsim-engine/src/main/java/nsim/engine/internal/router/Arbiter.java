@@ -92,6 +92,7 @@ final class Arbiter {
       Header.flipOccupied(state, contender.laneNumber);
       contenders[winner] = contenders[--count];
       contenders[count] = contender;
+      if (count == 0) state[Header.STARVED] = 0;
     } else {
       readHead(state, contender, head);
     }

@@ -1,5 +1,6 @@
 package nsim.engine.internal.router;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import nsim.engine.internal.machine.Machine;
@@ -215,5 +216,15 @@ public final class Routers {
       }
     }
     return sum;
+  }
+
+  /** A copy of a router's state, which is empty if it has none yet. */
+  public LongBuffer save(int router) {
+    long[] state = states[router];
+    return LongBuffer.wrap(state == null ? new long[0] : state.clone());
+  }
+
+  public void restore(int router, LongBuffer saved) {
+    states[router] = saved.hasRemaining() ? saved.array().clone() : null;
   }
 }

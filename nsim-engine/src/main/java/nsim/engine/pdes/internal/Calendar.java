@@ -1,6 +1,7 @@
 package nsim.engine.pdes.internal;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import nsim.engine.pdes.Time;
 
 /**
@@ -25,21 +26,7 @@ public final class Calendar {
     long advance(int process, long limit);
 
     /** Is told which processes are about to be advanced. */
-    void prefetch(int[] processes, int from, int to);
-  }
-
-  /** The arrays that all calendars of a run share; each touches only its own processes. */
-  public static final class Shared {
-    private final long[] times;
-    private final int[] heapPlaces;
-    private final long soonSpan;
-
-    public Shared(int processes, long lookahead) {
-      times = new long[processes];
-      Arrays.fill(times, Time.NEVER);
-      heapPlaces = new int[processes];
-      soonSpan = Math.min(lookahead, Time.NEVER / WINDOWS_SOON) * WINDOWS_SOON;
-    }
+    default void prefetch(int[] processes, int from, int to) {}
   }
 
   private final long[] times;
@@ -49,11 +36,31 @@ public final class Calendar {
   private int[] due = new int[16];
   private long earliestSoon = Time.NEVER;
 
-  public Calendar(Shared shared) {
-    times = shared.times;
-    soonSpan = shared.soonSpan;
+  /** All calendars of a run share the arrays, each touching only its own processes. */
+  public Calendar(Kernel kernel, int[] heapPlaces) {
+    times = kernel.times();
+    soonSpan = kernel.afterLookaheads(0, WINDOWS_SOON);
     soon = new SparseBits(times.length);
-    later = new ProcessHeap(shared.heapPlaces);
+    later = new ProcessHeap(heapPlaces);
+  }
+
+  /** Takes charge of a process, at the time that the kernel has for it. */
+  public void admit(int process) {
+    long time = times[process];
+    times[process] = Time.NEVER;
+    wake(process, time);
+  }
+
+  /** Reports each process that is due before a time, perhaps twice. */
+  public void forEachDue(long before, IntConsumer action) {
+    IntConsumer ifDue =
+        process -> {
+          if (times[process] < before) action.accept(process);
+        };
+    later.forEachBefore(before, ifDue);
+    for (int process = soon.next(0); process != SparseBits.NONE; process = soon.next(process + 1)) {
+      ifDue.accept(process);
+    }
   }
 
   /** Brings a process's time forward; a later time than its present one changes nothing. */

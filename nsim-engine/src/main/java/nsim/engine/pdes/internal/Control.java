@@ -5,22 +5,33 @@ import nsim.engine.pdes.Time;
 
 /** How far a run is to go and how far it has come. Any thread may call it. */
 public final class Control {
-  private final AtomicLong end;
+  private final AtomicLong stop;
   private final AtomicLong reached = new AtomicLong();
+  private volatile long pause = Time.NEVER;
   private volatile boolean interrupted;
 
   /** Lets events run up to and including a time, which may be {@link Time#NEVER}. */
   public Control(long until) {
-    end = new AtomicLong(Time.afterOrNever(until, 1));
+    stop = new AtomicLong(Time.afterOrNever(until, 1));
   }
 
-  /** Events before this time are to run. */
+  /** Events before this time are to run, and then the protocol is to return. */
   public long end() {
-    return end.get();
+    return Math.min(stop.get(), pause);
+  }
+
+  /** Events from this time on are never to run. */
+  public long stop() {
+    return stop.get();
   }
 
   public void stopAfter(long time) {
-    end.accumulateAndGet(Time.afterOrNever(time, 1), Math::min);
+    stop.accumulateAndGet(Time.afterOrNever(time, 1), Math::min);
+  }
+
+  /** Only while no protocol is running. */
+  public void pauseBefore(long time) {
+    pause = time;
   }
 
   public void interrupt() {

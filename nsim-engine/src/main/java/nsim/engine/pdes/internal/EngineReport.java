@@ -1,8 +1,16 @@
 package nsim.engine.pdes.internal;
 
+import java.util.Map;
+
 /**
  * How an engine went about a run.
  *
- * @param nextTime the earliest time at which an event may remain, or never
+ * @param nextTime the time of the earliest event that remains, or never
+ * @param waitingShare the share of the threads' time that they spent waiting for each other
  */
-public record EngineReport(int threads, int partitions, long nextTime, long events, long rounds) {}
+public record EngineReport(
+    int threads, int partitions, long nextTime, double waitingShare, Map<Counter, Long> counts) {
+  public long count(Counter counter) {
+    return counts.getOrDefault(counter, 0L);
+  }
+}

@@ -60,6 +60,15 @@ public final class Mailbox {
     earliestGathered = Math.min(earliestGathered, time);
   }
 
+  public boolean holdsMailFor(int partition) {
+    return gathering[partition] != null;
+  }
+
+  /** The number of partitions for which something has been gathered. */
+  public int addressees() {
+    return addressedCount;
+  }
+
   /** Sends what has been gathered, and returns the earliest time in it. */
   public long send() {
     while (addressedCount > 0) {

@@ -5,10 +5,14 @@ package nsim.engine.pdes.internal;
  *
  * @param alwaysShare whether even rounds too small to gain from it go to all threads, as tests want
  */
-public record Parallelism(int threads, int partitions, boolean alwaysShare) {
-  /** Drops partitions that would be empty, and threads that would have no partition. */
-  public Parallelism fit(int processes) {
-    int usedPartitions = Math.clamp(processes, 1, partitions);
-    return new Parallelism(Math.min(threads, usedPartitions), usedPartitions, alwaysShare);
+public record Parallelism(int threads, int partitions, boolean alwaysShare, Tuning tuning) {
+  public Parallelism(int threads, int partitions, boolean alwaysShare) {
+    this(threads, partitions, alwaysShare, Tuning.DEFAULT);
+  }
+
+  /** Drops partitions beyond a number, and threads that would have no partition. */
+  public Parallelism fit(int mostPartitions) {
+    int usedPartitions = Math.clamp(mostPartitions, 1, partitions);
+    return new Parallelism(Math.min(threads, usedPartitions), usedPartitions, alwaysShare, tuning);
   }
 }

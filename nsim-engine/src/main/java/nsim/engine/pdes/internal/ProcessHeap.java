@@ -1,6 +1,7 @@
 package nsim.engine.pdes.internal;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import nsim.engine.pdes.Time;
 
 /** Processes in order of time, then number. Each is in it at most once, and can be moved. */
@@ -67,5 +68,22 @@ public final class ProcessHeap {
     processes[place] = process;
     times[place] = time;
     places[process] = place;
+  }
+
+  /** The process's time, or never if it is absent. */
+  public long timeOf(int process) {
+    return places[process] == 0 ? Time.NEVER : times[places[process]];
+  }
+
+  /** Reports the processes before a time, in no particular order. The action must not move any. */
+  public void forEachBefore(long time, IntConsumer action) {
+    visit(1, time, action);
+  }
+
+  private void visit(int place, long before, IntConsumer action) {
+    if (place > size || times[place] >= before) return;
+    action.accept(processes[place]);
+    visit(2 * place, before, action);
+    visit(2 * place + 1, before, action);
   }
 }

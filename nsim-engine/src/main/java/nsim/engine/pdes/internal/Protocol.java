@@ -1,9 +1,18 @@
 package nsim.engine.pdes.internal;
 
-import nsim.engine.pdes.Model;
-
 /** A way of keeping processes in step. Every protocol commits the same events. */
 public interface Protocol {
-  /** Runs the model until it has no event left, or the control ends the run. */
-  EngineReport run(Model model, Parallelism parallelism, Control control);
+  /**
+   * Commits every event before the control's end and runs no later one, unless it is interrupted or
+   * the end is brought forward. It may be called again with a later end.
+   *
+   * @return a time before which no event remains
+   */
+  long run();
+
+  /**
+   * Gives every process the inputs still on their way, and leaves its next time in the kernel, so
+   * that the results can be read or another instance can carry on.
+   */
+  void release();
 }

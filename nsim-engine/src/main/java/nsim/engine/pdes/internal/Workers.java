@@ -8,6 +8,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -43,7 +44,16 @@ public final class Workers implements AutoCloseable {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private final AtomicLong round = new AtomicLong();
   private volatile boolean closed;
-  private IntConsumer job = _ -> {};
+  private Share job = (_, _) -> {};
+
+  /** The helpers' time in jobs, less the time that any thread spent waiting within a round. */
+  private final LongAdder extraBusyNanos = new LongAdder();
+
+  /** A job for one thread's partitions. */
+  @FunctionalInterface
+  public interface Share {
+    void run(int from, int to);
+  }
 
   public Workers(Parallelism parallelism) {
     alwaysShare = parallelism.alwaysShare();
@@ -69,17 +79,21 @@ public final class Workers implements AutoCloseable {
   public void runIfWorthSharing(IntConsumer job, long recentEvents) {
     if (alwaysShare
         || (recentEvents >= EVENTS_WORTH_SHARING && System.nanoTime() - started > WARM_UP_NANOS)) {
-      run(job);
-    } else runAlone(job);
+      runShares((from, to) -> runEach(job, from, to));
+    } else {
+      runEach(job, 0, partitions);
+    }
   }
 
-  /** Runs a round on the calling thread alone. */
-  public void runAlone(IntConsumer job) {
-    for (int partition = 0; partition < partitions; partition++) job.accept(partition);
+  private static void runEach(IntConsumer job, int from, int to) {
+    for (int partition = from; partition < to; partition++) job.accept(partition);
   }
 
-  /** Runs a round on all threads. If the job throws on one, that is thrown here after the round. */
-  public void run(IntConsumer job) {
+  /**
+   * Gives each thread its share of the partitions, and waits for them all. A share is consecutive,
+   * and so is likely to be neighbours. If the job throws on any thread, that is thrown here.
+   */
+  public void runShares(Share job) {
     while (helpers.size() < threads - 1) {
       int worker = helpers.size() + 1;
       helpers.add(start(worker, () -> help(worker)));
@@ -89,9 +103,29 @@ public final class Workers implements AutoCloseable {
     round.incrementAndGet();
     helpers.forEach(LockSupport::unpark);
     runShare(0);
+    long finished = System.nanoTime();
     await(() -> unfinished.get() == 0);
+    extraBusyNanos.add(finished - System.nanoTime());
     Throwable thrown = failure.get();
     if (thrown != null) throw rethrow(thrown);
+  }
+
+  /** Tells a job that runs until others are done that one of them never will be. */
+  public boolean hasFailed() {
+    return failure.get() != null;
+  }
+
+  /** Notes that a job has found nothing to do since a moment, and lets other threads run. */
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding matters when threads outnumber cores.
+  public void idleSince(long nanos) {
+    if (threads > 1) Thread.yield();
+    extraBusyNanos.add(nanos - System.nanoTime());
+  }
+
+  /** The share of all threads' time so far that went in waiting. */
+  public double waitingShare() {
+    double elapsed = (double) Math.max(1, System.nanoTime() - started);
+    return Math.clamp(1 - (elapsed + (double) extraBusyNanos.sum()) / (elapsed * threads), 0, 1);
   }
 
   @Override
@@ -105,18 +139,16 @@ public final class Workers implements AutoCloseable {
       long last = done;
       await(() -> closed || round.get() > last);
       if (closed) return;
+      long began = System.nanoTime();
       runShare(worker);
+      extraBusyNanos.add(System.nanoTime() - began);
       if (unfinished.decrementAndGet() == 0) LockSupport.unpark(caller);
     }
   }
 
-  /** A worker's partitions are consecutive, and so are likely to be neighbours. */
   private void runShare(int worker) {
     try {
-      int end = (worker + 1) * partitions / threads;
-      for (int partition = worker * partitions / threads; partition < end; partition++) {
-        job.accept(partition);
-      }
+      job.run(worker * partitions / threads, (worker + 1) * partitions / threads);
     } catch (RuntimeException | Error thrown) {
       failure.compareAndSet(null, thrown);
     }

@@ -2,57 +2,77 @@ package nsim.engine.pdes.internal.conservative;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import nsim.engine.pdes.Context;
-import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Batch;
 import nsim.engine.pdes.internal.Calendar;
-import nsim.engine.pdes.internal.Control;
+import nsim.engine.pdes.internal.Counter;
+import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Mailbox;
-import nsim.engine.pdes.internal.partitioning.Blocks;
 
 /** Processes that one thread advances together. Inputs to its own go straight to them. */
 final class Partition implements Context, Batch.Receiver, Calendar.Step {
+  private final Kernel kernel;
   private final int index;
   private final int[] owners;
   private final Mailbox mailbox;
   private final Calendar calendar;
-  private final Control control;
   private final Processes processes;
   private int running;
   private long events;
+  private long crossings;
   private long earliestSent = Time.NEVER;
 
-  private Partition(
-      int index, int[] owners, Mailbox mailbox, Calendar calendar, Model model, Control control) {
+  private Partition(Kernel kernel, int index, Mailbox mailbox, Calendar calendar) {
+    this.kernel = kernel;
     this.index = index;
-    this.owners = owners;
     this.mailbox = mailbox;
     this.calendar = calendar;
-    this.control = control;
-    processes = model.open(this);
+    owners = kernel.owners();
+    processes = kernel.model().open(this);
   }
 
-  static List<Partition> divide(Model model, int count, Control control) {
-    int[] owners = Blocks.owners(model.processes(), count);
-    Calendar.Shared times = new Calendar.Shared(owners.length, model.lookahead());
+  static List<Partition> divide(Kernel kernel) {
+    int[] owners = kernel.owners();
+    int[] heapPlaces = new int[owners.length];
     List<Partition> partitions = new ArrayList<>();
-    for (Mailbox mailbox : Mailbox.connect(count)) {
+    for (Mailbox mailbox : Mailbox.connect(kernel.partitions())) {
       partitions.add(
-          new Partition(partitions.size(), owners, mailbox, new Calendar(times), model, control));
+          new Partition(kernel, partitions.size(), mailbox, new Calendar(kernel, heapPlaces)));
     }
     for (int process = 0; process < owners.length; process++) {
-      partitions.get(owners[process]).calendar.wake(process, model.firstTime(process));
+      partitions.get(owners[process]).calendar.admit(process);
     }
     return partitions;
   }
 
-  /** Takes in the mail, runs a window no longer than the lookahead, and sends its mail. */
-  void runWindow(long limit) {
+  void receiveMail() {
     mailbox.drainTo(this);
-    if (calendar.earliest() < limit) calendar.sweep(limit, this);
+  }
+
+  void sendMail() {
     earliestSent = mailbox.send();
+  }
+
+  /** Runs every event before a limit, up to which no other partition can affect this one. */
+  void runTo(long limit) {
+    for (long start = calendar.earliest(); start < limit; start = calendar.earliest()) {
+      calendar.sweep(Math.min(limit, kernel.afterLookahead(start)), this);
+    }
+  }
+
+  /** Runs each process that is due before a time up to a limit of its own. */
+  void runEach(long dueBefore, IntToLongFunction limits) {
+    calendar.sweep(
+        dueBefore,
+        (process, _) -> {
+          long limit = limits.applyAsLong(process);
+          return kernel.times()[process] < limit
+              ? advance(process, limit)
+              : kernel.times()[process];
+        });
   }
 
   /** Nothing happens before this time, here or through the mail last sent from here. */
@@ -60,8 +80,23 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
     return Math.min(calendar.earliest(), earliestSent);
   }
 
+  Calendar calendar() {
+    return calendar;
+  }
+
+  Mailbox mailbox() {
+    return mailbox;
+  }
+
   long events() {
     return events;
+  }
+
+  void release() {
+    receiveMail();
+    kernel.count(Counter.EVENTS, events);
+    kernel.count(Counter.CROSSING_INPUTS, crossings);
+    processes.close();
   }
 
   @Override
@@ -71,11 +106,20 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   }
 
   @Override
+  public void prefetch(int[] due, int from, int to) {
+    processes.prefetch(due, from, to);
+  }
+
+  @Override
   public void send(
       int target, long time, int port, long first, long second, long third, long fourth) {
     int owner = owners[target];
-    if (owner == index) deliver(target, time, port, first, second, third, fourth);
-    else mailbox.gather(owner, target, time, port, first, second, third, fourth);
+    if (owner == index) {
+      deliver(target, time, port, first, second, third, fourth);
+    } else {
+      crossings++;
+      mailbox.gather(owner, target, time, port, first, second, third, fourth);
+    }
   }
 
   @Override
@@ -91,17 +135,17 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   }
 
   @Override
+  public boolean isCertain(long time) {
+    return true;
+  }
+
+  @Override
   public void countEvent() {
     events++;
   }
 
   @Override
   public void stopAfter(long time) {
-    control.stopAfter(time);
-  }
-
-  @Override
-  public void prefetch(int[] due, int from, int to) {
-    processes.prefetch(due, from, to);
+    kernel.control().stopAfter(time);
   }
 }

@@ -1,72 +1,79 @@
 package nsim.engine.pdes.internal.conservative;
 
 import nsim.engine.pdes.Context;
-import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Processes;
-import nsim.engine.pdes.internal.Control;
-import nsim.engine.pdes.internal.EngineReport;
-import nsim.engine.pdes.internal.Parallelism;
+import nsim.engine.pdes.internal.Counter;
+import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.ProcessHeap;
 import nsim.engine.pdes.internal.Protocol;
 
 /** The reference: one thread, one queue, strict time order. */
-public final class Sequential implements Protocol {
-  @Override
-  public EngineReport run(Model model, Parallelism parallelism, Control control) {
-    return new Run(model, control).toEnd();
+public final class Sequential implements Protocol, Context {
+  private final Kernel kernel;
+  private final long[] times;
+  private final ProcessHeap queue;
+  private final Processes processes;
+  private int running;
+  private long earliestInput;
+  private long events;
+
+  public Sequential(Kernel kernel) {
+    this.kernel = kernel;
+    times = kernel.times();
+    queue = new ProcessHeap(new int[times.length]);
+    for (int process = 0; process < times.length; process++) queue.put(process, times[process]);
+    processes = kernel.model().open(this);
   }
 
-  private static final class Run implements Context {
-    private final Control control;
-    private final long[] times;
-    private final ProcessHeap queue;
-    private final Processes processes;
-    private int running;
-    private long events;
-
-    Run(Model model, Control control) {
-      this.control = control;
-      times = new long[model.processes()];
-      queue = new ProcessHeap(new int[times.length]);
-      for (int process = 0; process < times.length; process++) {
-        schedule(process, model.firstTime(process));
-      }
-      processes = model.open(this);
+  @Override
+  public long run() {
+    while (kernel.control().proceedTo(queue.firstTime())) {
+      running = queue.first();
+      earliestInput = kernel.afterLookahead(queue.firstTime());
+      schedule(running, processes.advance(running, queue.firstTime() + 1));
     }
+    return queue.firstTime();
+  }
 
-    EngineReport toEnd() {
-      while (control.proceedTo(queue.firstTime())) {
-        running = queue.first();
-        schedule(running, processes.advance(running, queue.firstTime() + 1));
-      }
-      return new EngineReport(1, 1, queue.firstTime(), events, 0);
-    }
+  @Override
+  public void release() {
+    kernel.count(Counter.EVENTS, events);
+    processes.close();
+  }
 
-    private void schedule(int process, long time) {
-      times[process] = time;
-      queue.put(process, time);
-    }
+  private void schedule(int process, long time) {
+    times[process] = time;
+    queue.put(process, time);
+  }
 
-    @Override
-    public void send(
-        int target, long time, int port, long first, long second, long third, long fourth) {
-      long due = processes.receive(target, time, port, first, second, third, fourth);
-      if (due < times[target]) schedule(target, due);
+  @Override
+  public void send(
+      int target, long time, int port, long first, long second, long third, long fourth) {
+    if (time < earliestInput) {
+      throw new IllegalStateException(
+          "process " + running + " sent an input less than the lookahead ahead");
     }
+    long due = processes.receive(target, time, port, first, second, third, fourth);
+    if (due < times[target]) schedule(target, due);
+  }
 
-    @Override
-    public void publish(long first, long second, long third) {
-      processes.commit(running, first, second, third);
-    }
+  @Override
+  public void publish(long first, long second, long third) {
+    processes.commit(running, first, second, third);
+  }
 
-    @Override
-    public void countEvent() {
-      events++;
-    }
+  @Override
+  public boolean isCertain(long time) {
+    return true;
+  }
 
-    @Override
-    public void stopAfter(long time) {
-      control.stopAfter(time);
-    }
+  @Override
+  public void countEvent() {
+    events++;
+  }
+
+  @Override
+  public void stopAfter(long time) {
+    kernel.control().stopAfter(time);
   }
 }

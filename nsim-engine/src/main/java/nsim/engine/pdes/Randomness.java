@@ -1,4 +1,4 @@
-package nsim.engine.internal.machine;
+package nsim.engine.pdes;
 
 /** Random numbers as pure functions of a seed and a place, so that no engine can change them. */
 public final class Randomness {
@@ -7,8 +7,8 @@ public final class Randomness {
   private Randomness() {}
 
   /**
-   * The value at an index of the stream with this seed; it may seed a further stream. This is
-   * SplitMix64 (Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators").
+   * Returns the value at an index of the stream with this seed; it may seed a further stream. This
+   * is SplitMix64 (Steele, Lea and Flood, "Fast Splittable Pseudorandom Number Generators").
    */
   public static long at(long seed, long index) {
     long bits = seed + (index + 1) * GOLDEN_RATIO;

@@ -1,0 +1,27 @@
+package nsim.engine.pdes.internal;
+
+import java.util.Locale;
+
+/** What protocols count. docs/engines.md explains each; its column is its name in lower case. */
+public enum Counter {
+  EVENTS,
+  ROUNDS,
+  ROLLBACKS,
+  NULL_MESSAGES,
+  QUERIES,
+  CROSSING_INPUTS,
+  CRITICAL_PATH_EVENTS,
+  IDLE_ROUNDS,
+  IDLE_SKIPS,
+  READ_AHEAD_EVENTS,
+  ANTI_MESSAGES,
+  CROSSING_ANTI_MESSAGES,
+  PEAK_HISTORY,
+  TIME_ADVANCE_REQUESTS,
+  NEXT_MESSAGE_REQUESTS,
+  CHECKED_STEPS;
+
+  public String column() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

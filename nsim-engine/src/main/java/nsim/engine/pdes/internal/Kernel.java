@@ -1,0 +1,97 @@
+package nsim.engine.pdes.internal;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import nsim.engine.pdes.Model;
+import nsim.engine.pdes.Time;
+
+/** What every protocol is given: the model, who owns what, the threads, and the counters. */
+public final class Kernel {
+  private final Model model;
+  private final Parallelism parallelism;
+  private final Control control;
+  private final Workers workers;
+  private final int[] owners;
+  private final long[] times;
+  private final Map<Counter, LongAdder> counters = new EnumMap<>(Counter.class);
+
+  public Kernel(
+      Model model, Parallelism parallelism, Control control, Workers workers, int[] owners) {
+    this.model = model;
+    this.parallelism = parallelism;
+    this.control = control;
+    this.workers = workers;
+    this.owners = owners;
+    times = new long[model.processes()];
+    Arrays.setAll(times, model::firstTime);
+    for (Counter counter : Counter.values()) counters.put(counter, new LongAdder());
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public int partitions() {
+    return parallelism.partitions();
+  }
+
+  public Tuning tuning() {
+    return parallelism.tuning();
+  }
+
+  public Control control() {
+    return control;
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Each process's partition. It changes only between one protocol instance and the next. */
+  public int[] owners() {
+    return owners;
+  }
+
+  /** When each process last said that it is next due. Only its owner touches an element. */
+  public long[] times() {
+    return times;
+  }
+
+  /** The earliest time at which an event at this time could affect another process. */
+  public long afterLookahead(long time) {
+    return Time.afterOrNever(time, model.lookahead());
+  }
+
+  /** A time and so many lookaheads, or never if that does not fit. */
+  public long afterLookaheads(long time, long count) {
+    return model.lookahead() > Time.NEVER / count
+        ? Time.NEVER
+        : Time.afterOrNever(time, count * model.lookahead());
+  }
+
+  /** Any thread may count. */
+  public void count(Counter counter, long amount) {
+    adder(counter).add(amount);
+  }
+
+  /** Raises a counter that holds a peak. Only the coordinating thread may. */
+  public void raise(Counter counter, long value) {
+    count(counter, Math.max(0, value - adder(counter).sum()));
+  }
+
+  private LongAdder adder(Counter counter) {
+    return Objects.requireNonNull(counters.get(counter));
+  }
+
+  /** Only once the protocol has released the processes. */
+  public EngineReport report() {
+    Map<Counter, Long> counts = new EnumMap<>(Counter.class);
+    counters.forEach((counter, adder) -> counts.put(counter, adder.sum()));
+    long next = Arrays.stream(times).min().orElse(Time.NEVER);
+    return new EngineReport(
+        parallelism.threads(), partitions(), next, workers.waitingShare(), counts);
+  }
+}

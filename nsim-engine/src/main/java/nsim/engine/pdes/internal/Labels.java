@@ -1,0 +1,27 @@
+package nsim.engine.pdes.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Enumerated values as users type them: in lower case, with hyphens. */
+public final class Labels {
+  private Labels() {}
+
+  public static String of(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public static List<String> all(Class<? extends Enum<?>> type) {
+    return Arrays.stream(type.getEnumConstants()).map(Labels::of).toList();
+  }
+
+  public static <E extends Enum<E>> E find(Class<E> type, String label) {
+    int index = all(type).indexOf(label);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "'" + label + "' is not one of " + String.join(", ", all(type)));
+    }
+    return type.getEnumConstants()[index];
+  }
+}

@@ -1,0 +1,19 @@
+package nsim.engine.pdes.internal;
+
+import nsim.engine.pdes.Time;
+
+/** Looks at a model between times, on one thread, whichever protocol runs it. */
+public interface Pauses {
+  /** Never looks. */
+  Pauses NONE = (_, _) -> Time.NEVER;
+
+  /**
+   * Called at time 0 and then at each time that it returns, with every event before that time
+   * committed and no later one run. Inputs for later times may or may not have been received, and a
+   * protocol may pause after a model's last event.
+   *
+   * @param quietUntil no event comes before this time; how tight that is depends on the protocol
+   * @return the next time at which to be called, later than this one, or never
+   */
+  long pausedBefore(long time, long quietUntil);
+}

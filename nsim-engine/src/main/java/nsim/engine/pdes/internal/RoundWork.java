@@ -1,0 +1,39 @@
+package nsim.engine.pdes.internal;
+
+import java.util.function.IntConsumer;
+import java.util.function.IntToLongFunction;
+
+/**
+ * Counts the rounds of a protocol and the work in them, and shares a round out if it has enough.
+ */
+public final class RoundWork {
+  private final Kernel kernel;
+  private final IntToLongFunction eventsRun;
+  private final long[] eventsBefore;
+  private long recentEvents;
+
+  /** Takes the number of events that each partition has run so far. */
+  public RoundWork(Kernel kernel, IntToLongFunction eventsRun) {
+    this.kernel = kernel;
+    this.eventsRun = eventsRun;
+    eventsBefore = new long[kernel.partitions()];
+  }
+
+  /** Runs a job for every partition, and waits for them all. */
+  public void share(IntConsumer job) {
+    kernel.workers().runIfWorthSharing(job, recentEvents);
+  }
+
+  public void endRound() {
+    long busiest = 0;
+    recentEvents = 0;
+    for (int partition = 0; partition < eventsBefore.length; partition++) {
+      long events = eventsRun.applyAsLong(partition) - eventsBefore[partition];
+      eventsBefore[partition] += events;
+      recentEvents += events;
+      busiest = Math.max(busiest, events);
+    }
+    kernel.count(Counter.ROUNDS, 1);
+    kernel.count(Counter.CRITICAL_PATH_EVENTS, busiest);
+  }
+}

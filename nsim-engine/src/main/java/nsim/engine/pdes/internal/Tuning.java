@@ -1,0 +1,24 @@
+package nsim.engine.pdes.internal;
+
+/**
+ * Choices that bear on some protocols only, and on no result.
+ *
+ * @param check whether to undo and redo every step, and compare
+ */
+public record Tuning(Partitioning partitioning, Predictor predictor, boolean check) {
+  public static final Tuning DEFAULT = new Tuning(Partitioning.BLOCK, Predictor.MAX, false);
+
+  /** Which partition owns which process. */
+  public enum Partitioning {
+    BLOCK,
+    RANDOM
+  }
+
+  /** Which of the gaps between a channel's past queries predicts its next. */
+  public enum Predictor {
+    MAX,
+    MEAN,
+    MIN,
+    UNTIMED
+  }
+}

@@ -1,0 +1,61 @@
+package nsim.engine.pdes.internal.conservative;
+
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Kernel;
+import nsim.engine.pdes.internal.Protocol;
+import nsim.engine.pdes.internal.RoundWork;
+
+/** The frame of the protocols in which all partitions meet between rounds. */
+abstract class Rounds implements Protocol {
+  final Kernel kernel;
+  final List<Partition> partitions;
+  private final RoundWork work;
+
+  Rounds(Kernel kernel) {
+    this.kernel = kernel;
+    partitions = Partition.divide(kernel);
+    work = new RoundWork(kernel, index -> partitions.get(index).events());
+  }
+
+  /** Runs one round, given the time of the earliest event anywhere. */
+  abstract void round(long earliest);
+
+  @Override
+  public final long run() {
+    long earliest = nextTime();
+    for (; kernel.control().proceedTo(earliest); earliest = nextTime()) {
+      round(earliest);
+      work.endRound();
+    }
+    return earliest;
+  }
+
+  @Override
+  public void release() {
+    partitions.forEach(Partition::release);
+  }
+
+  /** Runs a job for every partition, and waits for them all. */
+  final void together(ObjIntConsumer<Partition> job) {
+    work.share(index -> job.accept(partitions.get(index), index));
+  }
+
+  /** Has every partition take in its mail, run to one limit, and send its mail in batches. */
+  final void runAllTo(long limit) {
+    long end = Math.min(limit, kernel.control().end());
+    together(
+        (partition, _) -> {
+          partition.receiveMail();
+          partition.runTo(end);
+          partition.sendMail();
+        });
+  }
+
+  private long nextTime() {
+    long next = Time.NEVER;
+    for (Partition partition : partitions) next = Math.min(next, partition.nextTime());
+    return next;
+  }
+}

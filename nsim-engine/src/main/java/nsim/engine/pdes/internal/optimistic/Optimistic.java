@@ -1,0 +1,80 @@
+package nsim.engine.pdes.internal.optimistic;
+
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import nsim.engine.pdes.internal.Counter;
+import nsim.engine.pdes.internal.Kernel;
+import nsim.engine.pdes.internal.Protocol;
+import nsim.engine.pdes.internal.RoundWork;
+
+/**
+ * The frame of the optimistic protocols: their partitions, and how those meet and exchange inputs.
+ */
+abstract class Optimistic implements Protocol, Courier {
+  final Kernel kernel;
+  final List<Speculation> partitions;
+  private final RoundWork work;
+
+  Optimistic(Kernel kernel) {
+    this.kernel = kernel;
+    partitions = Speculation.divide(kernel, this);
+    work = new RoundWork(kernel, index -> partitions.get(index).eventsRun());
+  }
+
+  /** Global virtual time: the earliest at which anything not yet settled happens. */
+  long globalVirtualTime() {
+    while (partitions.stream().anyMatch(Speculation::hasMail)) {
+      together((partition, _) -> partition.receiveMail());
+    }
+    return partitions.stream().mapToLong(Speculation::nextTime).min().orElseThrow();
+  }
+
+  abstract void round(long globalVirtualTime);
+
+  @Override
+  public final long run() {
+    long now = globalVirtualTime();
+    for (; kernel.control().proceedTo(now); now = globalVirtualTime()) {
+      round(now);
+      work.endRound();
+      kernel.raise(Counter.PEAK_HISTORY, partitions.stream().mapToLong(Speculation::history).sum());
+    }
+    long settled = Math.min(now, kernel.control().end());
+    for (Speculation partition : partitions) {
+      partition.certainBefore(settled);
+      partition.commitBefore(settled);
+    }
+    return globalVirtualTime();
+  }
+
+  @Override
+  public void release() {
+    partitions.forEach(Speculation::dropUncertain);
+    partitions.forEach(Speculation::release);
+  }
+
+  /** Runs a job for every partition, and waits for them all. */
+  final void together(ObjIntConsumer<Speculation> job) {
+    work.share(index -> job.accept(partitions.get(index), index));
+  }
+
+  final boolean crosses(Input input) {
+    return kernel.owners()[input.source()] != kernel.owners()[input.target()];
+  }
+
+  final void post(Input input) {
+    partitions.get(kernel.owners()[input.target()]).post(input);
+  }
+
+  /** Sends an anti-message after an input. */
+  final void cancel(Input input) {
+    partitions.get(kernel.owners()[input.target()]).cancel(input);
+    kernel.count(Counter.ANTI_MESSAGES, 1);
+    if (crosses(input)) kernel.count(Counter.CROSSING_ANTI_MESSAGES, 1);
+  }
+
+  @Override
+  public void committed(Input input) {
+    if (crosses(input)) kernel.count(Counter.CROSSING_INPUTS, 1);
+  }
+}

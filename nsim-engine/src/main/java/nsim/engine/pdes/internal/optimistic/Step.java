@@ -1,0 +1,38 @@
+package nsim.engine.pdes.internal.optimistic;
+
+import java.util.ArrayList;
+import java.util.List;
+import nsim.engine.pdes.Time;
+import org.jspecify.annotations.Nullable;
+
+/** All that one process did at one time, kept until it is committed or undone. */
+final class Step {
+  /** What a process published. */
+  record Output(long first, long second, long third) {}
+
+  final int process;
+  final long time;
+
+  /** When the process said, before the step, that it was next due. */
+  final long dueBefore;
+
+  /** Its state before the step; none is saved if the step was certain. */
+  final @Nullable Object saved;
+
+  final List<Input> taken;
+  final List<Input> sent = new ArrayList<>(0);
+  final List<Output> published = new ArrayList<>(0);
+  int events;
+  long stopAfter = Time.NEVER;
+
+  /** Whether it stopped short of something that cannot be undone. */
+  boolean unfinished;
+
+  Step(int process, long time, long dueBefore, @Nullable Object saved, List<Input> taken) {
+    this.process = process;
+    this.time = time;
+    this.dueBefore = dueBefore;
+    this.saved = saved;
+    this.taken = taken;
+  }
+}

@@ -1,0 +1,140 @@
+package nsim.engine.pdes.internal.optimistic;
+
+import java.util.List;
+import nsim.engine.pdes.Context;
+import nsim.engine.pdes.Processes;
+import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Counter;
+import nsim.engine.pdes.internal.Kernel;
+
+/** Runs single steps of one partition's processes, and writes down what they do. */
+final class Stepper implements Context {
+  private final Kernel kernel;
+  private final Processes processes;
+  private Step step = new Step(0, 0, 0, null, List.of());
+  private long sends;
+
+  Stepper(Kernel kernel) {
+    this.kernel = kernel;
+    processes = kernel.model().open(this);
+  }
+
+  /** Gives a process its inputs for a time, and runs that time. */
+  Step run(int process, long time, List<Input> inputs, boolean certain) {
+    if (kernel.tuning().check()) check(process, time, inputs);
+    return attempt(process, time, inputs, certain);
+  }
+
+  private Step attempt(int process, long time, List<Input> inputs, boolean certain) {
+    step =
+        new Step(
+            process,
+            time,
+            kernel.times()[process],
+            certain ? null : processes.save(process),
+            inputs);
+    try {
+      for (Input input : inputs) input.giveTo(processes);
+      kernel.times()[process] = processes.advance(process, time + 1);
+      return step;
+    } catch (RuntimeException thrown) {
+      if (certain) throw thrown;
+      // It may only have met inputs that are about to be cancelled. If not, it will throw again.
+      undo(step);
+      Step nothing = new Step(process, time, step.dueBefore, step.saved, List.of());
+      nothing.unfinished = true;
+      return nothing;
+    }
+  }
+
+  void undo(Step undone) {
+    if (undone.saved == null) {
+      throw new IllegalStateException(
+          "process "
+              + undone.process
+              + " got an input for a time that was certain; a channel or the lookahead is declared"
+              + " wrongly");
+    }
+    processes.restore(undone.process, undone.saved);
+    kernel.times()[undone.process] = undone.dueBefore;
+  }
+
+  void commit(Step committed) {
+    for (Step.Output output : committed.published) {
+      processes.commit(committed.process, output.first(), output.second(), output.third());
+    }
+    if (committed.stopAfter != Time.NEVER) kernel.control().stopAfter(committed.stopAfter);
+  }
+
+  /** Gives a process an input outside any step. */
+  void giveEarly(Input input) {
+    kernel.times()[input.target()] =
+        Math.min(kernel.times()[input.target()], input.giveTo(processes));
+  }
+
+  void close() {
+    processes.close();
+  }
+
+  private void check(int process, long time, List<Input> inputs) {
+    List<Object> once = doAndUndo(process, time, inputs);
+    if (!once.equals(doAndUndo(process, time, inputs))) {
+      throw fault("did something else when it was redone");
+    }
+    kernel.count(Counter.CHECKED_STEPS, 1);
+  }
+
+  private List<Object> doAndUndo(int process, long time, List<Input> inputs) {
+    Step done = attempt(process, time, inputs, /* certain= */ false);
+    List<Object> effects =
+        List.of(
+            processes.save(process),
+            kernel.times()[process],
+            done.events,
+            done.published,
+            done.sent.stream().map(Input::withoutSerial).toList());
+    undo(done);
+    if (!processes.save(process).equals(done.saved)) {
+      throw fault("was not the same when it was undone");
+    }
+    return effects;
+  }
+
+  private IllegalStateException fault(String what) {
+    return new IllegalStateException(
+        "process %d at time %d %s: some of its state is not saved, copied or compared"
+            .formatted(step.process, step.time, what));
+  }
+
+  @Override
+  public void send(
+      int target, long time, int port, long first, long second, long third, long fourth) {
+    if (time < kernel.afterLookahead(step.time)) {
+      throw new IllegalStateException(
+          "process " + step.process + " sent an input less than the lookahead ahead");
+    }
+    step.sent.add(
+        new Input(step.process, sends++, target, time, port, first, second, third, fourth));
+  }
+
+  @Override
+  public void publish(long first, long second, long third) {
+    step.published.add(new Step.Output(first, second, third));
+  }
+
+  @Override
+  public boolean isCertain(long time) {
+    step.unfinished = step.saved != null;
+    return !step.unfinished;
+  }
+
+  @Override
+  public void countEvent() {
+    step.events++;
+  }
+
+  @Override
+  public void stopAfter(long time) {
+    step.stopAfter = Math.min(step.stopAfter, time);
+  }
+}
