@@ -15,5 +15,10 @@
       <artifactId>mgen-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>nsim</groupId>
+      <artifactId>nsim-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -105,6 +105,10 @@ class ArchitectureTest {
                 .filter(name -> !name.contains(".internal"))
                 .distinct())
         .containsExactlyInAnyOrder(
-            "nsim.mgen", "nsim.topology", "nsim.routing", "nsim.engine.pdes");
+            "nsim.mgen",
+            "nsim.topology",
+            "nsim.routing",
+            "nsim.engine.pdes",
+            "nsim.engine.pdes.run");
   }
 }

@@ -1,7 +1,10 @@
 package nsim.cli.internal;
 
 import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.pdes.internal.Labels;
 import nsim.engine.pdes.internal.Parallelism;
+import nsim.engine.pdes.internal.Tuning;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +21,7 @@ final class EngineOptions {
       names = "--engine",
       paramLabel = "NAME",
       description = "The synchronisation protocol (default: window); see nsim list.")
-  private String engine = "window";
+  private @Nullable String engine;
 
   @Option(
       names = "--threads",
@@ -33,6 +36,24 @@ final class EngineOptions {
   private @Nullable String partitions;
 
   @Option(
+      names = "--partitioning",
+      paramLabel = "NAME",
+      description = "How processes are divided among partitions: block (default) or random.")
+  private String partitioning = "block";
+
+  @Option(
+      names = "--predictor",
+      paramLabel = "NAME",
+      description = "For speculative-null: max (default), mean, min or untimed.")
+  private @Nullable String predictor;
+
+  @Option(
+      names = "--check",
+      description =
+          "Undoes and redoes every step, and compares; the engine is then time-warp by default.")
+  private boolean check;
+
+  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "The seed of all randomness (default: 1).")
@@ -44,12 +65,37 @@ final class EngineOptions {
     int threadCount = Arguments.count("--threads", threads, MOST_THREADS).orElse(useful);
     int partitionCount =
         Arguments.count("--partitions", partitions, MOST_THREADS).orElse(threadCount);
+    Engine chosen =
+        engine == null
+            ? (check ? Engine.TIME_WARP : Engine.WINDOW)
+            : choice("--engine", engine, Engine.class);
     return new RunOptions(
-        Engine.labelled(
-            Arguments.read("--engine", engine, name -> Values.choice(name, Engine.labels()))),
-        new Parallelism(threadCount, partitionCount, false),
-        Arguments.read(
-            "--seed", seed, text -> Values.integer(text, Long.MIN_VALUE, Long.MAX_VALUE)),
-        until);
+        chosen, new Parallelism(threadCount, partitionCount, false, tuning(chosen)), seed(), until);
+  }
+
+  long seed() {
+    return Arguments.read(
+        "--seed", seed, text -> Values.integer(text, Long.MIN_VALUE, Long.MAX_VALUE));
+  }
+
+  private Tuning tuning(Engine chosen) {
+    if (check && !chosen.isOptimistic()) {
+      throw new InputException(
+          "--check", "undoing steps needs an optimistic engine: btb, bstb, time-warp or hybrid");
+    }
+    if (predictor != null && chosen != Engine.SPECULATIVE_NULL) {
+      throw new InputException("--predictor", "applies only to --engine speculative-null");
+    }
+    return new Tuning(
+        choice("--partitioning", partitioning, Tuning.Partitioning.class),
+        predictor == null
+            ? Tuning.DEFAULT.predictor()
+            : choice("--predictor", predictor, Tuning.Predictor.class),
+        check);
+  }
+
+  private static <E extends Enum<E>> E choice(String option, String text, Class<E> type) {
+    return Labels.find(
+        type, Arguments.read(option, text, name -> Values.choice(name, Labels.all(type))));
   }
 }

@@ -1,10 +1,12 @@
 package nsim.cli.internal;
 
 import java.io.PrintWriter;
+import java.util.List;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.examples.internal.Bundled;
 import nsim.examples.internal.Programs;
+import nsim.examples.internal.models.Models;
 import nsim.topology.TopologyKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,14 +26,10 @@ final class ListCommand implements Runnable {
   public void run() {
     PrintWriter out = command.commandLine().getOut();
     out.println("Programs");
-    for (Bundled program : Programs.ALL) {
-      out.printf("  %-18s%s%n", program.name(), program.summary());
-      for (Bundled.Parameter parameter : program.parameters()) {
-        out.printf(
-            "      %-28s %s%n",
-            parameter.name() + "=" + parameter.defaultValue(), parameter.meaning());
-      }
-    }
+    Programs.ALL.forEach(
+        program -> describe(out, program.name(), program.summary(), program.parameters()));
+    out.println("\nModels");
+    Models.ALL.forEach(model -> describe(out, model.name(), model.summary(), model.parameters()));
     out.println("\nTopologies");
     for (TopologyKind kind : Catalogue.load(ListCommand.class.getClassLoader()).topologies()) {
       out.printf("  %-18s%s%n", kind.name(), String.join(", ", kind.keys()));
@@ -39,6 +37,16 @@ final class ListCommand implements Runnable {
     out.println("\nEngines");
     for (Engine engine : Engine.values()) {
       out.printf("  %-18s%s%n", engine.label(), engine.summary());
+    }
+  }
+
+  private static void describe(
+      PrintWriter out, String name, String summary, List<Bundled.Parameter> parameters) {
+    out.printf("  %-18s%s%n", name, summary);
+    for (Bundled.Parameter parameter : parameters) {
+      out.printf(
+          "      %-28s %s%n",
+          parameter.name() + "=" + parameter.defaultValue(), parameter.meaning());
     }
   }
 }

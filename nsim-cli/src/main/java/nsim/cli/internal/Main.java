@@ -19,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {RunCommand.class, ListCommand.class})
+    subcommands = {RunCommand.class, ModelCommand.class, ListCommand.class})
 public final class Main {
   private Main() {}
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.LongFunction;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.Program;
 import nsim.cli.internal.program.ProgramFinder;
@@ -106,7 +107,11 @@ final class RunCommand implements Callable<Integer> {
       print(
           summary,
           engine,
-          results.write(RunFiles.of(summary, engine, details(program, given, options))));
+          results.write(
+              RunFiles.of(
+                  summary,
+                  engine,
+                  details("program", program.name(), given, options, Quantities::formatTime))));
       run.job().abandon();
       return ExitStatus.of(run.outcome());
     }
@@ -128,13 +133,18 @@ final class RunCommand implements Callable<Integer> {
     throw new InputException(reason);
   }
 
-  private static Map<String, String> details(
-      Program program, Map<String, String> given, RunOptions options) {
+  /** What was run, for the manifest. */
+  static Map<String, String> details(
+      String kind,
+      String name,
+      Map<String, String> given,
+      RunOptions options,
+      LongFunction<String> time) {
     Map<String, String> details = new LinkedHashMap<>();
-    details.put("program", program.name());
-    given.forEach((name, value) -> details.put("parameters." + name, value));
+    details.put(kind, name);
+    given.forEach((key, value) -> details.put("parameters." + key, value));
     details.put("seed", Long.toString(options.seed()));
-    if (options.until() != Time.NEVER) details.put("until", Quantities.formatTime(options.until()));
+    if (options.until() != Time.NEVER) details.put("until", time.apply(options.until()));
     return details;
   }
 
@@ -167,12 +177,7 @@ final class RunCommand implements Callable<Integer> {
             recorded ->
                 out.printf(
                     Locale.ROOT, "rank 0 records  %s = %s%n", recorded.name(), recorded.value()));
-    out.printf(
-        Locale.ROOT,
-        "host time       %.2f s (engine %s, threads %d)%n",
-        engine.wallSeconds(),
-        engine.engine().label(),
-        run.engine().threads());
+    out.printf(Locale.ROOT, "host time       %s%n", engine.describe());
     out.printf(Locale.ROOT, "results         %s%n", folder);
   }
 }

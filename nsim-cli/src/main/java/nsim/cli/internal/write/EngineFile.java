@@ -5,7 +5,9 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.Stream;
+import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.EngineReport;
 import nsim.engine.pdes.internal.engines.Engine;
 
@@ -13,22 +15,33 @@ import nsim.engine.pdes.internal.engines.Engine;
  * {@code engine.csv}: how the host ran a simulation, and the one file that differs between runs.
  */
 public record EngineFile(Engine engine, EngineReport report, double wallSeconds) {
-  private static final Table<EngineFile> TABLE =
-      new Table<EngineFile>()
-          .text("engine", row -> row.engine().label())
-          .count("threads", row -> row.report().threads())
-          .count("partitions", row -> row.report().partitions())
-          .count("processes", _ -> 1)
-          .ratio("wall_s", EngineFile::wallSeconds)
-          .count("events", row -> row.report().events())
-          .count("rounds", row -> row.report().rounds())
-          .count("rollbacks", _ -> 0)
-          .count("null_messages", _ -> 0)
-          .count("queries", _ -> 0)
-          .count("peak_memory_bytes", _ -> peakMemory());
+  private static Table<EngineFile> table() {
+    Table<EngineFile> table =
+        new Table<EngineFile>()
+            .text("engine", row -> row.engine().label())
+            .count("threads", row -> row.report().threads())
+            .count("partitions", row -> row.report().partitions())
+            .count("processes", _ -> 1)
+            .ratio("wall_s", EngineFile::wallSeconds)
+            .ratio("waiting_share", row -> row.report().waitingShare())
+            .count("peak_memory_bytes", _ -> peakMemory());
+    for (Counter counter : Counter.values()) {
+      table.count(counter.column(), row -> row.report().count(counter));
+    }
+    return table;
+  }
+
+  public String describe() {
+    return String.format(
+        Locale.ROOT,
+        "%.2f s (engine %s, threads %d)",
+        wallSeconds,
+        engine.label(),
+        report.threads());
+  }
 
   public ResultFolder.Content content() {
-    return TABLE.ofOne(this);
+    return table().ofOne(this);
   }
 
   /** The process's peak resident memory where Linux tells it, or else the JVM's pools' peaks. */

@@ -30,6 +30,7 @@ public final class ResultFolder {
           "links.csv",
           "records.csv",
           "engine.csv",
+          "model.csv",
           "config.resolved.yaml",
           "manifest.yaml");
 

@@ -1,0 +1,153 @@
+package nsim.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import nsim.cli.internal.write.EngineFile;
+import nsim.cli.internal.write.ResultFolder;
+import nsim.cli.internal.write.Table;
+import nsim.cli.internal.write.YamlFiles;
+import nsim.engine.internal.Outcome;
+import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Control;
+import nsim.engine.pdes.internal.EngineReport;
+import nsim.engine.pdes.internal.Labels;
+import nsim.examples.internal.Bundled;
+import nsim.examples.internal.models.BundledModel;
+import nsim.examples.internal.models.Experiment;
+import nsim.examples.internal.models.Models;
+import nsim.mgen.internal.BadParameterException;
+import nsim.mgen.internal.ParameterValues;
+import nsim.mgen.internal.text.Values;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code nsim model}. */
+@Command(
+    name = "model",
+    description = "Runs one of the bundled models that are not networks, under any engine.",
+    sortOptions = false,
+    footerHeading = "%nExamples:%n",
+    footer = "  nsim model phold min-delay=2 --engine bstb --partitions 16")
+final class ModelCommand implements Callable<Integer> {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model; see nsim list.")
+  private String name = "";
+
+  @Parameters(index = "1..*", paramLabel = "NAME=VALUE", description = "The model's parameters.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private final EngineOptions engineOptions = new EngineOptions();
+
+  @Option(
+      names = "--until",
+      paramLabel = "TICKS",
+      description = "Stops at this time, if it is before the model's own end.")
+  private @Nullable String until;
+
+  @Mixin private final OutputOptions outputOptions = new OutputOptions();
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec command;
+
+  @Override
+  public Integer call() throws IOException {
+    List<String> names = Models.ALL.stream().map(BundledModel::name).toList();
+    BundledModel bundled =
+        Models.ALL.get(
+            names.indexOf(Arguments.read("MODEL", name, text -> Values.choice(text, names))));
+    Map<String, String> given = Arguments.pairs(assignments);
+    Experiment experiment = setUp(bundled, new ParameterValues(given));
+    long stop =
+        until == null
+            ? Time.NEVER
+            : Arguments.read("--until", until, text -> Values.integer(text, 0, Time.NEVER - 1));
+    RunOptions options = engineOptions.read(experiment.model().processes(), stop);
+    ResultFolder results = outputOptions.choose(bundled.name());
+
+    PrintWriter err = command.commandLine().getErr();
+    Control control = new Control(Math.min(stop, experiment.end()));
+    try (Interruption interruption = new Interruption(control, err)) {
+      long started = System.nanoTime();
+      EngineReport report;
+      try (Progress _ = new Progress(control, ticks -> ticks + " ticks", err)) {
+        report = options.engine().run(experiment.model(), options.parallelism(), control);
+      }
+      interruption.halted();
+      EngineFile engine =
+          new EngineFile(options.engine(), report, (System.nanoTime() - started) / 1e9);
+      Outcome outcome = outcome(report, control, experiment);
+      Map<String, String> row = row(bundled, experiment, outcome);
+      Path folder =
+          results.write(
+              files(
+                  row,
+                  engine,
+                  RunCommand.details("model", bundled.name(), given, options, Long::toString)));
+      PrintWriter out = command.commandLine().getOut();
+      row.forEach((column, value) -> out.printf("%-23s %s%n", column, value));
+      out.printf(
+          Locale.ROOT, "%-23s %s%n%-23s %s%n", "host time", engine.describe(), "results", folder);
+      return ExitStatus.of(outcome);
+    }
+  }
+
+  private Experiment setUp(BundledModel bundled, ParameterValues parameters) {
+    parameters
+        .unknownAmong(bundled.parameters().stream().map(Bundled.Parameter::name).toList())
+        .ifPresent(
+            unknown -> {
+              throw new InputException(unknown);
+            });
+    try {
+      return bundled.maker().make(parameters, engineOptions.seed());
+    } catch (BadParameterException bad) {
+      throw new InputException(String.valueOf(bad.getMessage()));
+    }
+  }
+
+  private static Outcome outcome(EngineReport report, Control control, Experiment experiment) {
+    if (report.nextTime() < control.stop()) return Outcome.INTERRUPTED;
+    return report.nextTime() != Time.NEVER && report.nextTime() <= experiment.end()
+        ? Outcome.STOPPED
+        : Outcome.FINISHED;
+  }
+
+  private static Map<String, String> row(
+      BundledModel bundled, Experiment experiment, Outcome outcome) {
+    Map<String, String> row = new LinkedHashMap<>();
+    row.put("model", bundled.name());
+    row.put("outcome", Labels.of(outcome));
+    row.put("processes", Integer.toString(experiment.model().processes()));
+    row.put("events", Long.toString(experiment.model().events()));
+    // The prefix keeps a spreadsheet from reading it as a number.
+    row.put("digest", "h" + HexFormat.of().toHexDigits(experiment.model().digest()));
+    if (outcome != Outcome.INTERRUPTED) row.putAll(experiment.results());
+    return row;
+  }
+
+  private static Map<String, ResultFolder.Content> files(
+      Map<String, String> row, EngineFile engine, Map<String, String> details) {
+    Table<Map<String, String>> table = new Table<>();
+    row.forEach((column, value) -> table.text(column, _ -> value));
+    Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
+    files.put("manifest.yaml", YamlFiles.manifest("model", details));
+    files.put("engine.csv", engine.content());
+    files.put("model.csv", table.ofOne(row));
+    return files;
+  }
+}
