@@ -2,7 +2,6 @@ package nsim.engine.pdes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +35,8 @@ public abstract class EventModel<S> implements Model {
     this.seed = seed;
     queues = new long[processes][];
     Arrays.setAll(queues, _ -> EventQueue.empty());
-    states = new ArrayList<>(Collections.nCopies(processes, null));
+    states = new ArrayList<>(processes);
+    for (int process = 0; process < processes; process++) states.add(null);
   }
 
   /** Returns a process's first state, at time 0, and schedules its first events. */

@@ -1,7 +1,6 @@
 package nsim.tests.benchmark;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,12 +10,10 @@ import java.util.Locale;
 public final class Benchmark {
   private static final int MOST_THREADS = 2;
 
-  private final Path root;
-  private final Path results;
+  private final Launcher nsim;
 
   private Benchmark(Path root) {
-    this.root = root;
-    results = root.resolve("tests/target/benchmark-results");
+    nsim = new Launcher(root);
   }
 
   /** Takes the checkout, and optionally a shape, the bytes for each pair and a number of rounds. */
@@ -42,25 +39,13 @@ public final class Benchmark {
                 HopFloor.class.getName()));
     yardstick.addAll(List.of(shape.split("x", -1)));
     yardstick.add(bytes);
-    Measurement floor = Measurement.of(yardstick);
+    Measurement floor = Measurement.of(nsim.root(), yardstick);
     for (int threads = 1; threads <= MOST_THREADS; threads++) {
-      Measurement nsim =
-          Measurement.of(
-              List.of(
-                  root.resolve("nsim").toString(),
-                  "run",
-                  root.resolve("sample-configs/paper-torus.yaml").toString(),
-                  "alltoall",
-                  "algorithm=bruck",
-                  "bytes=" + bytes,
-                  "--set",
-                  "topology.shape=" + shape,
-                  "--threads",
-                  Integer.toString(threads),
-                  "--out",
-                  results.toString(),
-                  "--force"));
-      if (cell("summary.csv", "packet_hops") != floor.field("packet_hops")) {
+      Measurement run =
+          nsim.run(
+              "run sample-configs/paper-torus.yaml alltoall algorithm=bruck bytes=%s --set topology.shape=%s --threads %d"
+                  .formatted(bytes, shape, threads));
+      if (nsim.cell("summary.csv", "packet_hops") != floor.field("packet_hops")) {
         throw new IllegalStateException("the two did different work; HopFloor needs full packets");
       }
       System.out.printf(
@@ -69,15 +54,9 @@ public final class Benchmark {
           round,
           floor.field("seconds"),
           threads,
-          nsim.seconds(),
-          nsim.seconds() / floor.field("seconds"),
-          cell("engine.csv", "peak_memory_bytes") / 1e6);
+          run.seconds(),
+          run.seconds() / floor.field("seconds"),
+          nsim.cell("engine.csv", "peak_memory_bytes") / 1e6);
     }
-  }
-
-  private double cell(String file, String column) throws IOException {
-    List<String> lines = Files.readAllLines(results.resolve(file));
-    return Double.parseDouble(
-        lines.get(1).split(",", -1)[List.of(lines.get(0).split(",", -1)).indexOf(column)]);
   }
 }

@@ -7,9 +7,10 @@ import nsim.engine.pdes.internal.Kernel;
  * halves while much is, and the history has a fixed bound, so memory does not grow with the run.
  */
 final class Optimism {
-  /** Uncommitted steps; a partition that has so many runs only what is certain. */
-  static final int MOST_HISTORY = 4096;
+  /** Uncommitted steps in all; a partition that has its share runs only what is certain. */
+  private static final int MOST_HISTORY = 8192;
 
+  private static final int LEAST_SHARE = 256;
   private static final long LEAST_LOOKAHEADS = 2;
   private static final long MOST_LOOKAHEADS = 1 << 20;
 
@@ -27,14 +28,14 @@ final class Optimism {
   /** Runs steps in time order, taking in mail between them, while the limits allow. */
   void speculate(long from) {
     adapt();
+    int share = Math.max(LEAST_SHARE, MOST_HISTORY / kernel.partitions());
     long limit = Math.min(kernel.afterLookaheads(from, lookaheads), kernel.control().end());
     // A bound on the steps too, since undoing frees history without getting anywhere.
     for (int uncertain = 0; ; ) {
       partition.receiveMail();
       long next = partition.nextRunnableTime();
       if (next >= limit) return;
-      if (!partition.isCertain(next)
-          && (partition.history() >= MOST_HISTORY || ++uncertain > MOST_HISTORY)) {
+      if (!partition.isCertain(next) && (partition.history() >= share || ++uncertain > share)) {
         return;
       }
       partition.stepEarliest();
