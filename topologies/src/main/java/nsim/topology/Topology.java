@@ -1,5 +1,9 @@
 package nsim.topology;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
 /**
  * A graph of routers joined by cables, with nodes attached to some of them. Routers, nodes and each
  * router's ports count from 0. Ports are those towards other routers; the simulator adds the ones
@@ -35,6 +39,32 @@ public interface Topology {
 
   /** Returns the lowest-numbered node of a router that has any. */
   int firstNodeAt(int router);
+
+  /**
+   * Returns the fewest cables between two routers, or {@link #NONE} if no way joins them. This
+   * default searches the graph, so a large topology should override it with a formula.
+   */
+  default int distance(int fromRouter, int toRouter) {
+    BitSet seen = new BitSet();
+    seen.set(fromRouter);
+    List<Integer> frontier = List.of(fromRouter);
+    int distance = 0;
+    while (!seen.get(toRouter)) {
+      if (frontier.isEmpty()) return NONE;
+      List<Integer> further = new ArrayList<>();
+      for (int router : frontier) {
+        for (int port = 0; port < ports(router); port++) {
+          int next = neighbour(router, port);
+          if (next == NONE || seen.get(next)) continue;
+          seen.set(next);
+          further.add(next);
+        }
+      }
+      frontier = further;
+      distance++;
+    }
+    return distance;
+  }
 
   /** Returns the sides of the box in which nodes are numbered, the first axis running fastest. */
   default int[] nodeShape() {

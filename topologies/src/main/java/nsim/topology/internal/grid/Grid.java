@@ -120,6 +120,16 @@ public final class Grid implements Topology {
   }
 
   @Override
+  public int distance(int fromRouter, int toRouter) {
+    int distance = 0;
+    for (int axis = 0; axis < sides.length; axis++) {
+      int apart = Math.abs(coordinate(fromRouter, axis) - coordinate(toRouter, axis));
+      distance += wraps[axis] ? Math.min(apart, sides[axis] - apart) : apart;
+    }
+    return distance;
+  }
+
+  @Override
   public int[] nodeShape() {
     return sides.clone();
   }
