@@ -11,7 +11,9 @@
     <property name="format" value="\b(TODO|FIXME)\b"/>
     <property name="message" value="Finish the work, or file an issue."/>
   </module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
+    <module name="SuppressWarningsHolder"/>
     <module name="AvoidStarImport"/>
     <module name="RedundantImport"/>
     <module name="UnusedImports"/>

@@ -7,7 +7,7 @@ import java.util.Optional;
  * that sends, receives or probes costs one {@code mpi.overhead}. The simulator implements this
  * interface, and may add methods to it.
  */
-public interface Communicator {
+public interface Communicator extends Collectives {
   /** As a source, matches every sender. It is not -1, so that an off-by-one rank is an error. */
   int ANY_SOURCE = Integer.MIN_VALUE;
 
@@ -55,4 +55,33 @@ public interface Communicator {
 
   /** Polls once for a message that a receive with these arguments would match. */
   Optional<Status> iprobe(int source, int tag);
+
+  /**
+   * Returns this communicator's collectives with one algorithm in place of the configured ones, as
+   * in {@code mgen.using(Algorithm.RING).allreduce(bytes)}.
+   */
+  Collectives using(Algorithm algorithm);
+
+  /** Returns the number that one of this communicator's ranks has among all ranks. */
+  int worldRank(int rank);
+
+  /**
+   * Returns the same ranks, with messages that never match this communicator's. All ranks must call
+   * it. It sends nothing.
+   */
+  Communicator duplicate();
+
+  /**
+   * Returns the communicator of the ranks that give the same color, numbered by key and then by
+   * their rank here. All ranks must call it. It costs a binomial gather and scatter of 8 B a rank.
+   */
+  Communicator split(int color, int key);
+
+  /**
+   * Returns the same ranks as a grid, whose sides must multiply to {@link #size}. All ranks must
+   * call it alike. It sends nothing, and renumbers no rank.
+   *
+   * @param periodic for each axis, whether its ends are joined
+   */
+  Cartesian cartesian(int[] shape, boolean[] periodic);
 }

@@ -1,6 +1,9 @@
 package nsim.mgen;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 
 /**
  * One rank's view of the machine: the communicator of all ranks, the rank's clock, and the run's
@@ -21,6 +24,34 @@ public interface Mgen extends Communicator {
 
   /** Moves this rank's clock on by a number of nanoseconds, rounded to the nearest picosecond. */
   void computeNanos(double nanos);
+
+  /** Returns this rank's own random stream, which depends only on {@code --seed} and the rank. */
+  RandomGenerator random();
+
+  /** Returns the node on which a rank sits. */
+  int node(int rank);
+
+  /** Returns the sides of the box in which nodes are numbered, the first axis running fastest. */
+  int[] nodeShape();
+
+  /** Returns the coordinates, in {@link #nodeShape}, of the node on which a rank sits. */
+  int[] nodeCoordinates(int rank);
+
+  /** Returns the fewest router-to-router links between this rank and another. */
+  int hops(int rank);
+
+  /**
+   * Returns a table that is made once and shared by all ranks that ask for its name, at no cost in
+   * simulated time. Any one of them may be the one to make it, so the maker must not depend on the
+   * rank or communicate, and no rank may change the table.
+   */
+  <T> T shared(String name, Supplier<T> maker);
+
+  /**
+   * Like {@link #shared(String, Supplier)}, for a table drawn from a random stream that depends
+   * only on {@code --seed} and the name.
+   */
+  <T> T sharedRandom(String name, Function<RandomGenerator, T> maker);
 
   /** Adds a row to {@code records.csv}, with this rank and the present time. */
   void record(String name, long value);

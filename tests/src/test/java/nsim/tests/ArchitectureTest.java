@@ -106,6 +106,7 @@ class ArchitectureTest {
                 .distinct())
         .containsExactlyInAnyOrder(
             "nsim.mgen",
+            "nsim.mpi",
             "nsim.topology",
             "nsim.routing",
             "nsim.engine.pdes",

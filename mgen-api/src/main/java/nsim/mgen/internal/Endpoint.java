@@ -23,6 +23,11 @@ public interface Endpoint {
 
   Parameters parameters();
 
+  Environment environment();
+
+  /** Has a collective call compared with the other ranks'; a disagreement stops the run. */
+  void enter(CollectiveCall call);
+
   long now();
 
   void compute(long picos);

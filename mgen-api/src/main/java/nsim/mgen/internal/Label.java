@@ -1,5 +1,6 @@
 package nsim.mgen.internal;
 
+import java.io.Serializable;
 import nsim.mgen.Communicator;
 import nsim.mgen.Status;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param value the sender's payload, already copied
  */
 public record Label(long context, int source, int tag, long bytes, @Nullable Object value)
-    implements Status {
-  /** The context of the program's own messages on the world communicator. */
-  public static final long WORLD = 0;
-
+    implements Status, Serializable {
   /** What an operation with {@link Communicator#NO_RANK} reports. */
   static final Label NOTHING =
-      new Label(WORLD, Communicator.NO_RANK, Communicator.ANY_TAG, 0, null);
+      new Label(Contexts.WORLD, Communicator.NO_RANK, Communicator.ANY_TAG, 0, null);
 
   @Override
   public boolean hasPayload() {

@@ -6,22 +6,34 @@ import nsim.mgen.Communicator;
 import nsim.mgen.Message;
 import nsim.mgen.Request;
 import nsim.mgen.Status;
+import nsim.mgen.internal.payload.Payloads;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a communicator's point-to-point calls, and turns them into endpoint operations. */
-abstract class PointToPoint implements Communicator {
+abstract class PointToPoint extends CollectiveMethods implements Communicator {
   private static final double LONGEST_GAP = 1_000_000;
 
   final Endpoint endpoint;
-  private final long context;
+  final long context;
+  final Members members;
+  private final int rank;
 
-  PointToPoint(Endpoint endpoint, long context) {
+  PointToPoint(Endpoint endpoint, long context, Members members, int rank) {
+    this.members = members;
+    this.rank = rank;
     this.endpoint = endpoint;
     this.context = context;
   }
 
-  /** Returns the world rank of one of this communicator's ranks. */
-  abstract int worldRank(int rank);
+  @Override
+  public int rank() {
+    return rank;
+  }
+
+  @Override
+  public int size() {
+    return members.size();
+  }
 
   @Override
   public void send(int destination, long bytes, int tag) {
@@ -93,7 +105,7 @@ abstract class PointToPoint implements Communicator {
 
   private Transfer startSend(int destination, Label label, Message options) {
     if (destination == NO_RANK) return new NoTransfer(endpoint.now());
-    return endpoint.send(worldRank(destination), label, options);
+    return endpoint.send(members.worldRank(destination), label, options);
   }
 
   private Transfer receiveCall(String call, int source, int tag) {
@@ -118,7 +130,7 @@ abstract class PointToPoint implements Communicator {
   }
 
   private int worldSource(int source) {
-    return source == ANY_SOURCE ? ANY_SOURCE : worldRank(source);
+    return source == ANY_SOURCE ? ANY_SOURCE : members.worldRank(source);
   }
 
   private Label label(String call, int destination, Message message, int tag) {
@@ -127,7 +139,7 @@ abstract class PointToPoint implements Communicator {
     if (message.bytes() < 0) throw misuse(call, "the size " + message.bytes() + " is negative");
     checkOptions(call, message);
     Object value = message.payload().map(Payloads::copy).orElse(null);
-    return new Label(context, rank(), tag, message.bytes(), value);
+    return new Label(context, rank, tag, message.bytes(), value);
   }
 
   private void checkOptions(String call, Message message) {

@@ -4,33 +4,97 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import nsim.mgen.Communicator;
 import nsim.mgen.Mgen;
 import nsim.mgen.Parameters;
 import nsim.mgen.Request;
 import nsim.mgen.Status;
 import nsim.mgen.internal.text.Quantities;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Mgen} that a rank's program is given. */
-public final class World extends PointToPoint implements Mgen {
+public final class World extends RankCommunicator implements Mgen {
   private static final int RECORD_DECIMALS = 3;
 
+  private @Nullable RandomGenerator random;
+
+  /** The shared table that this rank is making, which must come out the same on any rank. */
+  private @Nullable String making;
+
   public World(Endpoint endpoint) {
-    super(endpoint, Label.WORLD);
+    super(endpoint, Contexts.WORLD, new Members.Range(0, endpoint.size()), endpoint.rank());
   }
 
-  @Override
-  int worldRank(int rank) {
-    return rank;
+  /** Returns the communicator of this rank alone. A rank must ask only once. */
+  public Communicator self() {
+    long self = Contexts.child(context, -1, rank());
+    return new RankCommunicator(endpoint, self, new Members.Range(rank(), 1), 0);
   }
 
   @Override
   public int rank() {
-    return endpoint.rank();
+    checkNotMaking("rank");
+    return super.rank();
   }
 
   @Override
-  public int size() {
-    return endpoint.size();
+  public RandomGenerator random() {
+    checkNotMaking("random");
+    if (random == null) random = endpoint.environment().random(rank());
+    return random;
+  }
+
+  @Override
+  public int node(int rank) {
+    return nodeOf("node", rank);
+  }
+
+  @Override
+  public int[] nodeShape() {
+    return endpoint.environment().nodeShape();
+  }
+
+  @Override
+  public int[] nodeCoordinates(int rank) {
+    return endpoint.environment().nodeCoordinates(nodeOf("nodeCoordinates", rank));
+  }
+
+  @Override
+  public int hops(int rank) {
+    checkNotMaking("hops");
+    return endpoint.environment().hops(node(rank()), nodeOf("hops", rank));
+  }
+
+  private int nodeOf(String call, int rank) {
+    checkRank(call, "rank", rank);
+    return endpoint.environment().nodeOf(rank);
+  }
+
+  @Override
+  public <T> T shared(String name, Supplier<T> maker) {
+    return sharedRandom(name, _ -> maker.get());
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // A name stands for one table, and so for one type.
+  public <T> T sharedRandom(String name, Function<RandomGenerator, T> maker) {
+    String outer = making;
+    making = name;
+    try {
+      return (T) endpoint.environment().shared(name, maker);
+    } finally {
+      making = outer;
+    }
+  }
+
+  private void checkNotMaking(String call) {
+    if (making != null) {
+      throw misuse(
+          call, "the shared table '" + making + "' must not depend on the rank that makes it");
+    }
   }
 
   @Override
@@ -79,6 +143,7 @@ public final class World extends PointToPoint implements Mgen {
 
   @Override
   public void record(String name, String value) {
+    checkNotMaking("record");
     endpoint.record(
         Objects.requireNonNull(name, "record: the name is null"),
         Objects.requireNonNull(value, "record: the value is null"));

@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nsim.engine.internal.RunResult;
+import nsim.engine.internal.rank.Absence;
 import nsim.engine.internal.rank.Blocked;
+import nsim.engine.internal.rank.Caller;
+import nsim.engine.internal.rank.Disagreement;
 import nsim.engine.internal.rank.Failure;
 import nsim.engine.internal.rank.Job;
 import nsim.mgen.internal.text.Quantities;
+import nsim.mpi.internal.RankExit;
 
 /** Explains on standard error what went wrong in a run, in the terms of the user's program. */
 final class Diagnosis {
@@ -26,7 +30,7 @@ final class Diagnosis {
 
   void explain(RunResult run) {
     switch (run.outcome()) {
-      case FINISHED -> unreceived(run.job());
+      case FINISHED -> leftOver(run.job());
       case DEADLOCK -> deadlock(run);
       case FAILED -> failure(run.job().failure().orElseThrow());
       case STOPPED ->
@@ -36,6 +40,14 @@ final class Diagnosis {
                   + " ranks unfinished");
       case INTERRUPTED -> err.println("nsim: interrupted at " + nanos(run.end()));
     }
+  }
+
+  void sharedFields(List<String> fields) {
+    if (fields.isEmpty()) return;
+    err.println(
+        "nsim: warning: all ranks share these static fields, so results may vary if one changes;"
+            + " use instance fields, or mgen.shared for a table");
+    list(fields.size(), fields.stream());
   }
 
   private void deadlock(RunResult run) {
@@ -49,24 +61,49 @@ final class Diagnosis {
       err.println(
           "nsim: " + held + " packets are stuck in routers: the routing is not free of deadlock");
     }
-    unreceived(run.job());
+    leftOver(run.job());
   }
 
   private static String describe(Blocked rank) {
-    List<StackTraceElement> stack = rank.stack();
+    return "rank %d waits for %s since %s%s"
+        .formatted(rank.rank(), rank.awaited(), nanos(rank.since()), place(rank.stack()));
+  }
+
+  /** The call into the simulator that the program made, and where it made it. */
+  private static String place(List<StackTraceElement> stack) {
     int own = 0;
     while (own < stack.size() && !isProgramFrame(stack.get(own))) own++;
-    String place =
-        own == 0 || own == stack.size()
-            ? ""
-            : ", in " + stack.get(own - 1).getMethodName() + " at " + frame(stack.get(own));
-    return "rank "
-        + rank.rank()
-        + " waits for "
-        + rank.awaited()
-        + " since "
-        + nanos(rank.since())
-        + place;
+    return own == 0 || own == stack.size()
+        ? ""
+        : ", in " + stack.get(own - 1).getMethodName() + " at " + frame(stack.get(own));
+  }
+
+  private static String describe(Caller caller, String call) {
+    return "rank %d called %s at %s%s"
+        .formatted(
+            caller.rank(),
+            call,
+            nanos(caller.time()),
+            place(List.of(caller.site().getStackTrace())));
+  }
+
+  private void leftOver(Job job) {
+    job.firstAbsence().ifPresent(this::absence);
+    unreceived(job);
+  }
+
+  private void absence(Absence absence) {
+    Caller caller = absence.caller();
+    err.println("nsim: warning: rank " + absence.absentRank() + " never joined a collective call");
+    err.println("  " + describe(caller, caller.call().signature().describe()));
+  }
+
+  private void disagreement(Disagreement disagreement) {
+    Caller first = disagreement.first();
+    Caller second = disagreement.second();
+    err.println("nsim: " + disagreement.getMessage());
+    err.println("  " + describe(first, first.describe(second)));
+    err.println("  " + describe(second, second.describe(first)));
   }
 
   private void unreceived(Job job) {
@@ -82,9 +119,12 @@ final class Diagnosis {
         job.unreceived()
             .map(
                 message ->
-                    "from rank %d to rank %d, tag %d, %d B"
+                    "from rank %d to rank %d, %s, %d B"
                         .formatted(
-                            message.sender(), message.receiver(), message.tag(), message.bytes())));
+                            message.sender(),
+                            message.receiver(),
+                            message.collective() ? "in a collective" : "tag " + message.tag(),
+                            message.bytes())));
   }
 
   private void list(long count, Stream<String> lines) {
@@ -93,12 +133,22 @@ final class Diagnosis {
   }
 
   private void failure(Failure failure) {
-    String lead = "nsim: rank " + failure.rank() + " threw at " + nanos(failure.time()) + ": ";
+    if (failure.thrown() instanceof Disagreement disagreement) {
+      disagreement(disagreement);
+      return;
+    }
+    boolean exited = failure.thrown() instanceof RankExit;
+    String lead =
+        "nsim: rank "
+            + failure.rank()
+            + (exited ? " gave up at " : " threw at ")
+            + nanos(failure.time())
+            + ": ";
     Throwable thrown = failure.thrown();
     for (int depth = 0;
         thrown != null && depth < MOST_CAUSES;
         depth++, thrown = thrown.getCause()) {
-      err.println((depth == 0 ? lead : "caused by ") + thrown);
+      err.println((depth == 0 ? lead : "caused by ") + (exited ? thrown.getMessage() : thrown));
       ownFrames(List.of(thrown.getStackTrace()))
           .forEach(frame -> err.println("    at " + frame(frame)));
     }

@@ -90,6 +90,7 @@ final class RunCommand implements Callable<Integer> {
     ResultFolder results = outputOptions.choose(program.name());
 
     PrintWriter err = command.commandLine().getErr();
+    new Diagnosis(err).sharedFields(program.sharedFields());
     Simulation simulation =
         new Simulation(machine, placement, program.maker(), parameters, options);
     try (Interruption interruption = new Interruption(simulation.control(), err)) {

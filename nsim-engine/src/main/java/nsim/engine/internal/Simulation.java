@@ -24,7 +24,10 @@ public final class Simulation {
       Callable<? extends MgenProgram> programs,
       Parameters parameters,
       RunOptions options) {
-    this(machine, new Job(machine, placement, programs, parameters, Coroutine.fastest()), options);
+    this(
+        machine,
+        new Job(machine, placement, programs, parameters, options.seed(), Coroutine.fastest()),
+        options);
   }
 
   Simulation(Machine machine, Job job, RunOptions options) {

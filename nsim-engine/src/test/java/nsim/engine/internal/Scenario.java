@@ -77,6 +77,7 @@ final class Scenario {
             Placement.block(machine, OptionalInt.empty()),
             () -> program,
             new ParameterValues(Map.of()),
+            options.seed(),
             coroutines);
     return new Simulation(machine, job, options).run();
   }

@@ -25,7 +25,7 @@ public final class ProgramFinder {
     // A user's class Ring is not the bundled ring.
     boolean exact = bundled.isPresent() && bundled.get().name().equals(argument);
     Optional<Class<?>> type = exact ? Optional.empty() : load(argument, classPath.loader());
-    if (type.isPresent()) return fromClass(type.get());
+    if (type.isPresent()) return fromClass(type.get(), new ClassFiles(Map.of(), classPath));
     return bundled.map(ProgramFinder::fromBundled).orElseThrow(() -> unknown(argument));
   }
 
@@ -40,27 +40,26 @@ public final class ProgramFinder {
 
   private static Program fromBundled(Bundled program) {
     List<String> names = program.parameters().stream().map(Bundled.Parameter::name).toList();
-    return new Program(program.name(), program.maker()::get, Optional.of(names));
+    return new Program(program.name(), program.maker()::get, Optional.of(names), List.of());
   }
 
   private static Program compile(Path source, ClassPath classPath) {
     Map<String, byte[]> classes = SourceCompiler.compile(source, classPath);
     ClassLoader loader = new MemoryClassLoader(classes, classPath.loader());
-    List<Class<?>> programs =
-        classes.keySet().stream()
-            .flatMap(name -> load(name, loader).stream())
-            .filter(ProgramFinder::isProgram)
-            .toList();
+    List<Class<?>> types =
+        classes.keySet().stream().flatMap(name -> load(name, loader).stream()).toList();
+    List<Class<?>> programs = types.stream().filter(ProgramFinder::isProgram).toList();
+    if (programs.isEmpty()) programs = types.stream().filter(ProgramFinder::hasMain).toList();
     String fileName = String.valueOf(source.getFileName());
     for (Class<?> program : programs) {
       if (programs.size() == 1 || fileName.equals(program.getSimpleName() + SOURCE_ENDING)) {
-        return fromClass(program);
+        return fromClass(program, new ClassFiles(classes, classPath));
       }
     }
     throw new InputException(
         source.toString(),
         programs.isEmpty()
-            ? "has no class that implements nsim.mgen.MgenProgram"
+            ? "has no class that implements nsim.mgen.MgenProgram or has a main method"
             : "has several programs; name the file after the one to run");
   }
 
@@ -80,16 +79,34 @@ public final class ProgramFinder {
         && !type.isAnonymousClass();
   }
 
-  private static Program fromClass(Class<?> type) {
+  private static boolean hasMain(Class<?> type) {
+    try {
+      return MainProgram.mainOf(type).isPresent();
+    } catch (LinkageError broken) {
+      throw new InputException("the class " + type.getName() + " cannot be loaded: " + broken);
+    }
+  }
+
+  private static Program fromClass(Class<?> type, ClassFiles files) {
     if (!isProgram(type)) {
-      throw new InputException(
-          type.getName() + " is not a concrete class that implements nsim.mgen.MgenProgram");
+      if (!hasMain(type) || files.read(type.getName()).isEmpty()) {
+        throw new InputException(
+            type.getName()
+                + " is not a concrete class that implements nsim.mgen.MgenProgram, or a class of"
+                + " yours with a main method");
+      }
+      MainProgram program = new MainProgram(type, files);
+      return new Program(type.getSimpleName(), () -> program, Optional.empty(), List.of());
     }
     try {
       Constructor<? extends MgenProgram> constructor =
           type.asSubclass(MgenProgram.class).getDeclaredConstructor();
       constructor.setAccessible(true);
-      return new Program(type.getSimpleName(), () -> instantiate(constructor), Optional.empty());
+      return new Program(
+          type.getSimpleName(),
+          () -> instantiate(constructor),
+          Optional.empty(),
+          SharedFields.of(type, files));
     } catch (NoSuchMethodException absent) {
       throw new InputException(
           type.getName()

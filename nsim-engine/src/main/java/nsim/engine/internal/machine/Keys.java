@@ -9,7 +9,13 @@ import static nsim.engine.internal.machine.ValueType.SIZE_OR_NONE;
 import static nsim.engine.internal.machine.ValueType.choice;
 import static nsim.engine.internal.machine.ValueType.integer;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import nsim.mgen.Algorithm;
+import nsim.mgen.Collective;
 import nsim.topology.Topology;
 
 /** The keys outside {@code topology} and {@code routing}. docs/configuration.md explains them. */
@@ -59,9 +65,14 @@ public final class Keys {
       new Key<>("mpi.nic-selection", choice(List.of("round-robin", "by-rank")), "round-robin");
   static final Key<Integer> STRIPES = new Key<>("mpi.stripes", integer(1, MOST_NICS), "1");
 
+  /** For each collective that has a choice. */
+  static final Map<Collective, Key<String>> ALGORITHMS = algorithmKeys();
+
+  static final Key<Long> SEGMENT = new Key<>("collectives.segment", SIZE, "8 KiB");
+
   /** In the order of {@code config.resolved.yaml}. */
   public static final List<Key<?>> ALL =
-      List.of(
+      withCollectives(
           LINK_BANDWIDTH,
           LINK_LATENCY,
           ROUTER_BANDWIDTH,
@@ -92,4 +103,23 @@ public final class Keys {
           STRIPES);
 
   private Keys() {}
+
+  private static Map<Collective, Key<String>> algorithmKeys() {
+    Map<Collective, Key<String>> keys = new EnumMap<>(Collective.class);
+    for (Collective collective : Collective.values()) {
+      List<String> labels = collective.algorithms().stream().map(Algorithm::label).toList();
+      String name = "collectives." + collective.label();
+      if (labels.size() > 1) {
+        keys.put(collective, new Key<>(name, choice(labels), labels.getFirst()));
+      }
+    }
+    return Collections.unmodifiableMap(keys);
+  }
+
+  private static List<Key<?>> withCollectives(Key<?>... others) {
+    List<Key<?>> keys = new ArrayList<>(List.of(others));
+    keys.addAll(ALGORITHMS.values());
+    keys.add(SEGMENT);
+    return List.copyOf(keys);
+  }
 }

@@ -1,6 +1,7 @@
 package nsim.engine.internal.machine;
 
 import java.util.Map;
+import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.routing.Routing;
 import nsim.topology.Topology;
 
@@ -60,7 +61,8 @@ public record Machine(
       long eagerLimit,
       long rendezvousOverhead,
       boolean nicByRank,
-      int stripes) {}
+      int stripes,
+      CollectiveSettings collectives) {}
 
   /** From a head's leaving one router or NIC until it may leave the next router. */
   public long hopDelay() {

@@ -1,8 +1,13 @@
 package nsim.engine.internal.machine;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
+import nsim.mgen.Algorithm;
+import nsim.mgen.Collective;
+import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Values;
 import nsim.routing.Routing;
@@ -171,7 +176,18 @@ public final class MachineReader {
         configuration.get(Keys.EAGER_LIMIT),
         configuration.get(Keys.RENDEZVOUS_OVERHEAD),
         configuration.get(Keys.NIC_SELECTION).equals("by-rank"),
-        stripes);
+        stripes,
+        collectives());
+  }
+
+  private CollectiveSettings collectives() {
+    Map<Collective, Algorithm> algorithms = new EnumMap<>(Collective.class);
+    Keys.ALGORITHMS.forEach(
+        (collective, key) ->
+            algorithms.put(collective, Algorithm.labelled(configuration.get(key))));
+    long segment = configuration.get(Keys.SEGMENT);
+    if (segment == 0) throw configuration.refuse(Keys.SEGMENT, "a segment must be at least 1 B");
+    return new CollectiveSettings(algorithms, segment);
   }
 
   private void checkPorts(Topology topology, int nics) {

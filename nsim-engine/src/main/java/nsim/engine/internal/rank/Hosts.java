@@ -65,7 +65,11 @@ final class Hosts implements Software {
 
   void fail(Failure failure) {
     job.fail(failure);
-    context.stopAfter(failure.time());
+    stopAfter(failure.time());
+  }
+
+  void stopAfter(long time) {
+    context.stopAfter(time);
   }
 
   Transmitter transmitter() {

@@ -16,6 +16,8 @@ import nsim.engine.internal.stats.MessageCounts;
 import nsim.engine.pdes.Context;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
+import nsim.mgen.internal.Contexts;
+import nsim.mgen.internal.Environment;
 import org.jspecify.annotations.Nullable;
 
 /** A program placed on a machine. After the run, it answers for what its ranks did. */
@@ -25,6 +27,8 @@ public final class Job implements Workload {
   private final Callable<? extends MgenProgram> programs;
   private final Parameters parameters;
   private final Function<Runnable, Coroutine> coroutines;
+  private final Environment environment;
+  private final CollectiveRegistry collectives = new CollectiveRegistry();
   private final PostOffice postOffice;
   private final @Nullable Host[] hosts;
   private final MessageCounts messages = new MessageCounts();
@@ -38,12 +42,14 @@ public final class Job implements Workload {
       Placement placement,
       Callable<? extends MgenProgram> programs,
       Parameters parameters,
+      long seed,
       Function<Runnable, Coroutine> coroutines) {
     this.machine = machine;
     this.placement = placement;
     this.programs = programs;
     this.parameters = parameters;
     this.coroutines = coroutines;
+    environment = new JobEnvironment(machine, placement, seed);
     postOffice = new PostOffice(machine.topology().nodes());
     hosts = new Host[machine.topology().nodes()];
   }
@@ -78,8 +84,17 @@ public final class Job implements Workload {
     if (failure == null || Failure.ORDER.compare(candidate, failure) < 0) failure = candidate;
   }
 
+  /** A disagreement goes before what was thrown at the same time, which it may have caused. */
   public synchronized Optional<Failure> failure() {
-    return Optional.ofNullable(failure);
+    Failure disagreement = collectives.failure();
+    boolean thrownFirst =
+        disagreement == null || (failure != null && failure.time() < disagreement.time());
+    return Optional.ofNullable(thrownFirst ? failure : disagreement);
+  }
+
+  /** The earliest collective call that some rank of its communicator has not made. */
+  public Optional<Absence> firstAbsence() {
+    return collectives.firstAbsence();
   }
 
   /** The time of the last event on any node, or of the end of the last call that a rank is in. */
@@ -121,7 +136,8 @@ public final class Job implements Workload {
                     message.sender(),
                     message.receiver(),
                     message.label().tag(),
-                    message.label().bytes()));
+                    message.label().bytes(),
+                    Contexts.isCollective(message.label().context())));
   }
 
   public MessageCounts messages() {
@@ -165,6 +181,14 @@ public final class Job implements Workload {
 
   Function<Runnable, Coroutine> coroutines() {
     return coroutines;
+  }
+
+  Environment environment() {
+    return environment;
+  }
+
+  CollectiveRegistry collectives() {
+    return collectives;
   }
 
   PostOffice postOffice() {

@@ -10,7 +10,9 @@ import nsim.engine.internal.router.Identity;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
+import nsim.mgen.internal.CollectiveCall;
 import nsim.mgen.internal.Endpoint;
+import nsim.mgen.internal.Environment;
 import nsim.mgen.internal.Label;
 import nsim.mgen.internal.Transfer;
 import nsim.mgen.internal.World;
@@ -93,6 +95,18 @@ final class Rank implements Endpoint, Runnable {
   @Override
   public Parameters parameters() {
     return host.job.parameters();
+  }
+
+  @Override
+  public Environment environment() {
+    return host.job.environment();
+  }
+
+  @Override
+  public void enter(CollectiveCall call) {
+    host.job.collectives().enter(number, clock, call);
+    Failure disagreement = host.job.collectives().failure();
+    if (disagreement != null) host.partition().stopAfter(disagreement.time());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package nsim.engine.internal.rank;
 
 import nsim.mgen.Communicator;
+import nsim.mgen.internal.Contexts;
 
 /** Which messages a receive or probe takes. The source is a world rank; both may be wildcards. */
 record Selector(long context, int source, int tag) {
@@ -26,6 +27,7 @@ record Selector(long context, int source, int tag) {
   }
 
   String describe() {
+    if (Contexts.isCollective(context)) return "a collective's message from rank " + source;
     return "a message from "
         + (source == Communicator.ANY_SOURCE ? "any rank" : "rank " + source)
         + " with "

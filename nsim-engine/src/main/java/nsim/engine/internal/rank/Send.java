@@ -1,5 +1,6 @@
 package nsim.engine.internal.rank;
 
+import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Label;
 
 /** A message on its sender's side. */
@@ -24,6 +25,9 @@ final class Send extends Operation {
 
   @Override
   String describe() {
+    if (Contexts.isCollective(label().context())) {
+      return "rank " + envelope.receiver() + " to receive a collective's message";
+    }
     return "rank %d to receive its %d B message with tag %d"
         .formatted(envelope.receiver(), label().bytes(), label().tag());
   }

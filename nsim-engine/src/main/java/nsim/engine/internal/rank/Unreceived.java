@@ -1,4 +1,4 @@
 package nsim.engine.internal.rank;
 
 /** A message that reached its rank, which never received it. */
-public record Unreceived(int sender, int receiver, int tag, long bytes) {}
+public record Unreceived(int sender, int receiver, int tag, long bytes, boolean collective) {}

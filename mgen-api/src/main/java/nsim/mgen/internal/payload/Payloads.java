@@ -1,4 +1,4 @@
-package nsim.mgen.internal;
+package nsim.mgen.internal.payload;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -31,7 +31,8 @@ public final class Payloads {
   /** Returns a deep copy, or throws {@link IllegalArgumentException} if there can be none. */
   public static Object copy(Object value) {
     Class<?> type = value.getClass();
-    if (IMMUTABLE.contains(type)) return value;
+    if (IMMUTABLE.contains(type) || value instanceof Immutable) return value;
+    if (value instanceof Bundle bundle) return bundle.copy();
     if (type.isArray() && type.componentType().isPrimitive()) {
       int length = Array.getLength(value);
       Object copy = Array.newInstance(type.componentType(), length);

@@ -1,0 +1,53 @@
+package nsim.examples.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import nsim.mgen.Cartesian;
+import nsim.mgen.Mgen;
+
+/** The {@code grid} parameter of the programs that lay their ranks out in a grid. */
+final class GridParameter {
+  private static final String AUTO = "auto";
+
+  static final Bundled.Parameter LISTED =
+      new Bundled.Parameter(
+          "grid",
+          AUTO,
+          "ranks along each axis, first fastest; auto: the machine's shape if it fits, else"
+              + " balanced");
+
+  private GridParameter() {}
+
+  static boolean isGiven(Mgen mgen) {
+    return !mgen.parameters().text("grid", AUTO).equalsIgnoreCase(AUTO);
+  }
+
+  /**
+   * Nodes count first axis fastest and MPI's grids last axis fastest, so the sides are reversed.
+   */
+  static Cartesian read(Mgen mgen, int axes, boolean periodic) {
+    int[] sides =
+        isGiven(mgen)
+            ? mgen.parameters().shape("grid")
+            : mgen.shared("grid", () -> fitting(mgen, axes));
+    if (!holdsAll(mgen, sides, axes)) {
+      throw mgen.parameters()
+          .refuse("grid", "give " + axes + " sides that multiply to the " + mgen.size() + " ranks");
+    }
+    boolean[] joined = new boolean[axes];
+    Arrays.fill(joined, periodic);
+    return mgen.cartesian(
+        IntStream.range(0, axes).map(axis -> sides[axes - 1 - axis]).toArray(), joined);
+  }
+
+  private static int[] fitting(Mgen mgen, int axes) {
+    int[] machine = mgen.nodeShape();
+    return holdsAll(mgen, machine, axes) ? machine : Cartesian.balancedShape(mgen.size(), axes);
+  }
+
+  private static boolean holdsAll(Mgen mgen, int[] sides, int axes) {
+    double points = 1;
+    for (int side : sides) points *= side;
+    return sides.length == axes && points == mgen.size();
+  }
+}

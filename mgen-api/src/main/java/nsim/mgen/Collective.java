@@ -1,0 +1,57 @@
+package nsim.mgen;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The operations of {@link Collectives}, each with the algorithms that can carry it out. */
+public enum Collective {
+  /** See {@link Collectives#barrier}. */
+  BARRIER(Algorithm.DISSEMINATION, Algorithm.TREE),
+  /** See {@link Collectives#bcast(long, int)}. */
+  BCAST(Algorithm.BINOMIAL, Algorithm.SCATTER_ALLGATHER, Algorithm.PIPELINE),
+  /** See {@link Collectives#reduce(long, int)}. */
+  REDUCE(Algorithm.BINOMIAL, Algorithm.LINEAR),
+  /** See {@link Collectives#allreduce(long)}. */
+  ALLREDUCE(Algorithm.RECURSIVE_DOUBLING, Algorithm.RABENSEIFNER, Algorithm.RING),
+  /** See {@link Collectives#gather(long, int)}. */
+  GATHER(Algorithm.BINOMIAL, Algorithm.LINEAR),
+  /** See {@link Collectives#gatherv(long, int)}. */
+  GATHERV(Algorithm.LINEAR),
+  /** See {@link Collectives#scatter(long, int)}. */
+  SCATTER(Algorithm.BINOMIAL, Algorithm.LINEAR),
+  /** See {@link Collectives#scatterv(long[], int)}. */
+  SCATTERV(Algorithm.LINEAR),
+  /** See {@link Collectives#allgather(long)}. */
+  ALLGATHER(Algorithm.BRUCK, Algorithm.RING, Algorithm.RECURSIVE_DOUBLING),
+  /** See {@link Collectives#allgatherv(long[])}. */
+  ALLGATHERV(Algorithm.BRUCK, Algorithm.RING, Algorithm.RECURSIVE_DOUBLING),
+  /** See {@link Collectives#alltoall(long)}. */
+  ALLTOALL(Algorithm.BRUCK, Algorithm.PAIRWISE, Algorithm.SPREAD),
+  /** See {@link Collectives#alltoallv(long[], long[])}. */
+  ALLTOALLV(Algorithm.SPREAD, Algorithm.PAIRWISE),
+  /** See {@link Collectives#reduceScatter(long)}. */
+  REDUCE_SCATTER(Algorithm.RECURSIVE_HALVING, Algorithm.PAIRWISE),
+  /** See {@link Collectives#scan(long)}. */
+  SCAN(Algorithm.RECURSIVE_DOUBLING, Algorithm.LINEAR),
+  /** See {@link Collectives#exscan(long)}. */
+  EXSCAN(Algorithm.RECURSIVE_DOUBLING, Algorithm.LINEAR);
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<Algorithm> algorithms;
+
+  private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  Collective(Algorithm... algorithms) {
+    this.algorithms = List.of(algorithms);
+  }
+
+  /** Returns the algorithms that fit, the default first. */
+  public List<Algorithm> algorithms() {
+    return algorithms;
+  }
+
+  /** Returns the name that configurations use, such as {@code reduce-scatter}. */
+  public String label() {
+    return label;
+  }
+}

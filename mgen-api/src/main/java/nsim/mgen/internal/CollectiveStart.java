@@ -1,0 +1,128 @@
+package nsim.mgen.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import nsim.mgen.Algorithm;
+import nsim.mgen.Collective;
+import nsim.mgen.internal.collective.Team;
+import nsim.mgen.internal.payload.Bundle;
+import nsim.mgen.internal.payload.Payloads;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the arguments of one collective call, and then enters it. */
+final class CollectiveStart {
+  private final RankCommunicator communicator;
+  private final Collective collective;
+  private final @Nullable Algorithm chosen;
+  private final boolean values;
+  private int root = Signature.NONE;
+  private long bytes = Signature.NONE;
+  private String detail = "";
+  private CollectiveCall.@Nullable Pairs pairs;
+
+  CollectiveStart(
+      RankCommunicator communicator,
+      Collective collective,
+      @Nullable Algorithm chosen,
+      boolean values) {
+    this.communicator = communicator;
+    this.collective = collective;
+    this.chosen = chosen;
+    this.values = values;
+  }
+
+  CollectiveStart root(int rank) {
+    communicator.checkRank(name(), "root", rank);
+    root = rank;
+    return this;
+  }
+
+  /** A size that all ranks must give alike. */
+  CollectiveStart bytes(long size) {
+    bytes = size;
+    return ownBytes(size);
+  }
+
+  /** A size that is the caller's own business. */
+  CollectiveStart ownBytes(long size) {
+    if (size < 0) throw misuse("the size " + size + " is negative");
+    if (size > Long.MAX_VALUE / communicator.size()) {
+      throw misuse("the size " + size + " overflows when added up over all ranks");
+    }
+    return this;
+  }
+
+  /** Sizes that all ranks must list alike. Long lists are told apart by a digest. */
+  CollectiveStart listed(long[] sizes) {
+    ownList(sizes);
+    long digest = 0;
+    for (long size : sizes) digest = Contexts.child(digest, size, 0);
+    detail =
+        sizes.length <= 16
+            ? "sizes " + Arrays.toString(sizes)
+            : "sizes of " + LongStream.of(sizes).sum() + " B, digest " + Long.toHexString(digest);
+    return this;
+  }
+
+  long[] ownList(long @Nullable [] sizes) {
+    if (sizes == null) throw misuse("the sizes are null");
+    checkOneEach(sizes.length, "sizes");
+    for (long size : sizes) ownBytes(size);
+    return sizes;
+  }
+
+  CollectiveStart pairs(long[] sent, long[] expected) {
+    pairs = CollectiveCall.Pairs.of(ownList(sent), ownList(expected));
+    int rank = communicator.rank();
+    if (sent[rank] != expected[rank]) {
+      throw misuse("it sends itself " + sent[rank] + " B but expects " + expected[rank] + " B");
+    }
+    return this;
+  }
+
+  /** Returns a copy, so that neither an operator nor a result touches the program's own. */
+  Object value(@Nullable Object value) {
+    if (value == null) throw misuse("a value is null");
+    return Payloads.copy(value);
+  }
+
+  Bundle values(@Nullable List<?> list) {
+    if (list == null) throw misuse("the values are null");
+    checkOneEach(list.size(), "values");
+    Bundle bundle = new Bundle();
+    int rank = 0;
+    for (Object value : list) bundle.put(rank++, value(value));
+    return bundle;
+  }
+
+  Team enter() {
+    Algorithm algorithm =
+        chosen == null
+            ? communicator.endpoint.environment().collectives().algorithm(collective)
+            : chosen;
+    if (!collective.algorithms().contains(algorithm)) {
+      throw misuse(
+          "the algorithm %s is not one of %s"
+              .formatted(
+                  algorithm.label(),
+                  collective.algorithms().stream().map(Algorithm::label).toList()));
+    }
+    Signature signature = new Signature(name(), root, bytes, algorithm, values, detail);
+    return communicator.team(communicator.enter(signature, pairs), algorithm);
+  }
+
+  private void checkOneEach(int count, String what) {
+    if (count != communicator.size()) {
+      throw misuse("there are " + count + " " + what + " for " + communicator.size() + " ranks");
+    }
+  }
+
+  private String name() {
+    return collective == Collective.REDUCE_SCATTER ? "reduceScatter" : collective.label();
+  }
+
+  private IllegalArgumentException misuse(String reason) {
+    return communicator.misuse(name(), reason);
+  }
+}

@@ -1,0 +1,25 @@
+package nsim.mgen.internal;
+
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import nsim.mgen.internal.collective.CollectiveSettings;
+
+/** What all ranks of a run have in common. Ranks here are world ranks. Any thread may call it. */
+public interface Environment {
+  int nodeOf(int rank);
+
+  int[] nodeShape();
+
+  int[] nodeCoordinates(int node);
+
+  /** The fewest router-to-router links between two nodes. */
+  int hops(int fromNode, int toNode);
+
+  /** Starts a rank's random stream. */
+  RandomGenerator random(int rank);
+
+  /** Returns the table with a name, which the first caller makes from that name's random stream. */
+  Object shared(String name, Function<RandomGenerator, ?> maker);
+
+  CollectiveSettings collectives();
+}

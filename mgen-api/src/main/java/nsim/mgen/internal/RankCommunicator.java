@@ -1,0 +1,94 @@
+package nsim.mgen.internal;
+
+import java.util.Arrays;
+import nsim.mgen.Algorithm;
+import nsim.mgen.Cartesian;
+import nsim.mgen.Collectives;
+import nsim.mgen.Communicator;
+import nsim.mgen.internal.collective.Team;
+import org.jspecify.annotations.Nullable;
+
+/** One rank's handle on a communicator, from which it makes further ones. */
+class RankCommunicator extends PointToPoint {
+  private long collectiveCalls;
+
+  RankCommunicator(Endpoint endpoint, long context, Members members, int rank) {
+    super(endpoint, context, members, rank);
+  }
+
+  @Override
+  final RankCommunicator communicator() {
+    return this;
+  }
+
+  @Override
+  final @Nullable Algorithm chosen() {
+    return null;
+  }
+
+  @Override
+  public Collectives using(Algorithm algorithm) {
+    return new CollectiveMethods() {
+      @Override
+      RankCommunicator communicator() {
+        return RankCommunicator.this;
+      }
+
+      @Override
+      Algorithm chosen() {
+        return algorithm;
+      }
+    };
+  }
+
+  @Override
+  public int worldRank(int rank) {
+    checkRank("worldRank", "rank", rank);
+    return members.worldRank(rank);
+  }
+
+  @Override
+  public Communicator duplicate() {
+    long call = enter(Signature.of("duplicate", ""), null);
+    return new RankCommunicator(endpoint, Contexts.child(context, call, 0), members, rank());
+  }
+
+  @Override
+  public Communicator split(int color, int key) {
+    long call = enter(Signature.of("split", ""), null);
+    Split.Seat seat = Split.run(team(call, Algorithm.BINOMIAL), members, color, key);
+    return new RankCommunicator(
+        endpoint, Contexts.child(context, call, color), seat.members(), seat.rank());
+  }
+
+  @Override
+  public Cartesian cartesian(int[] shape, boolean[] periodic) {
+    String sides = Arrays.toString(shape);
+    if (periodic.length != shape.length) {
+      throw misuse("cartesian", "the shape " + sides + " needs a periodic flag for each axis");
+    }
+    double points = 1;
+    for (int side : shape) points *= Math.max(0, side);
+    if (points != size()) {
+      throw misuse("cartesian", "the shape " + sides + " does not hold " + size() + " ranks");
+    }
+    String detail = "shape " + sides + ", periodic " + Arrays.toString(periodic);
+    long child = Contexts.child(context, enter(Signature.of("cartesian", detail), null), 0);
+    return new RankGrid(endpoint, child, members, rank(), shape.clone(), periodic.clone());
+  }
+
+  /** Has a collective call compared with those of the other ranks, and returns its number. */
+  final long enter(Signature signature, CollectiveCall.@Nullable Pairs pairs) {
+    if (size() > 1) {
+      endpoint.enter(
+          new CollectiveCall(context, collectiveCalls, members, rank(), signature, pairs));
+    }
+    return collectiveCalls++;
+  }
+
+  final Team team(long call, Algorithm algorithm) {
+    Communicator hidden =
+        new RankCommunicator(endpoint, Contexts.collective(context), members, rank());
+    return new Team(hidden, (int) (call & Integer.MAX_VALUE), algorithm);
+  }
+}

@@ -1,0 +1,34 @@
+package nsim.mgen.internal;
+
+import java.io.Serializable;
+import java.util.StringJoiner;
+import nsim.mgen.Algorithm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all ranks must agree on in one collective call.
+ *
+ * @param root or {@link #NONE}
+ * @param bytes or {@link #NONE}
+ * @param detail whatever else must agree, in words
+ */
+public record Signature(
+    String name, int root, long bytes, @Nullable Algorithm algorithm, boolean values, String detail)
+    implements Serializable {
+  static final int NONE = -1;
+
+  /** For a call that makes communicators. */
+  static Signature of(String name, String detail) {
+    return new Signature(name, NONE, NONE, null, false, detail);
+  }
+
+  public String describe() {
+    StringJoiner parts = new StringJoiner(", ", name + " (", ")").setEmptyValue(name);
+    if (bytes != NONE) parts.add(bytes + " B");
+    if (!detail.isEmpty()) parts.add(detail);
+    if (root != NONE) parts.add("root " + root);
+    if (algorithm != null) parts.add(algorithm.label());
+    if (values) parts.add("with values");
+    return parts.toString();
+  }
+}

@@ -1,0 +1,70 @@
+package nsim.mgen.internal.collective;
+
+import nsim.mgen.Algorithm;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The algorithms of allreduce. Where they cut the data into pieces, the value travels with piece 0,
+ * which meets the ranks in order.
+ */
+public final class Allreduce {
+  private Allreduce() {}
+
+  public static @Nullable Object run(
+      Team team, long bytes, @Nullable Object value, Combiner combiner) {
+    if (team.algorithm() == Algorithm.RING) return ring(team, bytes, value, combiner);
+    Fold fold = Fold.of(team.size());
+    int rank = team.rank();
+    if (fold.sitsOut(rank)) {
+      team.send(rank + 1, bytes, value);
+      return team.receive(rank + 1);
+    }
+    if (fold.standsIn(rank)) value = combiner.apply(team.receive(rank - 1), value);
+    if (team.algorithm() == Algorithm.RABENSEIFNER) {
+      value = halveAndDouble(team, fold, bytes, value, combiner);
+    } else {
+      for (int bit = 1; bit < fold.places(); bit *= 2) {
+        int partner = fold.partner(rank, bit);
+        value =
+            combiner.apply(value, team.exchange(partner, bytes, value, partner), partner < rank);
+      }
+    }
+    if (fold.standsIn(rank)) team.send(rank - 1, bytes, value);
+    return value;
+  }
+
+  /** After the step for a bit, a place has the pieces whose numbers end as its own does. */
+  private static @Nullable Object halveAndDouble(
+      Team team, Fold fold, long bytes, @Nullable Object value, Combiner combiner) {
+    Sizes pieces = Sizes.cut(bytes, fold.places());
+    int place = fold.placeOf(team.rank());
+    for (int bit = 1; bit < fold.places(); bit *= 2) {
+      int partner = fold.partner(team.rank(), bit);
+      int first = (place ^ bit) % (2 * bit);
+      long half = pieces.sum(first, fold.places(), 2 * bit);
+      Object received = team.exchange(partner, half, first == 0 ? value : null, partner);
+      value = first == 0 ? null : combiner.apply(value, received);
+    }
+    for (int bit = fold.places() / 2; bit > 0; bit /= 2) {
+      int partner = fold.partner(team.rank(), bit);
+      long held = pieces.sum(place % (2 * bit), fold.places(), 2 * bit);
+      Object received = team.exchange(partner, held, value, partner);
+      if (received != null) value = received;
+    }
+    return value;
+  }
+
+  /** Each piece goes once round to be combined, and once more to be known to all. */
+  private static @Nullable Object ring(
+      Team team, long bytes, @Nullable Object value, Combiner combiner) {
+    Sizes pieces = Sizes.cut(bytes, team.size());
+    int lap = team.size() - 1;
+    for (int step = 0; step < 2 * lap; step++) {
+      int piece = team.ahead(-step);
+      Object received =
+          team.exchange(team.ahead(1), pieces.of(piece), piece == 0 ? value : null, team.ahead(-1));
+      if (received != null) value = step < lap ? combiner.apply(received, value) : received;
+    }
+    return value;
+  }
+}

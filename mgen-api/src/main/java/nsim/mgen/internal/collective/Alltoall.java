@@ -1,0 +1,86 @@
+package nsim.mgen.internal.collective;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import nsim.mgen.Algorithm;
+import nsim.mgen.Communicator;
+import nsim.mgen.Request;
+import nsim.mgen.internal.payload.Bundle;
+
+/** The algorithms of alltoall and alltoallv. Values come by destination and leave by source. */
+public final class Alltoall {
+  private Alltoall() {}
+
+  public static Bundle run(Team team, long bytes, Bundle blocks) {
+    if (team.algorithm() == Algorithm.BRUCK) return bruck(team, bytes, blocks);
+    return direct(team, Sizes.each(bytes), _ -> true, _ -> true, blocks);
+  }
+
+  public static Bundle run(Team team, long[] sendBytes, long[] receiveBytes, Bundle blocks) {
+    return direct(
+        team,
+        Sizes.listed(sendBytes),
+        rank -> sendBytes[rank] > 0,
+        rank -> receiveBytes[rank] > 0,
+        blocks);
+  }
+
+  /** Step k moves every block whose distance to go has bit k set, to rank + 2^k. */
+  private static Bundle bruck(Team team, long bytes, Bundle blocks) {
+    int size = team.size();
+    Bundle byDistance = blocks.renumbered(rank -> team.distance(team.rank(), rank));
+    for (int step = 0; (1 << step) < size; step++) {
+      int bit = 1 << step;
+      int count = size / (2 * bit) * bit + Math.max(0, size % (2 * bit) - bit);
+      Bundle moving = byDistance.take(distance -> (distance & bit) != 0);
+      byDistance.addAll(team.exchange(team.ahead(bit), bytes * count, moving, team.ahead(-bit)));
+    }
+    return byDistance.renumbered(distance -> team.ahead(-distance));
+  }
+
+  private static Bundle direct(
+      Team team, Sizes sizes, IntPredicate sendsTo, IntPredicate hearsFrom, Bundle blocks) {
+    int rank = team.rank();
+    Bundle received = Bundle.of(rank, sendsTo.test(rank) ? blocks.get(rank) : null);
+    if (team.algorithm() == Algorithm.SPREAD) {
+      spread(team, sizes, sendsTo, hearsFrom, blocks, received);
+      return received;
+    }
+    boolean inPairs = Integer.bitCount(team.size()) == 1;
+    for (int step = 1; step < team.size(); step++) {
+      int destination = inPairs ? rank ^ step : team.ahead(step);
+      int source = inPairs ? destination : team.ahead(-step);
+      received.put(
+          source,
+          team.exchange(
+              sendsTo.test(destination) ? destination : Communicator.NO_RANK,
+              sizes.of(destination),
+              blocks.get(destination),
+              hearsFrom.test(source) ? source : Communicator.NO_RANK));
+    }
+    return received;
+  }
+
+  private static void spread(
+      Team team,
+      Sizes sizes,
+      IntPredicate sendsTo,
+      IntPredicate hearsFrom,
+      Bundle blocks,
+      Bundle received) {
+    List<Request> receives = new ArrayList<>();
+    List<Request> sends = new ArrayList<>();
+    for (int step = 1; step < team.size(); step++) {
+      if (hearsFrom.test(team.ahead(-step))) receives.add(team.startReceive(team.ahead(-step)));
+    }
+    for (int step = 1; step < team.size(); step++) {
+      int rank = team.ahead(step);
+      if (sendsTo.test(rank)) sends.add(team.startSend(rank, sizes.of(rank), blocks.get(rank)));
+    }
+    for (Request receive : receives) {
+      received.put(receive.await().source(), Team.valueOf(receive.await()));
+    }
+    for (Request send : sends) send.await();
+  }
+}

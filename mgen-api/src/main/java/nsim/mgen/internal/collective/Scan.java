@@ -1,0 +1,36 @@
+package nsim.mgen.internal.collective;
+
+import nsim.mgen.Algorithm;
+import nsim.mgen.Communicator;
+import nsim.mgen.internal.payload.Payloads;
+import org.jspecify.annotations.Nullable;
+
+/** The algorithms of scan and exscan, which send the same messages. */
+public final class Scan {
+  private Scan() {}
+
+  public static @Nullable Object run(
+      Team team, long bytes, @Nullable Object value, Combiner combiner, boolean inclusive) {
+    int rank = team.rank();
+    Object before = null;
+    if (team.algorithm() == Algorithm.LINEAR) {
+      if (rank > 0) before = team.receive(rank - 1);
+      value = combiner.apply(copy(before), value);
+      if (rank + 1 < team.size()) team.send(rank + 1, bytes, value);
+      return inclusive ? value : before;
+    }
+    for (int distance = 1; distance < team.size(); distance *= 2) {
+      int destination = rank + distance < team.size() ? rank + distance : Communicator.NO_RANK;
+      int source = rank >= distance ? rank - distance : Communicator.NO_RANK;
+      Object received = team.exchange(destination, bytes, value, source);
+      if (!inclusive) before = combiner.apply(copy(received), before);
+      value = combiner.apply(received, value);
+    }
+    return inclusive ? value : before;
+  }
+
+  /** For a value that is used twice, since an operator may change its operands. */
+  private static @Nullable Object copy(@Nullable Object value) {
+    return value == null ? null : Payloads.copy(value);
+  }
+}

@@ -1,0 +1,33 @@
+package nsim.mgen.internal.collective;
+
+import nsim.mgen.Algorithm;
+import nsim.mgen.internal.payload.Bundle;
+import org.jspecify.annotations.Nullable;
+
+/** The algorithms of scatter and scatterv. The root starts with the values by rank. */
+public final class Scatter {
+  private Scatter() {}
+
+  public static @Nullable Object run(Team team, Sizes sizes, int root, Bundle blocks) {
+    if (team.algorithm() == Algorithm.BINOMIAL) return binomial(team, sizes, root, blocks);
+    if (team.rank() != root) return team.receive(root);
+    for (int rank = 0; rank < team.size(); rank++) {
+      if (rank != root) team.send(rank, sizes.of(rank), blocks.get(rank));
+    }
+    return blocks.get(root);
+  }
+
+  static @Nullable Object binomial(Team team, Sizes sizes, int root, Bundle blocks) {
+    Tree tree = Tree.around(team, root);
+    if (!tree.isRoot()) blocks.addAll(team.receive(tree.parent()));
+    for (int distance = tree.farthestChild(); distance > 0; distance /= 2) {
+      int child = team.ahead(distance);
+      int count = tree.spanOfChild(distance);
+      team.send(
+          child,
+          sizes.around(child, count, team.size()),
+          blocks.take(rank -> team.distance(child, rank) < count));
+    }
+    return blocks.get(team.rank());
+  }
+}

@@ -1,0 +1,53 @@
+package nsim.mpi.internal;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.CharBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
+import java.nio.LongBuffer;
+import java.nio.ShortBuffer;
+
+/** The primitive of which a datatype is made. Packed data has the host's byte order. */
+public enum Element {
+  BYTE(1, byte.class, ByteBuffer.class),
+  BOOLEAN(1, boolean.class, ByteBuffer.class),
+  CHAR(2, char.class, CharBuffer.class),
+  SHORT(2, short.class, ShortBuffer.class),
+  INT(4, int.class, IntBuffer.class),
+  LONG(8, long.class, LongBuffer.class),
+  FLOAT(4, float.class, FloatBuffer.class),
+  DOUBLE(8, double.class, DoubleBuffer.class);
+
+  private final int bytes;
+  private final Class<?> primitive;
+  private final Class<?> buffer;
+
+  Element(int bytes, Class<?> primitive, Class<?> buffer) {
+    this.bytes = bytes;
+    this.primitive = primitive;
+    this.buffer = buffer;
+  }
+
+  public int bytes() {
+    return bytes;
+  }
+
+  public Class<?> primitive() {
+    return primitive;
+  }
+
+  /** Bytes can describe any memory, and a buffer of bytes can hold anything. */
+  public boolean fits(Object memory) {
+    return this == BYTE
+        || memory instanceof ByteBuffer
+        || memory instanceof byte[]
+        || buffer.isInstance(memory)
+        || primitive.arrayType().isInstance(memory);
+  }
+
+  public static ByteBuffer wrap(byte[] packed) {
+    return ByteBuffer.wrap(packed).order(ByteOrder.nativeOrder());
+  }
+}

@@ -1,0 +1,4 @@
+package nsim.engine.internal.rank;
+
+/** A collective call that one rank made, and another of its communicator never did. */
+public record Absence(Caller caller, int absentRank) {}

@@ -1,0 +1,73 @@
+package nsim.engine.internal.rank;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.Consumer;
+import nsim.mgen.internal.CollectiveCall;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who has entered one collective call, and how. What it holds does not depend on the order in which
+ * it learns of the callers, so those of several processes can be added to one.
+ */
+final class Attendance implements Serializable {
+  private final BitSet present = new BitSet();
+  private int count;
+
+  /** The earliest caller, and the earliest whose signature differs from that one's. */
+  private Caller earliest;
+
+  private @Nullable Caller dissenter;
+
+  /** In an alltoallv, all callers, since any two may disagree. */
+  private final ArrayList<Caller> withPairs = new ArrayList<>();
+
+  Attendance(Caller first) {
+    earliest = first;
+    if (first.call().pairs() != null) withPairs.add(first);
+    note(first.call());
+  }
+
+  /** Adds a caller, on its own stack, and reports the disagreements that could be the earliest. */
+  void add(int rank, long time, CollectiveCall call, Consumer<Disagreement> report) {
+    note(call);
+    boolean agrees = call.signature().equals(earliest.call().signature());
+    // Nearly all callers end here, and take no stack trace.
+    if (agrees && earliest.isBefore(time, rank) && call.pairs() == null) return;
+    Caller caller = Caller.here(rank, time, call);
+    if (!earliest.isBefore(time, rank)) {
+      if (!agrees) dissenter = earliest;
+      earliest = caller;
+    } else if (!agrees && (dissenter == null || !dissenter.isBefore(time, rank))) {
+      dissenter = caller;
+    }
+    if (dissenter != null) report.accept(new Disagreement(earliest, dissenter));
+    if (call.pairs() == null) return;
+    for (Caller other : withPairs) {
+      if (differ(call, other.call()) || differ(other.call(), call)) {
+        report.accept(new Disagreement(other, caller));
+      }
+    }
+    withPairs.add(caller);
+  }
+
+  private static boolean differ(CollectiveCall sender, CollectiveCall receiver) {
+    return Objects.requireNonNull(sender.pairs()).sentTo(receiver.member())
+        != Objects.requireNonNull(receiver.pairs()).expectedFrom(sender.member());
+  }
+
+  private void note(CollectiveCall call) {
+    present.set(call.member());
+    count++;
+  }
+
+  boolean isComplete() {
+    return count == earliest.call().members().size();
+  }
+
+  Absence absence() {
+    return new Absence(earliest, earliest.call().members().worldRank(present.nextClearBit(0)));
+  }
+}

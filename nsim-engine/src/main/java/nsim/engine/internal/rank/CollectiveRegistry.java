@@ -1,0 +1,52 @@
+package nsim.engine.internal.rank;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import nsim.mgen.internal.CollectiveCall;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares the ranks' collective calls outside simulated time. It keeps a call until all ranks of
+ * its communicator have entered it. Any thread may call it.
+ */
+final class CollectiveRegistry {
+  private record Name(long context, long number) {}
+
+  private final ConcurrentMap<Name, Attendance> open = new ConcurrentHashMap<>();
+  private volatile @Nullable Disagreement earliest;
+
+  /** Must be called on the rank's own stack. */
+  void enter(int rank, long time, CollectiveCall call) {
+    open.compute(
+        new Name(call.context(), call.number()),
+        (_, attendance) -> {
+          if (attendance == null) return new Attendance(Caller.here(rank, time, call));
+          attendance.add(rank, time, call, this::keepEarliest);
+          return attendance.isComplete() ? null : attendance;
+        });
+  }
+
+  private synchronized void keepEarliest(Disagreement candidate) {
+    Disagreement known = earliest;
+    if (known == null || Disagreement.ORDER.compare(candidate, known) < 0) earliest = candidate;
+  }
+
+  /** The earliest disagreement so far. Once all events up to its time have run, it is final. */
+  @Nullable Failure failure() {
+    Disagreement known = earliest;
+    return known == null ? null : new Failure(known.second().rank(), known.second().time(), known);
+  }
+
+  Optional<Absence> firstAbsence() {
+    return open.values().stream()
+        .map(Attendance::absence)
+        .min(
+            Comparator.comparing(
+                Absence::caller,
+                Caller.ORDER
+                    .thenComparingLong(caller -> caller.call().number())
+                    .thenComparingLong(caller -> caller.call().context())));
+  }
+}
