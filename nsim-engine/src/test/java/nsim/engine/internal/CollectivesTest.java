@@ -1,0 +1,155 @@
+package nsim.engine.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import nsim.engine.internal.rank.Disagreement;
+import nsim.engine.internal.rank.Failure;
+import nsim.engine.pdes.internal.engines.Engine;
+import nsim.mgen.Algorithm;
+import nsim.mgen.Collective;
+import nsim.mgen.Communicator;
+import nsim.mgen.Mgen;
+import nsim.mgen.MgenProgram;
+import nsim.mgen.Request;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CollectivesTest {
+  /** The MTU is 100 B. */
+  private static final String MACHINE = "topology.shape=%d collectives.segment=64B %s";
+
+  static Stream<Arguments> algorithms() {
+    return Stream.of(Collective.values())
+        .flatMap(
+            collective ->
+                collective.algorithms().stream()
+                    .map(algorithm -> Arguments.of(collective, algorithm)));
+  }
+
+  private static RunResult check(String machine, List<CollectiveCase> cases, MgenProgram program) {
+    RunResult result = Scenario.on(MACHINE, cases.getFirst().ranks(), machine).finish(program);
+    assertThat(result.job().messages().sent())
+        .as("%s", cases)
+        .isEqualTo(cases.stream().mapToLong(CollectiveCase::messages).sum());
+    assertThat(result.job().messages().payloadBytes())
+        .as("%s", cases)
+        .isEqualTo(cases.stream().mapToLong(CollectiveCase::payloadBytes).sum());
+    assertThat(result.job().unreceived()).isEmpty();
+    assertThat(result.job().firstAbsence()).isEmpty();
+    return result;
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void rightAroundTheMtuAndTheEagerLimitWithOrWithoutValues(
+      Collective collective, Algorithm algorithm) {
+    for (int ranks = 1; ranks <= 17; ranks++) {
+      List<CollectiveCase> cases = new ArrayList<>();
+      for (int bytes : new int[] {99, 100, 101, 149, 150, 151}) {
+        cases.add(new CollectiveCase(collective, algorithm, ranks, bytes % ranks, bytes));
+      }
+      String machine = "mpi.eager-limit=150 mpi.zero-copy=false mpi.overhead=7ns";
+      RunResult withValues =
+          check(machine, cases, mgen -> cases.forEach(each -> each.callWithValues(mgen)));
+      RunResult withSizes =
+          check(machine, cases, mgen -> cases.forEach(each -> each.callWithSizes(mgen)));
+      assertThat(Scenario.finishNanos(withValues)).isEqualTo(Scenario.finishNanos(withSizes));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void rightForEveryRootUnderRendezvousAndAQueueOfOne(Collective collective, Algorithm algorithm) {
+    boolean rooted = collective.label().matches("bcast|reduce|gatherv?|scatterv?");
+    for (int ranks = 1; ranks <= 17; ranks++) {
+      List<CollectiveCase> cases = new ArrayList<>();
+      for (int root = 0; root < (rooted ? ranks : 1); root++) {
+        cases.add(new CollectiveCase(collective, algorithm, ranks, root, 20));
+      }
+      check(
+          "mpi.eager-limit=0 node.send-queue=1",
+          cases,
+          mgen -> cases.forEach(each -> each.callWithValues(mgen)));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("algorithms")
+  void rightOnSplitCommunicatorsAtOnceBesideWildcardReceives(
+      Collective collective, Algorithm algorithm) {
+    RunResult result =
+        Scenario.on(MACHINE, 17, "")
+            .engine(Engine.WINDOW, 2, 3)
+            .finish(
+                mgen -> {
+                  Communicator third = mgen.split(mgen.rank() % 3, -mgen.rank());
+                  Request onWorld = mgen.irecv(Mgen.ANY_SOURCE, Mgen.ANY_TAG);
+                  Request onThird = third.irecv(Mgen.ANY_SOURCE, Mgen.ANY_TAG);
+                  new CollectiveCase(collective, algorithm, third.size(), 2, 101)
+                      .callWithValues(third);
+                  third.send(third.rank(), 1, 5);
+                  mgen.send(mgen.rank(), 2, 5);
+                  assertThat(onThird.await().bytes()).isEqualTo(1);
+                  assertThat(onWorld.await().bytes()).isEqualTo(2);
+                });
+    long inside =
+        IntStream.of(6, 6, 5)
+            .mapToLong(ranks -> new CollectiveCase(collective, algorithm, ranks, 2, 101).messages())
+            .sum();
+    assertThat(result.job().messages().sent()).isEqualTo(2 * 16 + inside + 2 * 17);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dissemination", "tree"})
+  void nobodyLeavesABarrierBeforeTheLastHasCome(String algorithm) {
+    for (int late = 0; late < 11; late++) {
+      int slow = late;
+      RunResult result =
+          Scenario.on(MACHINE, 11, "collectives.barrier=" + algorithm)
+              .finish(
+                  mgen -> {
+                    if (mgen.rank() == slow) mgen.computeNanos(9000);
+                    mgen.barrier();
+                  });
+      assertThat(Scenario.finishNanos(result)).allMatch(finish -> finish >= 9000);
+      assertThat(result.job().messages().sent()).isEqualTo(algorithm.equals("tree") ? 20 : 44);
+    }
+  }
+
+  @Test
+  void aPipelineOverlapsItsSegments() {
+    // A segment of 100 B takes 140 ns to a neighbour, and the next follows 100 ns behind.
+    RunResult result =
+        Scenario.on("collectives.bcast=pipeline collectives.segment=100B")
+            .finish(mgen -> mgen.bcast(500, 0));
+    assertThat(Scenario.finishNanos(result).getLast()).isEqualTo(3 * 140 + 4 * 100.0);
+  }
+
+  @Test
+  void theEarliestDisagreementIsFoundOnEveryEngine() {
+    for (int partitions = 1; partitions <= 8; partitions++) {
+      Failure failure =
+          Scenario.on("topology.shape=16 link.latency=1us")
+              .engine(Engine.WINDOW, Math.min(2, partitions), partitions)
+              .run(
+                  mgen -> {
+                    mgen.computeNanos(100 - mgen.rank());
+                    mgen.reduce(mgen.rank() > 11 ? 8 : mgen.rank(), 0);
+                  })
+              .job()
+              .failure()
+              .orElseThrow();
+      Disagreement disagreement = (Disagreement) failure.thrown();
+      assertThat(List.of(disagreement.first().rank(), disagreement.second().rank()))
+          .containsExactly(15, 11);
+      assertThat(failure.time()).isEqualTo(89_000);
+    }
+  }
+}
