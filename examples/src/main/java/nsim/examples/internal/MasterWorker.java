@@ -23,13 +23,9 @@ final class MasterWorker implements MgenProgram {
     if (mgen.size() == 1) {
       throw mgen.parameters().refuse("tasks", "they need a worker; give 2 ranks or more");
     }
+    double[] lengths = mgen.sharedRandom("lengths", random -> random.doubles(tasks).toArray());
     if (mgen.rank() == MASTER) master(mgen, tasks, bytes);
-    else
-      work(
-          mgen,
-          mgen.sharedRandom("lengths", random -> random.doubles(tasks).toArray()),
-          bytes,
-          compute);
+    else work(mgen, lengths, bytes, compute);
   }
 
   private static void master(Mgen mgen, int tasks, long bytes) {

@@ -50,8 +50,9 @@ final class SourceCompiler {
       if (!compiler
           .getTask(messages, output, null, options(source, classPath), null, List.of(unit))
           .call()) {
+        String advice = text.contains("import mpi.") ? "\nImport nsim.mpi in place of mpi." : "";
         throw new InputException(
-            source + " does not compile:\n" + messages.toString().stripTrailing());
+            source + " does not compile:\n" + messages.toString().stripTrailing() + advice);
       }
       Map<String, byte[]> classes = new LinkedHashMap<>();
       output.classes.forEach((name, bytes) -> classes.put(name, bytes.toByteArray()));
