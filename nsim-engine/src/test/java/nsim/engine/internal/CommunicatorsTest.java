@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.mgen.Cartesian;
 import nsim.mgen.Communicator;
@@ -123,7 +124,7 @@ class CommunicatorsTest {
   void aSharedTableIsMadeOnceAndMayUseAnother() {
     AtomicInteger made = new AtomicInteger();
     Scenario.on("topology.shape=16")
-        .engine(Engine.WINDOW, 2, 4)
+        .engine(Engine.WINDOW, new Parallelism(2, 4, true))
         .finish(
             mgen ->
                 assertThat(
