@@ -30,6 +30,10 @@ final class Nsim {
     this.scratch = scratch;
   }
 
+  static String sample(String name) {
+    return ROOT.resolve("sample-configs").resolve(name).toString();
+  }
+
   /** One command's exit status, output and result folder. */
   record Result(int status, String out, String err, Path folder) {
     Result expect(int expected) {

@@ -17,7 +17,7 @@ public interface Settings {
   /** Reads a whole number that must be at least {@code least}. */
   int integer(String key, int least, int defaultValue);
 
-  /** Reads a number that may have a fraction. */
+  /** Reads a number that may have a fraction, or be a ratio such as {@code 3:2}. */
   double number(String key, double defaultValue);
 
   /** Reads one of several names; the first is the default. */

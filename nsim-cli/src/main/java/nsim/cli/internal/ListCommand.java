@@ -3,6 +3,7 @@ package nsim.cli.internal;
 import java.io.PrintWriter;
 import java.util.List;
 import nsim.engine.internal.machine.Catalogue;
+import nsim.engine.internal.traffic.TrafficPattern;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.examples.internal.Bundled;
 import nsim.examples.internal.Programs;
@@ -16,7 +17,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "list",
     description =
-        "Lists the bundled programs with their parameters, the topologies and the engines.")
+        "Lists the bundled programs with their parameters, the topologies, the traffic patterns and"
+            + " the engines.")
 final class ListCommand implements Runnable {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec
@@ -33,6 +35,10 @@ final class ListCommand implements Runnable {
     out.println("\nTopologies");
     for (TopologyKind kind : Catalogue.load(ListCommand.class.getClassLoader()).topologies()) {
       out.printf("  %-18s%s%n", kind.name(), String.join(", ", kind.keys()));
+    }
+    out.println("\nTraffic patterns");
+    for (TrafficPattern pattern : TrafficPattern.values()) {
+      out.printf("  %-20s%s%n", pattern.label(), pattern.summary());
     }
     out.println("\nEngines");
     for (Engine engine : Engine.values()) {

@@ -19,7 +19,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {RunCommand.class, ModelCommand.class, ListCommand.class})
+    subcommands = {
+      RunCommand.class,
+      TrafficCommand.class,
+      DescribeCommand.class,
+      ModelCommand.class,
+      ListCommand.class
+    })
 public final class Main {
   private Main() {}
 

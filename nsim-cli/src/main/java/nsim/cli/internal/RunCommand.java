@@ -80,9 +80,9 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ClassPath classes = machineOptions.classPath();
     Machine machine = machineOptions.read(classes);
-    Placement placement = placementOptions.place(machine);
     long end = until == null ? Time.NEVER : Arguments.read("--until", until, Quantities::picos);
     RunOptions options = engineOptions.read(machine.topology().routers(), end);
+    Placement placement = placementOptions.place(machine, options.seed());
     Map<String, String> given = Arguments.pairs(assignments);
     ParameterValues parameters = new ParameterValues(given);
     Program program = ProgramFinder.find(programName, classes);

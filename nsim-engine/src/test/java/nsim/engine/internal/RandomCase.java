@@ -27,10 +27,7 @@ final class RandomCase {
     machine =
         String.join(
             " ",
-            pick(random, "topology.kind=torus", "topology.kind=mesh"),
-            "topology.shape=" + pick(random, "7", "2x3", "4x4", "5x1x2", "3x3x2"),
-            "routing.ties=" + pick(random, "plus", "alternate", "random"),
-            "router.virtual-channels=" + pick(random, "2", "2", "3", "4"),
+            network(random),
             "router.input-buffer=" + pick(random, "110", "250", "2000"),
             "router.output-buffer=" + pick(random, "0", "0", "110", "300"),
             "router.bandwidth=" + pick(random, "1GB/s", "4GB/s", "700MB/s"),
@@ -50,6 +47,45 @@ final class RandomCase {
             "mpi.eager-limit=" + pick(random, "none", "150"));
     until = random.nextInt(4) == 0 ? 1000 * random.nextLong(2500) : Time.NEVER;
     deadlocks = random.nextInt(6) == 0;
+  }
+
+  /** The seeds take the routings in turn, so that a few dozen cover them all. */
+  private String network(SplittableRandom random) {
+    String grid =
+        pick(random, "topology.kind=torus", "topology.kind=mesh")
+            + (" topology.shape=" + pick(random, "7", "2x3", "4x4", "5x1x2", "3x3x2"))
+            + (" routing.ties=" + pick(random, "plus", "alternate", "random"));
+    String tofu = "topology.kind=tofu topology.shape=" + pick(random, "2x1x1", "1x1x4");
+    String tree =
+        pick(
+            random,
+            Networks.fatTree(4, 13, 1),
+            Networks.fatTree(6, 17, 1),
+            Networks.fatTree(6, 14, 2));
+    String dragonfly = pick(random, Networks.dragonfly(2, 2, 1, 3), Networks.dragonfly(1, 3, 2, 4));
+    List<String> networks =
+        List.of(
+            routed(random, grid, "dimension-order", 2),
+            routed(random, grid, "dimension-order", 2),
+            routed(random, grid, "dimension-order", 2),
+            routed(random, grid, "adaptive", 3),
+            routed(random, grid, "adaptive", 3),
+            routed(random, tofu, "dimension-order", 2),
+            routed(random, tofu + " routing.via=" + pick(random, "fixed", "random"), "extended", 2),
+            routed(random, tree, "up-straight", 1),
+            routed(random, tree, "down-straight", 1),
+            routed(random, tree, "random", 1),
+            routed(random, tree, "adaptive", 1),
+            routed(random, dragonfly, "minimal", 2),
+            routed(random, dragonfly, "valiant", 3),
+            routed(random, dragonfly, "ugal", 3));
+    return networks.get(Math.floorMod(seed, networks.size()));
+  }
+
+  private static String routed(
+      SplittableRandom random, String topology, String algorithm, int leastChannels) {
+    int channels = leastChannels + Math.max(0, random.nextInt(-1, 3));
+    return topology + " routing.algorithm=" + algorithm + " router.virtual-channels=" + channels;
   }
 
   private static String pick(SplittableRandom random, String... choices) {

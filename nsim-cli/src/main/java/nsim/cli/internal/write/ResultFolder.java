@@ -29,6 +29,7 @@ public final class ResultFolder {
           "ranks.csv",
           "links.csv",
           "records.csv",
+          "traffic.csv",
           "engine.csv",
           "model.csv",
           "config.resolved.yaml",

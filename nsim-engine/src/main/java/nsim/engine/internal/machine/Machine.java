@@ -64,6 +64,10 @@ public record Machine(
       int stripes,
       CollectiveSettings collectives) {}
 
+  public Machine withRouting(Routing other) {
+    return new Machine(topology, other, link, router, packets, node, mpi, resolved);
+  }
+
   /** From a head's leaving one router or NIC until it may leave the next router. */
   public long hopDelay() {
     return link.latency() + router.pipeline();

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
@@ -14,6 +15,8 @@ import nsim.routing.Routing;
 import nsim.routing.RoutingAlgorithm;
 import nsim.topology.Topology;
 import nsim.topology.TopologyKind;
+import nsim.topology.internal.Measurable;
+import nsim.topology.internal.Wiring;
 
 /** Makes a {@link Machine} of keys and values, and refuses one that could not work. */
 public final class MachineReader {
@@ -53,6 +56,7 @@ public final class MachineReader {
     Machine.Node node = node(link);
     Machine.Mpi mpi = mpi(node);
     checkPorts(topology, node.nics());
+    checkWiring(kind, topology);
     Routing routing =
         algorithm.create(topology, router.virtualChannels(), new Section(configuration, "routing"));
     Machine machine =
@@ -201,6 +205,16 @@ public final class MachineReader {
         throw configuration.refuse(
             "topology.kind", "a router would have " + ports + " ports; the limit is " + MOST_PORTS);
       }
+    }
+  }
+
+  /** The bundled topologies are held to this by their tests, which spares every run the time. */
+  private void checkWiring(TopologyKind kind, Topology topology) {
+    Optional<String> fault =
+        topology instanceof Measurable ? Optional.empty() : Wiring.fault(topology);
+    if (fault.isPresent()) {
+      throw configuration.refuse(
+          "topology.kind", kind.name() + " is wired wrongly: " + fault.get());
     }
   }
 

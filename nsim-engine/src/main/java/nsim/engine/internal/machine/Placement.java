@@ -28,20 +28,20 @@ public final class Placement {
 
   /** Fills each node before the next; with no count given, fills them all. */
   public static Placement block(Machine machine, OptionalInt ranks) {
-    int[] nodes = new int[rankCount(machine, ranks)];
+    int[] nodes = new int[rankCount(machine, machine.topology().nodes(), ranks)];
     Arrays.setAll(nodes, rank -> rank / machine.node().ranks());
     return new Placement(nodes, machine.topology().nodes());
   }
 
-  /** The ranks asked for, or else as many as fit; refused if they are too many. */
-  public static int rankCount(Machine machine, OptionalInt asked) {
-    long slots = (long) machine.topology().nodes() * machine.node().ranks();
+  /** The ranks asked for, or else as many as fit on so many nodes; refused if they are too many. */
+  public static int rankCount(Machine machine, int nodes, OptionalInt asked) {
+    long slots = (long) nodes * machine.node().ranks();
     long ranks = asked.isPresent() ? asked.getAsInt() : slots;
     if (ranks > slots) {
       throw new InputException(
           "--ranks",
           "%d ranks do not fit on %d nodes with node.ranks-per-node %d; ask for at most %d"
-              .formatted(ranks, machine.topology().nodes(), machine.node().ranks(), slots));
+              .formatted(ranks, nodes, machine.node().ranks(), slots));
     }
     if (ranks > MOST_RANKS) {
       throw new InputException(

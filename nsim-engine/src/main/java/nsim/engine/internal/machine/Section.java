@@ -23,7 +23,7 @@ record Section(Configuration configuration, String name) implements Settings {
 
   @Override
   public double number(String key, double defaultValue) {
-    return configuration.get(full(key), ValueType.NUMBER, defaultValue);
+    return configuration.get(full(key), ValueType.RATIO, defaultValue);
   }
 
   @Override

@@ -25,6 +25,7 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
       new ValueType<>(
           text -> Values.number(text).doubleValue(),
           value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
+  static final ValueType<Double> RATIO = new ValueType<>(ValueType::ratio, NUMBER.writer());
   static final ValueType<Long> SIZE_OR_NONE =
       new ValueType<>(
           text ->
@@ -58,6 +59,15 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
               .formatted(items.size(), names.size(), names));
     }
     return chosen;
+  }
+
+  /** A number, or two as in 3:2. */
+  private static double ratio(String text) {
+    int colon = text.indexOf(':');
+    if (colon < 0) return Values.number(text).doubleValue();
+    double divisor = Values.number(text.substring(colon + 1)).doubleValue();
+    if (divisor == 0) throw new BadValueException("'" + text + "' divides by 0");
+    return Values.number(text.substring(0, colon)).doubleValue() / divisor;
   }
 
   private static long delay(String text) {

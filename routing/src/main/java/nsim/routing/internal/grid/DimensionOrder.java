@@ -26,6 +26,10 @@ final class DimensionOrder implements Routing {
     this.lowChannels = (channels + 1) / 2;
   }
 
+  Positions positions() {
+    return positions;
+  }
+
   @Override
   public int initialState(int sourceNode, int destinationNode, long random) {
     return ties.downwardAxes(positions, grid.axes(), sourceNode, random);

@@ -1,15 +1,20 @@
 package nsim.topology.internal.grid;
 
 import java.math.BigInteger;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import nsim.topology.Settings;
 import nsim.topology.Topology;
+import nsim.topology.internal.Bisection;
+import nsim.topology.internal.Distances;
+import nsim.topology.internal.Measurable;
 
 /**
  * A torus or mesh, with one node on each router. Along each axis the routers form a ring or a line.
  * Port {@code 2 * axis} leads up the axis and the next port down it.
  */
-public final class Grid implements Topology {
+public sealed class Grid implements Topology, Measurable permits Tofu {
   public static final int MOST_AXES = 8;
 
   private static final List<String> AXIS_NAMES = List.of("x", "y", "z", "a", "b", "c", "d", "e");
@@ -66,6 +71,10 @@ public final class Grid implements Topology {
 
   public boolean wraps(int axis) {
     return wraps[axis];
+  }
+
+  int stride(int axis) {
+    return strides[axis];
   }
 
   public int coordinate(int router, int axis) {
@@ -142,5 +151,34 @@ public final class Grid implements Topology {
   @Override
   public String dimension(int router, int port) {
     return AXIS_NAMES.get(axisOf(port));
+  }
+
+  /** The axes are independent, so their distances add. */
+  @Override
+  public Distances distances() {
+    int diameter = 0;
+    double mean = 0;
+    for (int axis = 0; axis < sides.length; axis++) {
+      double side = sides[axis];
+      diameter += wraps[axis] ? sides[axis] / 2 : sides[axis] - 1;
+      mean += wraps[axis] ? Math.floor(side * side / 4) / side : (side * side - 1) / (3 * side);
+    }
+    return Distances.exact(diameter, mean);
+  }
+
+  @Override
+  public Bisection bisection() {
+    return IntStream.range(0, sides.length)
+        .filter(axis -> sides[axis] > 1)
+        .mapToObj(this::cutAcross)
+        .min(Comparator.comparingLong(Bisection::cables))
+        .orElseThrow();
+  }
+
+  private Bisection cutAcross(int axis) {
+    int side = sides[axis];
+    return new Bisection(
+        (long) (nodes / side) * (wraps[axis] ? 2 : 1),
+        "along %s, cut into %d and %d".formatted(AXIS_NAMES.get(axis), side / 2, side - side / 2));
   }
 }

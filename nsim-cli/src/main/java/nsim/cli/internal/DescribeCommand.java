@@ -1,0 +1,81 @@
+package nsim.cli.internal;
+
+import java.util.List;
+import java.util.Objects;
+import nsim.cli.internal.write.Description;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
+import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Quantities;
+import nsim.mgen.internal.text.Values;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code nsim describe}. */
+@Command(
+    name = "describe",
+    description = "Prints a machine's size, distances and bandwidths, and one route hop by hop.",
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = "  nsim describe sample-configs/fugaku.yaml --route 0,17")
+final class DescribeCommand implements Runnable {
+  /** The message is simulated packet by packet. */
+  private static final long MOST_PACKETS = 1 << 22;
+
+  @Mixin private final MachineOptions machineOptions = new MachineOptions();
+
+  @Option(names = "--route", paramLabel = "FROM,TO", description = "Two nodes, by number.")
+  private @Nullable String route;
+
+  @Option(
+      names = "--bytes",
+      paramLabel = "SIZE",
+      description = "The size of the message on that route (default: 8B).")
+  private @Nullable String bytes;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of random routes (default: 1).")
+  private String seedText = "1";
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec command;
+
+  @Override
+  public void run() {
+    Machine machine = machineOptions.read(machineOptions.classPath());
+    long seed =
+        Arguments.read(
+            "--seed", seedText, text -> Values.integer(text, Long.MIN_VALUE, Long.MAX_VALUE));
+    if (route == null && bytes != null) {
+      throw new InputException("--bytes", "there is no route; give --route FROM,TO");
+    }
+    List<Integer> ends =
+        route == null
+            ? List.of()
+            : Arguments.read("--route", route, text -> ends(text, machine.topology().nodes()));
+    long size =
+        Arguments.read("--bytes", Objects.requireNonNullElse(bytes, "8"), Quantities::bytes);
+    if (machine.packets().count(size) > MOST_PACKETS) {
+      throw new InputException(
+          "--bytes",
+          "that is over " + MOST_PACKETS + " packets; time it with nsim run and ping-pong");
+    }
+    Description description = new Description(machine);
+    description.addMachine(seed);
+    if (!ends.isEmpty()) description.addRoute(ends.getFirst(), ends.getLast(), size, seed);
+    description.lines().forEach(command.commandLine().getOut()::println);
+  }
+
+  private static List<Integer> ends(String text, int nodes) {
+    List<String> ends = Values.list(text);
+    if (ends.size() != 2) throw new BadValueException("give two nodes by number, as in 0,17");
+    return ends.stream().map(end -> (int) Values.integer(end, 0, nodes - 1)).toList();
+  }
+}

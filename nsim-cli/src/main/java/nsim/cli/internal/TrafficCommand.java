@@ -1,0 +1,103 @@
+package nsim.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import nsim.cli.internal.write.ResultFolder;
+import nsim.cli.internal.write.TrafficFiles;
+import nsim.engine.internal.Outcome;
+import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.traffic.LoadResult;
+import nsim.engine.internal.traffic.LoadRun;
+import nsim.engine.internal.traffic.Schedule;
+import nsim.engine.pdes.Time;
+import nsim.mgen.internal.text.Quantities;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code nsim traffic}. */
+@Command(
+    name = "traffic",
+    description =
+        "Measures latency and throughput under synthetic traffic, at each of several loads.",
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer =
+        "  nsim traffic sample-configs/booksim-mesh.yaml --pattern transpose --load 0.05,0.1,0.2")
+final class TrafficCommand implements Callable<Integer> {
+  @Mixin private final MachineOptions machineOptions = new MachineOptions();
+  @Mixin private final TrafficOptions trafficOptions = new TrafficOptions();
+  @Mixin private final EngineOptions engineOptions = new EngineOptions();
+  @Mixin private final OutputOptions outputOptions = new OutputOptions();
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec
+  private CommandSpec command;
+
+  @Override
+  public Integer call() throws IOException {
+    Machine machine = machineOptions.read(machineOptions.classPath());
+    RunOptions options = engineOptions.read(machine.topology().routers(), Time.NEVER);
+    TrafficOptions.Plan plan = trafficOptions.read(machine, options.seed());
+    ResultFolder folder = outputOptions.choose("traffic");
+
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    out.println("offered  accepted  mean latency ns   p99 latency ns  mean hops");
+    List<LoadResult> results = new ArrayList<>();
+    long started = System.nanoTime();
+    while (true) {
+      double load = plan.loads().get(results.size());
+      LoadRun run = new LoadRun(machine, plan.destinations(), plan.schedule(), load, options);
+      // The last run's guard also covers the writing, so that Ctrl-C keeps the loads that are done.
+      try (Interruption interruption = new Interruption(run.control(), err)) {
+        LoadResult result;
+        try (Progress _ = new Progress(run.control(), Quantities::formatTime, err)) {
+          result = run.run();
+        }
+        interruption.halted();
+        results.add(result);
+        if (result.outcome() != Outcome.INTERRUPTED) print(result, plan.schedule(), out, err);
+        if (result.outcome() != Outcome.FINISHED || results.size() == plan.loads().size()) {
+          double seconds = (System.nanoTime() - started) / 1e9;
+          out.println(
+              "results  "
+                  + folder.write(
+                      TrafficFiles.of(
+                          machine, results, options.engine(), seconds, plan.details())));
+          return ExitStatus.of(result.outcome());
+        }
+      }
+    }
+  }
+
+  private static void print(
+      LoadResult result, Schedule schedule, PrintWriter out, PrintWriter err) {
+    out.printf(
+        Locale.ROOT,
+        "%7.4f  %8.4f  %15s  %15s  %9.3f%s%n",
+        result.offered(),
+        result.accepted(),
+        Quantities.formatNanos(result.latencies().mean()),
+        Quantities.formatNanos(result.latencies().percentile(99)),
+        result.meanHops(),
+        result.saturated() ? "  saturated" : "");
+    out.flush();
+    if (result.outcome() == Outcome.DEADLOCK) {
+      err.println(
+          "nsim: deadlock: no packet can move; the routing's channels wait on each other in a"
+              + " cycle");
+    } else if (!result.saturated() && result.latencies().count() == 0) {
+      err.println("nsim: warning: no packet was made in the measured time; raise --measure");
+    } else if (!result.saturated() && result.latencies().mean() > schedule.start()) {
+      err.println(
+          "nsim: warning: the network was still filling, as the latency is longer than --warm-up");
+    }
+  }
+}

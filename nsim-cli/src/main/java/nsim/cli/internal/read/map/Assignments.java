@@ -1,0 +1,73 @@
+package nsim.cli.internal.read.map;
+
+import java.util.OptionalInt;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.mgen.internal.text.BadValueException;
+import org.agrona.collections.IntArrayList;
+
+/** The ranks that a map has placed so far. Faults are thrown as {@link BadValueException}. */
+final class Assignments {
+  private final int perNode;
+  private final OptionalInt asked;
+  private final int[] filled;
+  private final IntArrayList nodeOfRank = new IntArrayList();
+
+  /** 0 for a rank that is not placed. */
+  private final IntArrayList lineOfRank = new IntArrayList();
+
+  private int line;
+  private int count;
+
+  Assignments(Machine machine, OptionalInt asked) {
+    this.asked = asked;
+    perNode = machine.node().ranks();
+    filled = new int[machine.topology().nodes()];
+  }
+
+  void startLine(int number) {
+    line = number;
+  }
+
+  int count() {
+    return count;
+  }
+
+  void add(int rank, int node) {
+    if (rank >= asked.orElse(Placement.MOST_RANKS)) {
+      throw new BadValueException(
+          asked.isPresent()
+              ? "rank " + rank + " is mapped, but --ranks is " + asked.getAsInt()
+              : "the limit is " + Placement.MOST_RANKS + " ranks");
+    }
+    while (lineOfRank.size() <= rank) {
+      lineOfRank.addInt(0);
+      nodeOfRank.addInt(0);
+    }
+    if (lineOfRank.getInt(rank) != 0) {
+      throw new BadValueException(
+          "rank %d is mapped twice, first on line %d; keep one"
+              .formatted(rank, lineOfRank.getInt(rank)));
+    }
+    if (++filled[node] > perNode) {
+      throw new BadValueException(
+          "node %d is overfull: node.ranks-per-node is %d; raise it, or move rank %d"
+              .formatted(node, perNode, rank));
+    }
+    lineOfRank.setInt(rank, line);
+    nodeOfRank.setInt(rank, node);
+    count++;
+  }
+
+  Placement placement() {
+    if (count == 0) throw new BadValueException("maps no rank; write a line 'rank node' for each");
+    int ranks = asked.orElse(lineOfRank.size());
+    if (count < ranks) {
+      int gap = lineOfRank.indexOf(0);
+      throw new BadValueException(
+          "rank %d is missing; map every rank from 0 to %d"
+              .formatted(gap < 0 ? count : gap, ranks - 1));
+    }
+    return new Placement(nodeOfRank.toIntArray(), filled.length);
+  }
+}

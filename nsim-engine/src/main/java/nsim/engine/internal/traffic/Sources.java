@@ -1,0 +1,165 @@
+package nsim.engine.internal.traffic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import nsim.engine.internal.machine.Draws;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.nic.Software;
+import nsim.engine.internal.nic.Transmitter;
+import nsim.engine.internal.nic.Workload;
+import nsim.engine.internal.router.Identity;
+import nsim.engine.pdes.Context;
+import nsim.engine.pdes.Randomness;
+import nsim.engine.pdes.Time;
+
+/**
+ * Every node's Poisson stream of packets. A packet is drawn only when a NIC is free for it, with
+ * the time at which it was made, so a source queue of any length is two numbers.
+ */
+final class Sources implements Workload {
+  private static final long STREAM = -2;
+
+  private final Machine machine;
+  private final Destinations destinations;
+  private final Schedule schedule;
+  private final long seed;
+  private final double meanInterval;
+  private final long[] drawn;
+  private final double[] lastMade;
+  private final List<Tally> tallies = new ArrayList<>();
+  private final long[] madeBySlice = new long[Schedule.SLICES];
+  private final long measured;
+
+  /** It only ends the run early, when nothing more could change the result. */
+  private final AtomicLong awaited;
+
+  Sources(Machine machine, Destinations destinations, Schedule schedule, double load, long seed) {
+    this.machine = machine;
+    this.destinations = destinations;
+    this.schedule = schedule;
+    this.seed = Randomness.at(seed, STREAM);
+    meanInterval = packetTime(machine) / load;
+    drawn = new long[machine.topology().nodes()];
+    lastMade = new double[drawn.length];
+    for (int node = 0; node < drawn.length; node++) countAhead(node);
+    measured = Arrays.stream(madeBySlice).sum();
+    awaited = new AtomicLong(measured);
+  }
+
+  static double packetTime(Machine machine) {
+    return (double) machine.node().nicRate().picos(machine.packets().fullBytes());
+  }
+
+  private void countAhead(int node) {
+    double made = interval(node, 0);
+    for (long count = 1; (long) made < schedule.end(); count++) {
+      if (schedule.covers((long) made)) madeBySlice[schedule.slice((long) made)]++;
+      made += interval(node, count);
+    }
+  }
+
+  private double interval(int node, long count) {
+    return -meanInterval * StrictMath.log(1 - Draws.fraction(draw(node, 2 * count)));
+  }
+
+  private long draw(int node, long index) {
+    return Randomness.at(Randomness.at(seed, node), index);
+  }
+
+  /** The packets made in the measured time, whether or not they were ever sent. */
+  long measured() {
+    return measured;
+  }
+
+  /** Leaving out the packets that never arrived would make the worst overload look the quickest. */
+  void addUndelivered(Tally tally) {
+    for (int slice = 0; slice < Schedule.SLICES; slice++) {
+      long age = schedule.deadline() - schedule.sliceEnd(slice);
+      for (long count = tally.deliveredBySlice[slice]; count < madeBySlice[slice]; count++) {
+        tally.latencies.add(age);
+      }
+    }
+  }
+
+  Tally total() {
+    Tally all = new Tally();
+    tallies.forEach(all::addAll);
+    return all;
+  }
+
+  @Override
+  public boolean startsOn(int node) {
+    return true;
+  }
+
+  @Override
+  public boolean countsSourceQueue() {
+    return true;
+  }
+
+  @Override
+  public Software open(Transmitter transmitter, Context context) {
+    Tally tally = new Tally();
+    tallies.add(tally);
+    return new Generator(transmitter, context, tally);
+  }
+
+  /** Keeps one packet at each NIC of a partition's nodes. */
+  private final class Generator implements Software {
+    private final Transmitter transmitter;
+    private final Context context;
+    private final Tally tally;
+
+    Generator(Transmitter transmitter, Context context, Tally tally) {
+      this.transmitter = transmitter;
+      this.context = context;
+      this.tally = tally;
+    }
+
+    @Override
+    public long wake(int node, long now) {
+      for (int nic = 0; nic < machine.node().nics(); nic++) submitNext(node, nic);
+      return Time.NEVER;
+    }
+
+    @Override
+    public long departed(int node, long identity, long now) {
+      submitNext(node, Identity.nic(identity));
+      return Time.NEVER;
+    }
+
+    private void submitNext(int node, int nic) {
+      long count = drawn[node]++;
+      lastMade[node] += interval(node, count);
+      transmitter.submit(
+          node,
+          Math.min((long) lastMade[node], schedule.deadline() + 1),
+          Identity.of(Identity.message(node, (int) count), Identity.Step.DATA, nic),
+          destinations.of(node, draw(node, 2 * count + 1)),
+          machine.packets().mtu(),
+          machine.packets().gap());
+    }
+
+    @Override
+    public long arrived(int node, long identity, long now) {
+      return Time.NEVER;
+    }
+
+    @Override
+    public long packets(int node, long identity) {
+      return 1;
+    }
+
+    @Override
+    public void countPacket(long birth, long arrival, int hops) {
+      if (schedule.covers(arrival)) tally.accepted++;
+      if (!schedule.covers(birth)) return;
+      tally.latencies.add(arrival - birth);
+      tally.deliveredBySlice[schedule.slice(birth)]++;
+      tally.hops += hops;
+      if (awaited.decrementAndGet() == 0) context.stopAfter(Math.max(arrival, schedule.end()));
+    }
+  }
+}

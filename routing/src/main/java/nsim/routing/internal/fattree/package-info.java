@@ -1,0 +1,5 @@
+/** Routing on fat trees. */
+@NullMarked
+package nsim.routing.internal.fattree;
+
+import org.jspecify.annotations.NullMarked;

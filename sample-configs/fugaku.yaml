@@ -1,0 +1,30 @@
+# Fugaku's Tofu-D, one rank a node: 158,976 nodes. "Published" is from the manuals in the repository
+# RIKEN-RCCS/fugaku-doc. "Fitted" is to RIKEN's two-node ping-pong alone; see docs/validation.md.
+# For a smaller job, give --job-shape 8x6x8 or --set topology.shape=4x2x4.
+topology:
+  kind: tofu
+  shape: 24x23x24              # published
+  wrap: [x, z]                 # x is published, z assumed
+routing:
+  algorithm: dimension-order   # assumed; the hardware also has extended
+link:
+  bandwidth: 6.8 GB/s          # from the published 6.35 GB/s of payload at 93%
+  latency: 70 ns               # assumed: with the router's 30 ns, 100 ns a hop
+router:
+  routing-time: 2 ns           # assumed, as are the next three
+  vc-allocation-time: 2 ns
+  switch-allocation-time: 2 ns
+  switch-latency: 24 ns
+  virtual-channels: 4          # published
+  input-buffer: 8 KiB          # assumed
+packet:
+  mtu: 1792 B                  # published; another manual has 1,920 B
+  header: 128 B                # from the published 93%
+node:
+  ranks-per-node: 1
+  nics: 6                      # published
+  memory-bandwidth: 5.3 GB/s   # fitted; it stands for the copies at both ends of an eager message
+mpi:
+  overhead: 770 ns             # fitted; it stands for software and NIC time at both ends
+  eager-limit: 38896 B         # published, for one hop; each further hop adds 296 B
+  rendezvous-overhead: 5.2 us  # fitted

@@ -1,0 +1,77 @@
+package nsim.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+
+/** Builds the example of docs/extending.md as the guide says to, and runs every command on it. */
+class OwnTopologyTest extends ProductTest {
+  private static final Pattern FILE = Pattern.compile("(?s)`([\\w./-]+)`:\n\n```\\w*\n(.*?)```");
+
+  /** Returns the arguments that name the machine. */
+  private List<String> build(UnaryOperator<String> change) throws IOException {
+    List<String> javac =
+        new ArrayList<>(
+            List.of(
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                scratch.resolve("classes").toString()));
+    Matcher files = FILE.matcher(Files.readString(Nsim.ROOT.resolve("docs/extending.md")));
+    while (files.find()) {
+      Path file = scratch.resolve(files.group(1));
+      Files.createDirectories(file.getParent());
+      Files.writeString(file, change.apply(files.group(2)));
+      if (files.group(1).endsWith(".java")) javac.add(file.toString());
+    }
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, javac.toArray(String[]::new)))
+        .isZero();
+    return List.of(
+        scratch.resolve("hypercube.yaml").toString(),
+        "--classpath",
+        scratch.resolve("classes").toString());
+  }
+
+  /**
+   * A hypercube of 5 dimensions has 80 cables, 16 across its middle, and a mean distance of 2.5.
+   */
+  @Test
+  void theGuidesHypercubeWorksWithEveryCommand() throws IOException {
+    List<String> machine = build(text -> text);
+    assertThat(
+            nsim.command(words("describe", machine, "--route", "0,31"))
+                .expect(0)
+                .out()
+                .replaceAll(" +", " "))
+        .contains("80 cables", "diameter 5", "(2.500", "16 cables", "5 hops");
+    Nsim.Result traffic =
+        nsim.withResults(List.of(words("traffic", machine)), "--pattern bitcomp --load 0.2");
+    assertThat(traffic.expect(0).column("traffic.csv", "mean_hops")).containsExactly("5.000000000");
+    Nsim.Result run = nsim.withResults(List.of(words("run", machine)), "ping-pong peer=7");
+    assertThat(run.expect(0).summary("packet_hops")).isEqualTo("6");
+  }
+
+  @Test
+  void aCableThatDoesNotLeadBackIsRefused() throws IOException {
+    List<String> machine = build(text -> text.replace("return port;", "return 0;"));
+    nsim.command(words("describe", machine)).expectRefusal("port 1 of router 0 does not lead back");
+  }
+
+  private static String[] words(String command, List<String> machine, String... more) {
+    return Stream.of(List.of(command), machine, List.of(more))
+        .flatMap(List::stream)
+        .toArray(String[]::new);
+  }
+}

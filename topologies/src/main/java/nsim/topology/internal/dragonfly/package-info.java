@@ -1,0 +1,5 @@
+/** Dragonflies. */
+@NullMarked
+package nsim.topology.internal.dragonfly;
+
+import org.jspecify.annotations.NullMarked;
