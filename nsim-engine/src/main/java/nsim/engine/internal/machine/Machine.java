@@ -85,7 +85,10 @@ public record Machine(
 
   /** The least time from an event in one router to its effect on another. */
   public long lookahead() {
-    long shortestPacket = link.bandwidth().min(router.bandwidth()).picos(packets.header());
+    // Into an output buffer, a packet leaves its input at the crossbar's rate, not the link's.
+    Rate leaving =
+        router.outputBuffer() > 0 ? router.bandwidth() : link.bandwidth().min(router.bandwidth());
+    long shortestPacket = leaving.picos(packets.header());
     return Math.min(hopDelay(), creditDelay() + shortestPacket);
   }
 }
