@@ -2,6 +2,7 @@ package nsim.cli.internal;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Objects;
 import nsim.cli.internal.read.TextFile;
@@ -74,6 +75,9 @@ public final class Main {
       case InputException bad -> {
         err.println("nsim: " + bad.getMessage());
         return ExitStatus.BAD_INPUT;
+      }
+      case UncheckedIOException wrapped -> {
+        return report(Objects.requireNonNull(wrapped.getCause()), err);
       }
       case IOException failure ->
           err.println("nsim: the results could not be written: " + TextFile.reason(failure));

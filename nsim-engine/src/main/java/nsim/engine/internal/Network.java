@@ -1,14 +1,16 @@
 package nsim.engine.internal;
 
-import java.util.function.Consumer;
+import java.util.List;
 import java.util.stream.IntStream;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.nic.Links;
 import nsim.engine.internal.nic.Nics;
 import nsim.engine.internal.nic.Nodes;
 import nsim.engine.internal.nic.Workload;
 import nsim.engine.internal.router.Crossbar;
 import nsim.engine.internal.router.Routers;
-import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.internal.router.WatchedRouters;
+import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Channels;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Model;
@@ -22,16 +24,20 @@ public final class Network implements Model {
   private final Workload workload;
   private final Nics nics;
   private final Routers routers;
+  private final Links links;
+  private final WatchedRouters watched;
   private final long until;
   private final long lookahead;
 
-  public Network(Machine machine, Workload workload, long seed, long until) {
+  public Network(Machine machine, Workload workload, long seed, long until, List<Watch> watches) {
+    watched = new WatchedRouters(watches);
     this.machine = machine;
     this.workload = workload;
     this.until = until;
     lookahead = machine.lookahead();
     nics = new Nics(machine, workload, seed, until);
     routers = nics.routers();
+    links = new Links(machine, routers);
   }
 
   @Override
@@ -65,21 +71,16 @@ public final class Network implements Model {
   @Override
   public Processes open(Context context) {
     Nodes nodes = new Nodes(nics, context);
-    return new Sites(
-        routers, new Crossbar(machine, routers, nodes, context, until), nodes, machine.hopDelay());
+    Crossbar crossbar = new Crossbar(machine, routers, nodes, context, until, watched);
+    return new Sites(routers, crossbar, nodes, watched.new Assembler(routers), machine.hopDelay());
   }
 
-  /** Reports each link that carried a packet: by router, its nodes' links first. */
-  public void reportLinks(Consumer<LinkUsage> links) {
-    Consumer<LinkUsage> used =
-        link -> {
-          if (link.packets() > 0) links.accept(link);
-        };
-    for (int router = 0; router < processes(); router++) {
-      if (!routers.isTouched(router)) continue;
-      nics.reportLinks(router, used);
-      routers.reportLinks(router, used);
-    }
+  public Links links() {
+    return links;
+  }
+
+  WatchedRouters watched() {
+    return watched;
   }
 
   /** The packets in all routers' buffers. */

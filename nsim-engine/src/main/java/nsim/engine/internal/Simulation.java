@@ -5,9 +5,12 @@ import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.rank.Job;
 import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.Detail;
+import nsim.engine.internal.stats.Listener;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Control;
 import nsim.engine.pdes.internal.EngineReport;
+import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
 
@@ -43,8 +46,15 @@ public final class Simulation {
   }
 
   public RunResult run() {
-    Network network = new Network(machine, job, options.seed(), options.until());
-    EngineReport engine = options.engine().run(network, options.parallelism(), control);
+    return run(Detail.NONE, Listener.NONE, Peers.ALONE);
+  }
+
+  /** Runs this process's share, handing the details asked for to a listener as they are known. */
+  public RunResult run(Detail detail, Listener listener, Peers peers) {
+    Network network = new Network(machine, job, options.seed(), options.until(), detail.watches());
+    Observation observation = new Observation(job, network, detail, listener, peers);
+    EngineReport engine =
+        options.engine().run(network, options.parallelism(), control, observation);
     Outcome outcome = outcome(engine, network);
     long end =
         switch (outcome) {
@@ -53,7 +63,8 @@ public final class Simulation {
           case FAILED -> job.failure().orElseThrow().time();
           case INTERRUPTED -> engine.nextTime();
         };
-    return new RunResult(machine, outcome, end, job, network, engine);
+    return new RunResult(
+        machine, outcome, end, job, network, engine, observation.finish(end), peers);
   }
 
   private Outcome outcome(EngineReport engine, Network network) {

@@ -4,6 +4,7 @@ import nsim.engine.internal.nic.Nodes;
 import nsim.engine.internal.router.Crossbar;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Routers;
+import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
 
@@ -12,12 +13,19 @@ final class Sites implements Processes {
   private final Routers routers;
   private final Crossbar crossbar;
   private final Nodes nodes;
+  private final WatchedRouters.Assembler passages;
   private final long hopDelay;
 
   @SuppressWarnings("UnusedVariable") // Storing it keeps the prefetching reads alive.
   private long prefetched;
 
-  Sites(Routers routers, Crossbar crossbar, Nodes nodes, long hopDelay) {
+  Sites(
+      Routers routers,
+      Crossbar crossbar,
+      Nodes nodes,
+      WatchedRouters.Assembler passages,
+      long hopDelay) {
+    this.passages = passages;
     this.routers = routers;
     this.crossbar = crossbar;
     this.nodes = nodes;
@@ -41,6 +49,7 @@ final class Sites implements Processes {
    */
   @Override
   public long advance(int router, long limit) {
+    routers.markVisit(router);
     while (true) {
       long[] state = routers.get(router);
       long next = Header.wake(state);
@@ -55,7 +64,7 @@ final class Sites implements Processes {
 
   @Override
   public void commit(int router, long first, long second, long third) {
-    nodes.commit(first, second, third);
+    if (!passages.take(router, first, second, third)) nodes.commit(first, second, third);
   }
 
   @Override

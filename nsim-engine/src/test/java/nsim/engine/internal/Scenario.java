@@ -124,7 +124,7 @@ final class Scenario {
 
   static List<LinkUsage> links(RunResult result) {
     List<LinkUsage> links = new ArrayList<>();
-    result.network().reportLinks(links::add);
+    result.links(links::add);
     return links;
   }
 

@@ -102,7 +102,17 @@ public final class Quantities {
 
   /** Writes a time as nanoseconds with three decimals, which is exact. */
   public static String formatNanos(long picos) {
-    return BigDecimal.valueOf(picos, 3).toPlainString();
+    StringBuilder text = new StringBuilder();
+    appendDecimal(text, picos, 3);
+    return text.toString();
+  }
+
+  /** Writes a whole number with a point before its last so many digits. */
+  public static void appendDecimal(StringBuilder text, long scaled, int decimals) {
+    int firstDigit = text.length() + (scaled < 0 ? 1 : 0);
+    text.append(scaled);
+    while (text.length() - firstDigit <= decimals) text.insert(firstDigit, '0');
+    text.insert(text.length() - decimals, '.');
   }
 
   private static Measure measure(String text, String kind, String example) {

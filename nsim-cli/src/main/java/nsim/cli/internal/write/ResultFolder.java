@@ -10,6 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,8 +19,8 @@ import nsim.engine.internal.machine.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a command's results go. Nothing is touched until they are all there to write, and earlier
- * results are replaced only if asked, and only after the new ones are safely on disk.
+ * Where a command's results go. Earlier results are replaced only if asked, and only after the new
+ * ones are safely on disk.
  */
 public final class ResultFolder {
   /** Every file that a command may leave. Other files in a folder are the user's, and are kept. */
@@ -30,12 +31,23 @@ public final class ResultFolder {
           "links.csv",
           "records.csv",
           "traffic.csv",
+          "dimensions.csv",
+          "latency.csv",
+          "coarse-timeline.csv",
+          "coarse-link-timeline.csv",
+          "timeline.csv",
+          "link-timeline.csv",
+          "buffers.csv",
+          "messages.csv",
+          "trace.json",
           "engine.csv",
           "model.csv",
           "config.resolved.yaml",
           "manifest.yaml");
 
   private static final String UNFINISHED = ".part";
+  private static final String INCOMPLETE = ".incomplete";
+  private static final String EARLIER = "." + ProcessHandle.current().pid() + ".earlier";
 
   /** Writes one file. */
   @FunctionalInterface
@@ -46,6 +58,15 @@ public final class ResultFolder {
   private final Path folder;
   private final boolean named;
   private final boolean force;
+
+  /**
+   * Once files are being written during the run: their folder and names, and the earlier results.
+   */
+  private @Nullable Path claimed;
+
+  private boolean existed;
+  private final List<String> live = new ArrayList<>();
+  private final List<String> setAside = new ArrayList<>();
 
   private ResultFolder(Path folder, boolean named, boolean force) {
     this.folder = folder;
@@ -89,7 +110,7 @@ public final class ResultFolder {
 
   /** Writes the files, and returns their folder. The last appears only when all others have. */
   public Path write(Map<String, Content> files) throws IOException {
-    Path target = claim();
+    Path target = claimed == null ? claim() : claimed;
     String ending = "." + ProcessHandle.current().pid() + UNFINISHED;
     try {
       for (Map.Entry<String, Content> file : files.entrySet()) {
@@ -99,7 +120,10 @@ public final class ResultFolder {
           throw Objects.requireNonNull(failure.getCause());
         }
       }
-      for (String name : RESULT_FILES) Files.deleteIfExists(target.resolve(name));
+      for (String name : RESULT_FILES) {
+        if (!live.contains(name)) Files.deleteIfExists(target.resolve(name));
+        Files.deleteIfExists(target.resolve(name + INCOMPLETE));
+      }
       for (String name : files.keySet()) {
         Files.move(
             target.resolve(name + ending), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
@@ -107,7 +131,50 @@ public final class ResultFolder {
     } finally {
       for (String name : files.keySet()) Files.deleteIfExists(target.resolve(name + ending));
     }
+    for (String name : setAside) Files.delete(target.resolve(name + EARLIER));
+    claimed = null;
     return target;
+  }
+
+  /**
+   * Returns the path of a file that is written during the run. Earlier results are set aside under
+   * other names until {@link #write} replaces them or {@link #giveUp} brings them back.
+   */
+  Path startLive(String name) throws IOException {
+    Path target = claimed;
+    if (target == null) {
+      existed = Files.exists(folder);
+      target = claim();
+      claimed = target;
+      for (String earlier : RESULT_FILES) {
+        if (!Files.exists(target.resolve(earlier))) continue;
+        Files.move(target.resolve(earlier), target.resolve(earlier + EARLIER));
+        setAside.add(earlier);
+      }
+    }
+    live.add(name);
+    return target.resolve(name);
+  }
+
+  /** Ends a run that has no results. What it wrote is removed, or kept and marked as incomplete. */
+  public void giveUp(boolean keepRows) throws IOException {
+    Path target = claimed;
+    if (target == null) return;
+    claimed = null;
+    for (String name : live) {
+      Path file = target.resolve(name);
+      if (keepRows && Files.exists(file)) {
+        Files.move(file, target.resolve(name + INCOMPLETE), StandardCopyOption.REPLACE_EXISTING);
+      }
+      Files.deleteIfExists(file);
+    }
+    for (String name : setAside) {
+      Files.move(
+          target.resolve(name + EARLIER),
+          target.resolve(name),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
+    if (!existed && !keepRows) Files.delete(target);
   }
 
   /**

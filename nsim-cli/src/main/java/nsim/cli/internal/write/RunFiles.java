@@ -1,20 +1,30 @@
 package nsim.cli.internal.write;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nsim.engine.internal.RunResult;
 import nsim.engine.internal.rank.RankTimes;
 import nsim.engine.internal.rank.Recorded;
 import nsim.engine.internal.stats.Latencies;
+import nsim.engine.internal.stats.LinkTotals;
 import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.internal.stats.MachineTotals;
+import nsim.engine.pdes.internal.Labels;
 import nsim.topology.Topology;
 
 /** The columns of the files that {@code nsim run} writes. docs/results.md explains them. */
 public final class RunFiles {
-  private static final double BYTES_PER_GIGABYTE = 1e9;
+  private static final List<String> PERCENTILES =
+      Stream.concat(
+              IntStream.range(0, 100).mapToObj(Integer::toString),
+              Stream.of("99.5", "99.9", "99.95", "99.99", "99.999", "100"))
+          .toList();
 
   private static final Table<RankTimes> RANKS =
       new Table<RankTimes>()
@@ -42,9 +52,19 @@ public final class RunFiles {
     Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
     files.put("manifest.yaml", YamlFiles.manifest("run", details));
     files.put("config.resolved.yaml", YamlFiles.configuration(run.machine()));
-    files.put("ranks.csv", RANKS.of(run.job().times(run.end())::forEach));
-    files.put("records.csv", RECORDS.of(run.job().records()::forEach));
-    files.put("links.csv", links(run).of(run.network()::reportLinks));
+    files.put("ranks.csv", RANKS.of(run::ranks));
+    files.put("records.csv", RECORDS.of(run::records));
+    files.put("links.csv", links(run).of(run::links));
+    files.put("dimensions.csv", dimensions(run).of(summary.links().groups()::forEach));
+    files.put("latency.csv", latencies(summary).of(PERCENTILES::forEach));
+    files.put(
+        "coarse-timeline.csv",
+        TimelineTables.overall(run.machine()).of(run.timeline().rows()::forEach));
+    if (run.timeline().keepsLinks()) {
+      files.put(
+          "coarse-link-timeline.csv",
+          TimelineTables.profiles(run.machine(), run.timeline().rows()).of(run::linkProfiles));
+    }
     files.put("engine.csv", engine.content());
     files.put("summary.csv", summary().ofOne(summary));
     return files;
@@ -64,11 +84,15 @@ public final class RunFiles {
             .count("payload_bytes", row -> row.messages().payloadBytes())
             .ratio(
                 "mean_link_throughput_gb_s",
-                row -> row.run().throughput(row.meanLinkBytes()) / BYTES_PER_GIGABYTE)
+                row ->
+                    TimelineTables.throughput(row.links().network().meanBytes(), row.run().end()))
             .ratio("mean_link_utilization", Summary::meanUtilization)
             .ratio("max_link_utilization", Summary::maxUtilization);
     addLatencies(table, "message", row -> row.messages().latencies());
     addLatencies(table, "packet", Summary::packetLatencies);
+    table
+        .count("network_bytes", row -> row.links().network().bytes())
+        .text("credit_stall_ns", row -> stall(row.links().all()));
     return table;
   }
 
@@ -83,19 +107,44 @@ public final class RunFiles {
     table.time("max_" + subject + "_latency_ns", row -> latencies.apply(row).most());
   }
 
+  private static Table<Map.Entry<MachineTotals.Group, LinkTotals>> dimensions(RunResult run) {
+    return new Table<Map.Entry<MachineTotals.Group, LinkTotals>>()
+        .text("kind", row -> Labels.of(row.getKey().kind()))
+        .text("dimension", row -> row.getKey().dimension())
+        .count("links", row -> row.getValue().links())
+        .count("packets", row -> row.getValue().packets())
+        .count("bytes", row -> row.getValue().bytes())
+        .ratio(
+            "mean_throughput_gb_s",
+            row -> TimelineTables.throughput(row.getValue().meanBytes(), run.end()))
+        .ratio("mean_utilization", row -> run.utilization(row.getValue().meanBytes()))
+        .ratio("max_utilization", row -> run.utilization((double) row.getValue().mostBytes()))
+        .text("credit_stall_ns", row -> stall(row.getValue()));
+  }
+
+  private static String stall(LinkTotals links) {
+    return new BigDecimal(links.stall(), 3).toPlainString();
+  }
+
+  private static Table<String> latencies(Summary summary) {
+    return new Table<String>()
+        .text("percentile", percent -> percent)
+        .time(
+            "packet_latency_ns",
+            percent -> summary.packetLatencies().percentile(Double.parseDouble(percent)))
+        .time(
+            "message_latency_ns",
+            percent -> summary.messages().latencies().percentile(Double.parseDouble(percent)));
+  }
+
   private static Table<LinkUsage> links(RunResult run) {
     Topology topology = run.machine().topology();
     return new Table<LinkUsage>()
         .count("from", LinkUsage::from)
         .count("to", LinkUsage::to)
-        .text("kind", link -> link.kind().name().toLowerCase(Locale.ROOT))
+        .text("kind", link -> Labels.of(link.kind()))
         .count("port", LinkUsage::port)
-        .text(
-            "dimension",
-            link ->
-                link.kind() == LinkUsage.Kind.NETWORK
-                    ? topology.dimension(link.from(), link.port())
-                    : "node")
+        .text("dimension", run.network().links()::dimension)
         .count("packets", LinkUsage::packets)
         .count("bytes", LinkUsage::bytes)
         .ratio("utilization", link -> run.utilization((double) link.bytes()))

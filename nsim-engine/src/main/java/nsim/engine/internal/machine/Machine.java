@@ -26,7 +26,12 @@ public record Machine(
   public static final long SLOWEST_PACKET = (1L << 40) - 1;
 
   /** Cables. */
-  public record Link(Rate bandwidth, long latency) {}
+  public record Link(Rate bandwidth, long latency) {
+    /** The share of its capacity over a time that so many bytes take. */
+    public double utilization(double bytes, long picos) {
+      return picos == 0 ? 0 : bytes * 1e12 / (double) picos / bandwidth.approximately();
+    }
+  }
 
   /** Routers; the pipeline is the time from a head's arrival until it may leave. */
   public record Router(
@@ -40,6 +45,20 @@ public record Machine(
 
   /** How messages are cut. */
   public record Packets(long mtu, long header, double gap) {
+    private static final long MILLION = 1_000_000;
+
+    /** A gap in millionths of a packet time, in which one of 0.1 is exact. */
+    public static long millionths(double gap) {
+      return Math.round(gap * MILLION);
+    }
+
+    /** How long a NIC idles after a packet that took this time. */
+    public static long idleTime(long millionths, long packetTime) {
+      if (millionths == 0) return 0;
+      return millionths / MILLION * packetTime
+          + Math.ceilDiv(millionths % MILLION * packetTime, MILLION);
+    }
+
     /** The number of packets that carry a message. */
     public long count(long bytes) {
       return Math.max(1, Math.ceilDiv(bytes, mtu));
@@ -76,6 +95,22 @@ public record Machine(
   /** From a tail's leaving a router until its room is known upstream. */
   public long creditDelay() {
     return link.latency() + router.creditLatency();
+  }
+
+  /** With no output buffer, a packet holds crossbar and link together, and the slower one rules. */
+  public Rate outputRate() {
+    return router.outputBuffer() > 0 ? link.bandwidth() : link.bandwidth().min(router.bandwidth());
+  }
+
+  /** Counts the directed router-to-router links. */
+  public long networkLinks() {
+    long links = 0;
+    for (int router = 0; router < topology.routers(); router++) {
+      for (int port = 0; port < topology.ports(router); port++) {
+        if (topology.neighbour(router, port) != Topology.NONE) links++;
+      }
+    }
+    return links;
   }
 
   /** The rate that limits a single flow. */

@@ -17,6 +17,7 @@ public final class Rate implements Comparable<Rate> {
   /** Up to this size the arithmetic fits in a long. */
   private final long smallBytes;
 
+  private final double approximately;
   private final long smallNumerator;
   private final long smallDenominator;
 
@@ -27,6 +28,7 @@ public final class Rate implements Comparable<Rate> {
     BigInteger common = picos.gcd(scaled.unscaledValue());
     numerator = picos.divide(common);
     denominator = scaled.unscaledValue().divide(common);
+    approximately = bytesPerSecond.doubleValue();
     boolean fits = numerator.bitLength() < Long.SIZE && denominator.bitLength() < Long.SIZE;
     smallNumerator = numerator.longValue();
     smallDenominator = denominator.longValue();
@@ -35,6 +37,11 @@ public final class Rate implements Comparable<Rate> {
 
   public BigDecimal bytesPerSecond() {
     return bytesPerSecond;
+  }
+
+  /** Bytes a second, for statistics. */
+  public double approximately() {
+    return approximately;
   }
 
   /** The picoseconds that so many bytes take, rounded up; {@link Long#MAX_VALUE} if too many. */

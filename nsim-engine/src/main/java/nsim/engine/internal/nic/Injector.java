@@ -59,8 +59,8 @@ final class Injector {
       long tail = Time.after(start, duration);
       Lane.takeRoom(state, nic + Nic.LANE, Packet.bufferBytes(wireBytes), start);
       state[nic + Port.OUTPUT_FREE] =
-          Time.after(tail, Transmission.idleTime(state[message + Transmission.GAP], duration));
-      if (tail <= until) Port.count(state, nic, wireBytes, start - free);
+          Time.after(tail, Machine.Packets.idleTime(state[message + Transmission.GAP], duration));
+      if (tail <= until) Port.count(state, nic, wireBytes, start - free, tail);
 
       long identity = state[message + Transmission.IDENTITY];
       long route =
@@ -69,7 +69,7 @@ final class Injector {
         state[message + Transmission.REMAINING_BYTES] = remaining - mtu;
       } else {
         Fifo.pop(state, nic + Nic.QUEUE, Transmission.WORDS);
-        Nic.addNotice(routers.roomy(router), nic + Nic.DEPARTURES, tail, identity);
+        Nic.addNotice(routers.roomy(router), nic + Nic.DEPARTURES, tail, identity, 0);
         identity = Identity.last(identity);
       }
       routers.inject(

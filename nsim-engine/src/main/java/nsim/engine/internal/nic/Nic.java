@@ -27,19 +27,25 @@ final class Nic {
 
   private static final int NOTICE_TIME = 0;
   private static final int NOTICE_IDENTITY = 1;
-  private static final int NOTICE_WORDS = 2;
+  private static final int NOTICE_HOPS = 2;
+  private static final int NOTICE_WORDS = 3;
 
   private Nic() {}
 
   /** The state must have a free chunk. */
-  static void addNotice(long[] state, int queue, long time, long identity) {
+  static void addNotice(long[] state, int queue, long time, long identity, int hops) {
     int notice = Fifo.push(state, queue, NOTICE_WORDS);
+    state[notice + NOTICE_HOPS] = hops;
     state[notice + NOTICE_TIME] = time;
     state[notice + NOTICE_IDENTITY] = identity;
   }
 
   static long noticeTime(long[] state, int queue) {
     return Fifo.isEmpty(state, queue) ? Time.NEVER : state[Fifo.first(state, queue) + NOTICE_TIME];
+  }
+
+  static int noticeHops(long[] state, int queue) {
+    return (int) state[Fifo.first(state, queue) + NOTICE_HOPS];
   }
 
   /** Removes the first notice, and returns the identity in it. */

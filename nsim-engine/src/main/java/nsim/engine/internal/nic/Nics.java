@@ -1,13 +1,10 @@
 package nsim.engine.internal.nic;
 
-import java.util.function.Consumer;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Lane;
 import nsim.engine.internal.router.Layout;
-import nsim.engine.internal.router.Port;
 import nsim.engine.internal.router.Routers;
-import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
 
@@ -46,23 +43,6 @@ public final class Nics {
       state[nic + Nic.SOFTWARE_WAKE] = starts ? 0 : Time.NEVER;
       state[nic + Nic.NODE_WAKE] = Time.NEVER;
       if (starts) Nic.wakeNode(state, nic, 0);
-    }
-  }
-
-  /** Reports the links from the nodes of a touched router. */
-  public void reportLinks(int router, Consumer<LinkUsage> links) {
-    long[] state = routers.get(router);
-    int perNode = machine.node().nics();
-    for (int terminal = 0; terminal < Header.nodes(state) * perNode; terminal++) {
-      int node = Header.firstNode(state) + terminal / perNode;
-      links.accept(
-          Port.usage(
-              state,
-              routers.layout().nic(state, terminal),
-              LinkUsage.Kind.INJECTION,
-              node,
-              router,
-              terminal % perNode));
     }
   }
 

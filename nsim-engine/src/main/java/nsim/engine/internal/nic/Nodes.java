@@ -2,6 +2,7 @@ package nsim.engine.internal.nic;
 
 import java.nio.LongBuffer;
 import java.util.Map;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.Fifo;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Identity;
@@ -102,7 +103,8 @@ public final class Nodes implements Terminals, Transmitter {
       if (departure == now) {
         wake = software.departed(node, Nic.takeNotice(state, departures), now);
       } else if (arrival == now) {
-        wake = software.arrived(node, Nic.takeNotice(state, arrivals), now);
+        int hops = Nic.noticeHops(state, arrivals);
+        wake = software.arrived(node, Nic.takeNotice(state, arrivals), hops, now);
       } else {
         wake = software.wake(node, now);
       }
@@ -130,7 +132,7 @@ public final class Nodes implements Terminals, Transmitter {
     state[message + Transmission.REMAINING_BYTES] = bytes;
     state[message + Transmission.IDENTITY] = identity;
     state[message + Transmission.DESTINATION] = destination;
-    state[message + Transmission.GAP] = Transmission.gap(gap);
+    state[message + Transmission.GAP] = Machine.Packets.millionths(gap);
   }
 
   @Override
@@ -139,7 +141,7 @@ public final class Nodes implements Terminals, Transmitter {
     int node = Header.firstNode(routers.get(router)) + terminal / perNode;
     if (!reassembly.completes(router, node, identity, software)) return;
     long[] state = routers.roomy(router);
-    Nic.addNotice(state, layout.nic(state, terminal) + Nic.ARRIVALS, arrival, identity);
+    Nic.addNotice(state, layout.nic(state, terminal) + Nic.ARRIVALS, arrival, identity, hops);
     wakeNodeOf(state, terminal, arrival);
   }
 

@@ -9,8 +9,8 @@ public interface Software {
   /** The last tail of a transmission has left the node. */
   long departed(int node, long identity, long now);
 
-  /** All of a transmission has reached the node. */
-  long arrived(int node, long identity, long now);
+  /** All of a transmission has reached the node, its last packet after so many hops. */
+  long arrived(int node, long identity, int hops, long now);
 
   long wake(int node, long now);
 

@@ -7,22 +7,10 @@ final class Transmission {
   static final int IDENTITY = 2;
   static final int DESTINATION = 3;
 
-  /** In millionths of a packet time, so that a gap of 0.1 is exact. */
+  /** In millionths of a packet time. */
   static final int GAP = 4;
 
   static final int WORDS = 5;
 
-  private static final long MILLION = 1_000_000;
-
   private Transmission() {}
-
-  static long gap(double packetTimes) {
-    return Math.round(packetTimes * MILLION);
-  }
-
-  static long idleTime(long gap, long packetTime) {
-    return gap == 0
-        ? 0
-        : gap / MILLION * packetTime + Math.ceilDiv(gap % MILLION * packetTime, MILLION);
-  }
 }

@@ -18,6 +18,7 @@ final class Alarms {
 
   private final PriorityQueue<Alarm> queue = new PriorityQueue<>(1);
   private long count;
+  private int sizeReported;
 
   void forMessage(long time, Runnable action) {
     queue.add(new Alarm(time, count++, action));
@@ -34,5 +35,12 @@ final class Alarms {
 
   void runNext() {
     queue.remove().action().run();
+  }
+
+  /** How many more are set than when this was last called. */
+  int takeGrowth() {
+    int growth = queue.size() - sizeReported;
+    sizeReported += growth;
+    return growth;
   }
 }

@@ -64,14 +64,7 @@ final class Host {
 
   /** Queues one transmission of a message at a NIC, for the node of a rank. */
   void transmit(Envelope envelope, Identity.Step step, int nic, int rank, long bytes, double gap) {
-    partition
-        .transmitter()
-        .submit(
-            node,
-            now,
-            Identity.of(envelope.id(), step, nic),
-            job.placement().nodeOf(rank),
-            bytes,
-            gap);
+    partition.transmit(
+        node, now, Identity.of(envelope.id(), step, nic), job.placement().nodeOf(rank), bytes, gap);
   }
 }

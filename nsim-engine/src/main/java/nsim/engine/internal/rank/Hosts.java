@@ -16,6 +16,9 @@ final class Hosts implements Software {
   private final Latencies packetLatencies = new Latencies();
   private long lastEvent;
 
+  /** Work begun here less work ended here, which may have begun elsewhere. */
+  private long openWork;
+
   Hosts(Job job, Transmitter transmitter, Context context) {
     this.job = job;
     this.transmitter = transmitter;
@@ -25,27 +28,28 @@ final class Hosts implements Software {
   @Override
   public long departed(int node, long identity, long now) {
     Host host = enter(node, now);
-    host.outbox().departed(Identity.messageOf(identity), Identity.step(identity));
-    return host.alarms.nextTime();
+    host.outbox().departed(identity);
+    return leave(host);
   }
 
   @Override
-  public long arrived(int node, long identity, long now) {
+  public long arrived(int node, long identity, int hops, long now) {
     Host host = enter(node, now);
     long id = Identity.messageOf(identity);
+    openWork--;
     switch (Identity.step(identity)) {
-      case DATA -> host.inbox().dataArrived(host.inbox().expected(id));
+      case DATA -> host.inbox().dataArrived(host.inbox().expected(id), hops);
       case REQUEST -> host.inbox().requestArrived(host.inbox().expected(id));
       case REPLY -> host.outbox().replyArrived(id);
     }
-    return host.alarms.nextTime();
+    return leave(host);
   }
 
   @Override
   public long wake(int node, long now) {
     Host host = enter(node, now);
     host.alarms.runNext();
-    return host.alarms.nextTime();
+    return leave(host);
   }
 
   @Override
@@ -63,6 +67,15 @@ final class Hosts implements Software {
     return job.host(node, this).enter(this, now);
   }
 
+  private long leave(Host host) {
+    openWork += host.alarms.takeGrowth();
+    return host.alarms.nextTime();
+  }
+
+  long openWork() {
+    return openWork;
+  }
+
   void fail(Failure failure) {
     job.fail(failure);
     stopAfter(failure.time());
@@ -72,8 +85,9 @@ final class Hosts implements Software {
     context.stopAfter(time);
   }
 
-  Transmitter transmitter() {
-    return transmitter;
+  void transmit(int node, long now, long identity, int destination, long bytes, double gap) {
+    openWork++;
+    transmitter.submit(node, now, identity, destination, bytes, gap);
   }
 
   MessageCounts messages() {

@@ -3,8 +3,10 @@ package nsim.engine.internal.rank;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.Queue;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.Identity;
+import nsim.engine.internal.stats.Happening;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -61,9 +63,13 @@ final class Inbox {
     arrived(message);
   }
 
-  void dataArrived(Incoming message) {
+  void dataArrived(Incoming message, int hops) {
     if (--message.stripesLeft > 0) return;
     expected.remove(message.envelope.id());
+    Queue<Happening> journal = host.job.journal();
+    if (journal != null) {
+      journal.add(new Happening.Arrived(message.envelope.id(), host.now(), hops));
+    }
     host.partition().messages().latencies().add(host.now() - message.envelope.sentAt());
     arrived(message);
   }

@@ -1,7 +1,13 @@
 package nsim.engine.internal.rank;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +17,7 @@ import nsim.engine.internal.nic.Software;
 import nsim.engine.internal.nic.Transmitter;
 import nsim.engine.internal.nic.Workload;
 import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.Happening;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import nsim.engine.pdes.Context;
@@ -33,6 +40,9 @@ public final class Job implements Workload {
   private final @Nullable Host[] hosts;
   private final MessageCounts messages = new MessageCounts();
   private final Latencies packetLatencies = new Latencies();
+  private final Set<Hosts> running = new HashSet<>();
+  private @Nullable Queue<Happening> journal;
+  private long closedWork;
   private long lastEvent;
   private @Nullable Failure failure;
 
@@ -61,10 +71,47 @@ public final class Job implements Workload {
 
   @Override
   public Software open(Transmitter transmitter, Context context) {
-    return new Hosts(this, transmitter, context);
+    Hosts partition = new Hosts(this, transmitter, context);
+    running.add(partition);
+    return partition;
+  }
+
+  /** From now on, notes what every rank and message does. */
+  public void keepJournal() {
+    journal = new ConcurrentLinkedQueue<>();
+  }
+
+  /** Where to note a happening, if anywhere. */
+  @Nullable Queue<Happening> journal() {
+    return journal;
+  }
+
+  /** Notes what the ranks that have not ended were doing when the run did. */
+  public void closeJournal(long runEnd) {
+    if (journal != null) {
+      ranks().filter(rank -> !rank.hasEnded()).forEach(rank -> rank.noteSpans(runEnd));
+    }
+  }
+
+  /** Only while the engine is paused. */
+  public List<Happening> drainJournal() {
+    if (journal == null) return List.of();
+    List<Happening> drained = new ArrayList<>(journal);
+    journal.clear();
+    return drained;
+  }
+
+  /**
+   * Alarms set and transmissions under way, while the engine is paused. Over all processes, 0 ends
+   * a run.
+   */
+  public long openWork() {
+    return closedWork + running.stream().mapToLong(Hosts::openWork).sum();
   }
 
   void addTotals(Hosts partition) {
+    running.remove(partition);
+    closedWork += partition.openWork();
     messages.addAll(partition.messages());
     packetLatencies.addAll(partition.packetLatencies());
     lastEvent = Math.max(lastEvent, partition.lastEvent());
@@ -109,14 +156,22 @@ public final class Job implements Workload {
   /** In order of rank, as are the other streams. */
   public Stream<RankTimes> times(long runEnd) {
     return IntStream.range(0, placement.ranks())
-        .mapToObj(
-            number -> {
-              int node = placement.nodeOf(number);
-              Host host = hosts[node];
-              return host == null
-                  ? new RankTimes(number, node, false, runEnd, 0, 0)
-                  : host.rank(number).times(runEnd);
-            });
+        .boxed()
+        .flatMap(number -> times(number, runEnd).stream());
+  }
+
+  public Optional<RankTimes> times(int number, long runEnd) {
+    int node = placement.nodeOf(number);
+    Host host = hosts[node];
+    return Optional.of(
+        host == null
+            ? new RankTimes(number, node, false, runEnd, 0, 0)
+            : host.rank(number).times(runEnd));
+  }
+
+  public List<Recorded> records(int number) {
+    Host host = hosts[placement.nodeOf(number)];
+    return host == null ? List.of() : host.rank(number).records();
   }
 
   public Stream<Recorded> records() {
@@ -163,7 +218,7 @@ public final class Job implements Workload {
             });
   }
 
-  Machine machine() {
+  public Machine machine() {
     return machine;
   }
 

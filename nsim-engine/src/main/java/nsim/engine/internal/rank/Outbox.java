@@ -1,12 +1,16 @@
 package nsim.engine.internal.rank;
 
 import java.util.Objects;
+import java.util.Queue;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.Identity;
+import nsim.engine.internal.stats.Happening;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
+import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Label;
 import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** The sending end of one node's message protocols: eager and rendezvous, near and far. */
 final class Outbox {
@@ -17,6 +21,9 @@ final class Outbox {
   private final Long2ObjectHashMap<Send> underWay = new Long2ObjectHashMap<>();
 
   private int nextNic;
+
+  /** For each NIC; kept only with the journal. */
+  private long @Nullable [] lastDepartures;
 
   Outbox(Host host) {
     this.host = host;
@@ -30,7 +37,8 @@ final class Outbox {
     boolean copies = !rendezvous && !options.zeroCopy().orElse(mpi.zeroCopy());
     int destination = host.job.placement().nodeOf(receiver);
     rank.awaitRoomInSendQueue();
-    if (copies) rank.charge(machine.node().memoryBandwidth().picos(label.bytes()));
+    long copy = copies ? machine.node().memoryBandwidth().picos(label.bytes()) : 0;
+    rank.charge(copy);
     rank.settle();
 
     boolean local = destination == host.node;
@@ -47,10 +55,49 @@ final class Outbox {
             rank.nextMessageId(), rank.rank(), receiver, label, nic, stripes, rank.callStart());
     Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
     host.partition().messages().countSent(label.bytes());
+    noteSent(send, rendezvous, copy);
     if (local) sendLocally(send, rendezvous);
     else sendAway(send, destination, rendezvous);
     if (copies || (local && !rendezvous)) send.complete(host.now());
     return send;
+  }
+
+  private void noteSent(Send send, boolean rendezvous, long copy) {
+    Queue<Happening> journal = host.job.journal();
+    if (journal == null) return;
+    Envelope envelope = send.envelope;
+    Label label = envelope.label();
+    journal.add(
+        new Happening.Sent(
+            envelope.id(),
+            envelope.sender(),
+            Identity.sequence(envelope.id()),
+            envelope.receiver(),
+            label.tag(),
+            Contexts.isCollective(label.context()),
+            label.bytes(),
+            rendezvous,
+            send.gap,
+            envelope.sentAt(),
+            copy,
+            host.now()));
+  }
+
+  /** A NIC turns to a transmission when it is queued, or else when the one before has left. */
+  private void noteDeparted(long identity, Queue<Happening> journal) {
+    int nic = Identity.nic(identity);
+    if (lastDepartures == null) lastDepartures = new long[machine.node().nics()];
+    if (Identity.step(identity) == Identity.Step.DATA) {
+      Send send = underWay(Identity.messageOf(identity));
+      int stripe = Math.floorMod(nic - send.envelope.firstNic(), lastDepartures.length);
+      journal.add(
+          new Happening.Departed(
+              send.envelope.id(),
+              send.envelope.stripeBytes(stripe, machine.packets()),
+              send.dataQueuedAt,
+              Math.max(send.dataQueuedAt, lastDepartures[nic])));
+    }
+    lastDepartures[nic] = host.now();
   }
 
   private int firstNic(Rank rank, Message options, int stripes) {
@@ -68,7 +115,7 @@ final class Outbox {
       underWay.put(send.envelope.id(), send);
       host.locally(() -> host.inbox().requestArrived(message));
     } else {
-      host.locally(() -> host.inbox().dataArrived(message));
+      host.locally(() -> host.inbox().dataArrived(message, 0));
     }
   }
 
@@ -86,6 +133,7 @@ final class Outbox {
   }
 
   private void transmitData(Send send) {
+    send.dataQueuedAt = host.now();
     Envelope envelope = send.envelope;
     send.rank.joinSendQueue();
     for (int stripe = 0; stripe < envelope.stripes(); stripe++) {
@@ -109,7 +157,7 @@ final class Outbox {
     afterRendezvousOverhead(
         () -> {
           Objects.requireNonNull(underWay.remove(message.envelope.id())).complete(host.now());
-          host.locally(() -> host.inbox().dataArrived(message));
+          host.locally(() -> host.inbox().dataArrived(message, 0));
         });
   }
 
@@ -117,7 +165,11 @@ final class Outbox {
     host.alarms.forMessage(Time.after(host.now(), machine.mpi().rendezvousOverhead()), action);
   }
 
-  void departed(long id, Identity.Step step) {
+  void departed(long identity) {
+    Queue<Happening> journal = host.job.journal();
+    if (journal != null) noteDeparted(identity, journal);
+    long id = Identity.messageOf(identity);
+    Identity.Step step = Identity.step(identity);
     if (step == Identity.Step.REPLY) return;
     Send send = underWay(id);
     if (step == Identity.Step.DATA) {

@@ -3,10 +3,12 @@ package nsim.engine.internal.rank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.stream.Stream;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
 import nsim.engine.internal.router.Identity;
+import nsim.engine.internal.stats.Happening;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
@@ -44,6 +46,7 @@ final class Rank implements Endpoint, Runnable {
   private @Nullable List<Recorded> records;
   private boolean ended;
   private long clock;
+  private long resumedAt;
   private long callStart;
   private long computeTime;
   private long overheadTime;
@@ -59,10 +62,26 @@ final class Rank implements Endpoint, Runnable {
   /** Runs the program until it next suspends. */
   @Override
   public void run() {
+    noteSpans(host.now());
     clock = host.now();
+    resumedAt = clock;
     if (coroutine == null) coroutine = host.job.coroutines().apply(this::runProgram);
     coroutine.resume();
     if (ended) coroutine = null;
+  }
+
+  /** Since it last ran, it has computed or paid for a call up to its clock, and then waited. */
+  void noteSpans(long now) {
+    Queue<Happening> journal = host.job.journal();
+    if (journal == null) return;
+    long busyUntil = Math.min(clock, now);
+    Happening.Activity busy = computing ? Happening.Activity.COMPUTE : Happening.Activity.CALL;
+    if (busyUntil > resumedAt) {
+      journal.add(new Happening.Span(number, busy, resumedAt, busyUntil, now));
+    }
+    if (now > busyUntil) {
+      journal.add(new Happening.Span(number, Happening.Activity.WAIT, busyUntil, now, now));
+    }
   }
 
   private void runProgram() {

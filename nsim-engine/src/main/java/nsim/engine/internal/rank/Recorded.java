@@ -1,4 +1,6 @@
 package nsim.engine.internal.rank;
 
+import java.io.Serializable;
+
 /** A value that a program recorded. */
-public record Recorded(int rank, String name, String value, long time) {}
+public record Recorded(int rank, String name, String value, long time) implements Serializable {}

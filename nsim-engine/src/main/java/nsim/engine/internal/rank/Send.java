@@ -11,6 +11,8 @@ final class Send extends Operation {
   /** Stripes whose last packet has not left the node. */
   int stripesLeft;
 
+  long dataQueuedAt;
+
   Send(Rank rank, Envelope envelope, double gap) {
     super(rank);
     this.envelope = envelope;

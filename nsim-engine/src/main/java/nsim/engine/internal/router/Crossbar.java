@@ -32,23 +32,30 @@ public final class Crossbar {
   /** Packets whose tails leave after this time are not counted on their links. */
   private final long until;
 
+  private final WatchedRouters watched;
+
   private int router;
+  private boolean isWatched;
   private int networkPorts;
   private int outerPorts;
 
   public Crossbar(
-      Machine machine, Routers routers, Terminals terminals, Context context, long until) {
+      Machine machine,
+      Routers routers,
+      Terminals terminals,
+      Context context,
+      long until,
+      WatchedRouters watched) {
     this.routers = routers;
     this.terminals = terminals;
     this.context = context;
     this.until = until;
+    this.watched = watched;
     layout = routers.layout();
     routing = machine.routing();
     design = machine.router();
     arbiter = new Arbiter(machine, layout);
-    // With no output buffer, a packet holds crossbar and link together, and the slower one rules.
-    Rate link = machine.link().bandwidth();
-    Rate output = design.outputBuffer() > 0 ? link : link.min(design.bandwidth());
+    Rate output = machine.outputRate();
     intoBuffer = new PacketTime(design.bandwidth(), machine.packets());
     ontoLink = new PacketTime(output, machine.packets());
     intoNic = new PacketTime(output.min(machine.node().nicRate()), machine.packets());
@@ -61,6 +68,7 @@ public final class Crossbar {
   public void advance(int router, long limit) {
     long[] state = routers.get(router);
     this.router = router;
+    isWatched = watched.includes(router);
     networkPorts = Header.networkPorts(state);
     outerPorts = layout.outerPorts(state);
     arbiter.open(router, state);
@@ -92,11 +100,11 @@ public final class Crossbar {
     int wireBytes = Packet.wireBytes(extent);
 
     PacketTime rate = output < networkPorts ? ontoLink : output < outerPorts ? intoNic : intoBuffer;
-    long tail =
-        Math.max(
-            Time.after(start, rate.of(wireBytes)),
-            Time.after(packet.ready, Packet.tailLag(extent)));
-    occupy(state, packet, start, tail, wireBytes);
+    long sent = Time.after(start, rate.of(wireBytes));
+    long tail = Math.max(sent, Time.after(packet.ready, Packet.tailLag(extent)));
+    if (isWatched) watched.publish(context, state, packet, cell, start, tail);
+    if (tail <= until) count(state, packet, start, sent, wireBytes);
+    occupy(state, packet, start, tail);
     arbiter.refreshWinner(state, Fifo.pop(state, packet.queue, Packet.WORDS));
 
     returnCredit(state, inputLane, tail, Packet.bufferBytes(wireBytes));
@@ -125,12 +133,16 @@ public final class Crossbar {
     }
   }
 
+  private static void count(long[] state, Contender packet, long start, long sent, int wireBytes) {
+    long free =
+        Math.max(state[packet.port + Port.INPUT_FREE], state[packet.outputPort + Port.OUTPUT_FREE]);
+    Port.count(state, packet.outputPort, wireBytes, start - Math.max(packet.ready, free), sent);
+  }
+
   /** Takes the crossbar input, the output and the room downstream. */
-  private void occupy(long[] state, Contender packet, long start, long tail, int wireBytes) {
+  private static void occupy(long[] state, Contender packet, long start, long tail) {
     int input = packet.port;
     int output = packet.outputPort;
-    long free = Math.max(state[input + Port.INPUT_FREE], state[output + Port.OUTPUT_FREE]);
-    if (tail <= until) Port.count(state, output, wireBytes, start - Math.max(packet.ready, free));
     state[input + Port.INPUT_FREE] = tail;
     state[output + Port.OUTPUT_FREE] = tail;
     state[output + Port.LAST_SERVED] = packet.laneNumber;

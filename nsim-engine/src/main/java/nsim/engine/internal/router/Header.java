@@ -38,7 +38,7 @@ public final class Header {
     return (int) state[PLACE] >>> 16;
   }
 
-  static int networkPorts(long[] state) {
+  public static int networkPorts(long[] state) {
     return (int) state[PLACE] & 0xFFFF;
   }
 

@@ -40,6 +40,14 @@ public final class Identity {
     return identity >>> MESSAGE_SHIFT;
   }
 
+  public static int sender(long message) {
+    return (int) message & ((1 << SENDER_BITS) - 1);
+  }
+
+  public static int sequence(long message) {
+    return (int) (message >>> SENDER_BITS);
+  }
+
   public static Step step(long identity) {
     return STEPS.get((int) (identity >>> STEP_SHIFT) & 3);
   }

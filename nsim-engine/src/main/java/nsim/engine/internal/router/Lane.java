@@ -59,4 +59,15 @@ public final class Lane {
     long room = state[lane + ROOM];
     state[lane + ROOM] = (room >= bytes ? room : roomAt(state, lane, now)) - bytes;
   }
+
+  /** The room known just before a time at which the router is paused. It changes nothing. */
+  public static long roomBefore(long[] state, int lane, long time) {
+    long room = state[lane + ROOM];
+    int credit = Fifo.first(state, lane + CREDITS);
+    while (credit != 0 && state[credit + CREDIT_TIME] < time) {
+      room += state[credit + CREDIT_BYTES];
+      credit = Fifo.next(state, lane + CREDITS, credit, CREDIT_WORDS);
+    }
+    return room;
+  }
 }

@@ -54,7 +54,7 @@ public final class Layout {
   }
 
   /** The index of a port's words. */
-  int port(int portNumber) {
+  public int port(int portNumber) {
     return firstPort + portNumber * portWords;
   }
 

@@ -19,7 +19,10 @@ public final class Port {
   /** The lane that the output last served, for round robin. */
   static final int LAST_SERVED = 6;
 
-  public static final int WORDS = 7;
+  /** When the last packet counted would have gone, had its tail kept up. */
+  private static final int SENDING_UNTIL = 7;
+
+  public static final int WORDS = 8;
 
   private Port() {}
 
@@ -28,7 +31,7 @@ public final class Port {
   }
 
   /** The router at the far end, or {@link nsim.topology.Topology#NONE}. */
-  static int peer(long[] state, int port) {
+  public static int peer(long[] state, int port) {
     return (int) (state[port + PEER] >> Integer.SIZE);
   }
 
@@ -38,7 +41,8 @@ public final class Port {
   }
 
   /** Counts a packet sent, and the time for which it waited only for credit. */
-  public static void count(long[] state, int port, int bytes, long stall) {
+  public static void count(long[] state, int port, int bytes, long stall, long sendingUntil) {
+    state[port + SENDING_UNTIL] = sendingUntil;
     state[port + PACKETS]++;
     state[port + BYTES] += bytes;
     state[port + STALL] += stall;
@@ -48,5 +52,13 @@ public final class Port {
       long[] state, int port, LinkUsage.Kind kind, int from, int to, int number) {
     return new LinkUsage(
         kind, from, to, number, state[port + PACKETS], state[port + BYTES], state[port + STALL]);
+  }
+
+  public static boolean isUsed(long[] state, int port) {
+    return state[port + PACKETS] != 0;
+  }
+
+  public static long sendingUntil(long[] state, int port) {
+    return state[port + SENDING_UNTIL];
   }
 }

@@ -2,9 +2,7 @@ package nsim.engine.internal.router;
 
 import java.nio.LongBuffer;
 import java.util.Arrays;
-import java.util.function.Consumer;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
@@ -25,17 +23,20 @@ public final class Routers {
 
   private final Topology topology;
   private final Machine.Router design;
-  private final int nics;
   private final Layout layout;
   private final NicSetup nicSetup;
   private final long[] @Nullable [] states;
 
+  /** For each router, a bit for each reader that has not seen its last visit. */
+  private final byte[] visits;
+
   public Routers(Machine machine, int nicWords, NicSetup nicSetup) {
     topology = machine.topology();
     design = machine.router();
-    nics = machine.node().nics();
+
     layout = new Layout(machine, nicWords);
     this.nicSetup = nicSetup;
+    visits = new byte[topology.routers()];
     states = new long[topology.routers()][];
   }
 
@@ -125,22 +126,19 @@ public final class Routers {
     return count;
   }
 
-  /** Reports the links that leave a touched router. */
-  public void reportLinks(int router, Consumer<LinkUsage> links) {
-    long[] state = get(router);
-    for (int number = 0; number < layout.outerPorts(state); number++) {
-      int port = layout.port(number);
-      int terminal = number - Header.networkPorts(state);
-      if (terminal >= 0) {
-        int node = Header.firstNode(state) + terminal / nics;
-        links.accept(
-            Port.usage(state, port, LinkUsage.Kind.EJECTION, router, node, terminal % nics));
-      } else if (Port.peer(state, port) != Topology.NONE) {
-        links.accept(
-            Port.usage(
-                state, port, LinkUsage.Kind.NETWORK, router, Port.peer(state, port), number));
-      }
-    }
+  /** Notes for every reader of statistics that a router has run. */
+  public void markVisit(int router) {
+    visits[router] = -1;
+  }
+
+  public void markVisit(int router, int reader) {
+    visits[router] |= (byte) (1 << reader);
+  }
+
+  public boolean takeVisit(int router, int reader) {
+    if ((visits[router] & (1 << reader)) == 0) return false;
+    visits[router] ^= (byte) (1 << reader);
+    return true;
   }
 
   private long[] create(int router) {

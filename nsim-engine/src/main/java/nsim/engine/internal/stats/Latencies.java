@@ -51,7 +51,8 @@ public final class Latencies {
   }
 
   public long percentile(double percent) {
-    return count() == 0 ? 0 : Math.clamp(histogram.getValueAtPercentile(percent), least, most);
+    if (count() == 0) return 0;
+    return percent == 0 ? least : Math.clamp(histogram.getValueAtPercentile(percent), least, most);
   }
 
   public long most() {

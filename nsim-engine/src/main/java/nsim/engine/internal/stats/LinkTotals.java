@@ -1,40 +1,61 @@
 package nsim.engine.internal.stats;
 
-import java.util.function.Consumer;
+import java.io.Serializable;
+import java.math.BigInteger;
 
-/** Sums over all the links of a machine, idle ones included. */
-public final class LinkTotals implements Consumer<LinkUsage> {
+/** Sums over some links. Adding in any order gives the same result. */
+public final class LinkTotals implements Serializable {
+  private long links;
   private long packets;
-  private long packetHops;
-  private long networkBytes;
+  private long bytes;
   private long mostBytes;
 
-  @Override
-  public void accept(LinkUsage link) {
-    mostBytes = Math.max(mostBytes, link.bytes());
-    if (link.kind() == LinkUsage.Kind.INJECTION) packets += link.packets();
-    if (link.kind() == LinkUsage.Kind.NETWORK) {
-      packetHops += link.packets();
-      networkBytes = Math.addExact(networkBytes, link.bytes());
-    }
+  /** In picoseconds; the sum over many links can pass 64 bits. */
+  private BigInteger stall = BigInteger.ZERO;
+
+  /** Counts a link, whether or not it carried anything. */
+  public void addLink() {
+    links++;
   }
 
-  /** Packets injected. */
+  public void add(LinkUsage link) {
+    packets += link.packets();
+    bytes = Math.addExact(bytes, link.bytes());
+    mostBytes = Math.max(mostBytes, link.bytes());
+    if (link.stall() != 0) stall = stall.add(BigInteger.valueOf(link.stall()));
+  }
+
+  public LinkTotals addAll(LinkTotals other) {
+    links += other.links;
+    packets += other.packets;
+    bytes = Math.addExact(bytes, other.bytes);
+    mostBytes = Math.max(mostBytes, other.mostBytes);
+    stall = stall.add(other.stall);
+    return this;
+  }
+
+  public long links() {
+    return links;
+  }
+
   public long packets() {
     return packets;
   }
 
-  public long packetHops() {
-    return packetHops;
+  public long bytes() {
+    return bytes;
   }
 
-  /** Bytes summed over router-to-router links. */
-  public long networkBytes() {
-    return networkBytes;
+  public double meanBytes() {
+    return (double) bytes / Math.max(1, links);
   }
 
-  /** Bytes on the busiest link of any kind. */
+  /** Bytes on the busiest link. */
   public long mostBytes() {
     return mostBytes;
+  }
+
+  public BigInteger stall() {
+    return stall;
   }
 }

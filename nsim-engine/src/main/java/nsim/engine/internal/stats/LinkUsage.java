@@ -1,5 +1,7 @@
 package nsim.engine.internal.stats;
 
+import java.io.Serializable;
+
 /**
  * What one direction of one cable carried.
  *
@@ -9,8 +11,8 @@ package nsim.engine.internal.stats;
  * @param bytes bytes on the wire, headers included
  * @param stall picoseconds for which it stood idle only because a packet lacked credit
  */
-public record LinkUsage(
-    Kind kind, int from, int to, int port, long packets, long bytes, long stall) {
+public record LinkUsage(Kind kind, int from, int to, int port, long packets, long bytes, long stall)
+    implements Serializable {
   /** Where a link is. */
   public enum Kind {
     INJECTION,

@@ -1,5 +1,6 @@
 package nsim.engine.internal.traffic;
 
+import java.util.List;
 import nsim.engine.internal.Network;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.RunOptions;
@@ -45,7 +46,7 @@ public final class LoadRun {
   }
 
   public LoadResult run() {
-    Network network = new Network(machine, sources, options.seed(), until);
+    Network network = new Network(machine, sources, options.seed(), until, List.of());
     EngineReport engine = options.engine().run(network, options.parallelism(), control);
     Tally tally = sources.total();
     long arrived = tally.latencies.count();

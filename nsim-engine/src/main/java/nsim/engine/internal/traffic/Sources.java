@@ -143,7 +143,7 @@ final class Sources implements Workload {
     }
 
     @Override
-    public long arrived(int node, long identity, long now) {
+    public long arrived(int node, long identity, int hops, long now) {
       return Time.NEVER;
     }
 

@@ -1,0 +1,124 @@
+package nsim.cli.internal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import nsim.cli.internal.program.Program;
+import nsim.cli.internal.write.DetailFiles;
+import nsim.cli.internal.write.EngineFile;
+import nsim.cli.internal.write.ResultFolder;
+import nsim.cli.internal.write.RunFiles;
+import nsim.cli.internal.write.Summary;
+import nsim.engine.internal.Outcome;
+import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.RunResult;
+import nsim.engine.internal.Simulation;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.rank.Failure;
+import nsim.engine.internal.rank.Recorded;
+import nsim.engine.internal.stats.Detail;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.mgen.internal.BadParameterException;
+import nsim.mgen.internal.ParameterValues;
+import nsim.mgen.internal.text.Quantities;
+
+/**
+ * A run whose inputs have all been read and checked, and the doing of it.
+ *
+ * @param given the program's parameters
+ */
+record PreparedRun(
+    Machine machine,
+    Placement placement,
+    Program program,
+    Map<String, String> given,
+    RunOptions options,
+    Detail detail,
+    ResultFolder folder) {
+  private static final int RECORDS_SHOWN = 5;
+
+  /** Runs, writes and prints, and returns the exit status. */
+  int execute(Peers peers, PrintWriter out, PrintWriter err) throws IOException {
+    Consumer<String> warnings = text -> err.println("nsim: warning: " + text);
+    new Diagnosis(err).sharedFields(program.sharedFields());
+    DetailOptions.warnings(detail, machine, placement.ranks(), options.until()).forEach(warnings);
+    ParameterValues parameters = new ParameterValues(given);
+    Simulation simulation =
+        new Simulation(machine, placement, program.maker(), parameters, options);
+    try (Interruption interruption = new Interruption(simulation.control(), err)) {
+      try (DetailFiles live = new DetailFiles(machine, placement, warnings)) {
+        if (peers.isFirst()) live.open(detail, folder);
+        long started = System.nanoTime();
+        RunResult run;
+        try (Progress _ = new Progress(simulation.control(), Quantities::formatTime, err)) {
+          run = simulation.run(detail, live, peers);
+        }
+        interruption.halted();
+        EngineFile engine =
+            new EngineFile(options.engine(), run.engine(), (System.nanoTime() - started) / 1e9);
+        checkParameters(run, parameters, warnings);
+        live.finish();
+        new Diagnosis(err).explain(run);
+        report(Summary.of(run), engine, out);
+        run.job().abandon();
+        return ExitStatus.of(run.outcome());
+      } catch (InputException bad) {
+        folder.giveUp(/* keepRows= */ false);
+        throw bad;
+      } finally {
+        folder.giveUp(/* keepRows= */ true);
+      }
+    }
+  }
+
+  /** A run that did not finish may not have come to where it reads a parameter. */
+  private void checkParameters(
+      RunResult run, ParameterValues parameters, Consumer<String> warnings) {
+    if (run.job().failure().map(Failure::thrown).orElse(null)
+        instanceof BadParameterException bad) {
+      throw new InputException(String.valueOf(bad.getMessage()));
+    }
+    Optional<String> unread =
+        program.parameterNames().isPresent() ? Optional.empty() : parameters.unread();
+    if (unread.isEmpty()) return;
+    if (run.outcome() == Outcome.FINISHED) throw new InputException(unread.get());
+    warnings.accept("so far " + unread.get());
+  }
+
+  private void report(Summary summary, EngineFile engine, PrintWriter out) throws IOException {
+    Map<String, String> details =
+        RunCommand.details("program", program.name(), given, options, Quantities::formatTime);
+    Path written = folder.write(RunFiles.of(summary, engine, details));
+    RunResult run = summary.run();
+    out.printf(Locale.ROOT, "outcome         %s%n", summary.outcome());
+    out.printf(Locale.ROOT, "simulated time  %s%n", Quantities.formatTime(summary.simulatedTime()));
+    out.printf(
+        Locale.ROOT,
+        "ranks           %,d on a machine of %,d nodes%n",
+        summary.ranks(),
+        run.machine().topology().nodes());
+    out.printf(
+        Locale.ROOT,
+        "traffic         %,d messages, %,d packets, %,d packet hops%n",
+        summary.messages().sent(),
+        summary.links().packets(),
+        summary.links().packetHops());
+    out.printf(
+        Locale.ROOT,
+        "link use        %.1f%% mean, %.1f%% on the busiest%n",
+        100 * summary.meanUtilization(),
+        100 * summary.maxUtilization());
+    for (Recorded recorded :
+        run.peers().gatherAll(run.job().records(0).stream().limit(RECORDS_SHOWN).toList())) {
+      out.printf(Locale.ROOT, "rank 0 records  %s = %s%n", recorded.name(), recorded.value());
+    }
+    out.printf(Locale.ROOT, "host time       %s%n", engine.describe());
+    out.printf(Locale.ROOT, "results         %s%n", written);
+  }
+}
