@@ -67,7 +67,7 @@ class StatisticsTest extends ProductTest {
         .endsWith("270.000");
     assertThat(result.text("trace.json"))
         .contains(
-            "\"pid\":3,\"tid\":3,\"name\":\"wait\",\"ts\":0.020000,\"dur\":0.250000}",
+            "\"pid\":3,\"tid\":3,\"name\":\"wait\",\"ts\":0.020,\"dur\":0.250}",
             "\"name\":\"rank 2\"")
         .endsWith("]}\n");
   }

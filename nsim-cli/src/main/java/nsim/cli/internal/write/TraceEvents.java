@@ -14,7 +14,7 @@ final class TraceEvents {
   static final String START = "{\"displayTimeUnit\":\"ns\",\"traceEvents\":[";
   static final String END = "\n]}\n";
 
-  private static final int MICROSECOND_DECIMALS = 6;
+  private static final int MICROSECOND_DECIMALS = 3;
 
   private final Placement placement;
   private final BitSet named = new BitSet();
@@ -26,7 +26,7 @@ final class TraceEvents {
 
   void span(Happening.Span span, StringBuilder text) {
     begin(text, "X", span.rank(), Labels.of(span.activity()), span.start()).append(",\"dur\":");
-    Quantities.appendDecimal(text, span.end() - span.start(), MICROSECOND_DECIMALS);
+    Quantities.appendDecimal(text, nanos(span.end()) - nanos(span.start()), MICROSECOND_DECIMALS);
     text.append('}');
   }
 
@@ -67,7 +67,7 @@ final class TraceEvents {
           .append("\"}}");
     }
     track(text, phase, rank, name).append(",\"ts\":");
-    Quantities.appendDecimal(text, time, MICROSECOND_DECIMALS);
+    Quantities.appendDecimal(text, nanos(time), MICROSECOND_DECIMALS);
     return text;
   }
 
@@ -84,5 +84,12 @@ final class TraceEvents {
         .append(",\"name\":\"")
         .append(name)
         .append('"');
+  }
+
+  /**
+   * Perfetto keeps whole nanoseconds. Rounding ends here keeps slices that touch from overlapping.
+   */
+  private static long nanos(long picos) {
+    return picos / Quantities.PICOS_PER_NANO;
   }
 }
