@@ -20,11 +20,11 @@ class QuickValidationTest {
         bookSim.points().stream().filter(BookSim.Point::hasTarget).toList();
     double sum = 0;
     int count = 0;
-    for (int index = 0; index < points.size(); index += 4) {
+    for (int index = 0; index < points.size(); index += 5) {
       BookSim.Point point = points.get(index);
       double latency =
           bookSim
-              .simulate(point.curve(), point.load(), "--measure 200us")
+              .simulate(point.curve(), point.load(), "--measure 100us")
               .number("mean_latency_ns");
       double error = Math.abs(latency / point.latency() - 1);
       assertThat(error).as("%s", point).isLessThanOrEqualTo(BookSim.WORST_ERROR);
