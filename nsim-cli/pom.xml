@@ -70,6 +70,7 @@
             </manifest>
             <manifestEntries>
               <Add-Exports>${coroutine.export}</Add-Exports>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

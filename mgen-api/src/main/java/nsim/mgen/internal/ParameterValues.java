@@ -25,9 +25,9 @@ public final class ParameterValues implements Parameters {
     this.given.putAll(given);
   }
 
-  /** Describes the first given name that no rank has asked for. */
-  public Optional<String> unread() {
-    return unknownAmong(asked);
+  /** The names that some rank has asked for. */
+  public Set<String> asked() {
+    return Set.copyOf(asked);
   }
 
   /** Describes the first given name that is not one of these. */

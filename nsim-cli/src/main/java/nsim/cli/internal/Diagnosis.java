@@ -1,6 +1,7 @@
 package nsim.cli.internal;
 
 import java.io.PrintWriter;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -10,7 +11,7 @@ import nsim.engine.internal.rank.Blocked;
 import nsim.engine.internal.rank.Caller;
 import nsim.engine.internal.rank.Disagreement;
 import nsim.engine.internal.rank.Failure;
-import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.rank.Unreceived;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mpi.internal.RankExit;
 
@@ -30,7 +31,7 @@ final class Diagnosis {
 
   void explain(RunResult run) {
     switch (run.outcome()) {
-      case FINISHED -> leftOver(run.job());
+      case FINISHED -> leftOver(run);
       case DEADLOCK -> deadlock(run);
       case FAILED -> failure(run.job().failure().orElseThrow());
       case STOPPED ->
@@ -55,13 +56,16 @@ final class Diagnosis {
     err.println(
         "nsim: deadlock at %s: %d of %d ranks wait for what will never come"
             .formatted(nanos(run.end()), waiting, run.job().placement().ranks()));
-    list(waiting, run.job().blocked().map(Diagnosis::describe));
-    long held = run.network().heldPackets();
+    list(
+        waiting,
+        run.first(MOST_LISTED, run.job().blocked(), Comparator.comparingInt(Blocked::rank)).stream()
+            .map(Diagnosis::describe));
+    long held = run.peers().sum(run.network().heldPackets());
     if (held > 0) {
       err.println(
           "nsim: " + held + " packets are stuck in routers: the routing is not free of deadlock");
     }
-    leftOver(run.job());
+    leftOver(run);
   }
 
   private static String describe(Blocked rank) {
@@ -87,9 +91,9 @@ final class Diagnosis {
             place(List.of(caller.site().getStackTrace())));
   }
 
-  private void leftOver(Job job) {
-    job.firstAbsence().ifPresent(this::absence);
-    unreceived(job);
+  private void leftOver(RunResult run) {
+    run.job().firstAbsence().ifPresent(this::absence);
+    unreceived(run);
   }
 
   private void absence(Absence absence) {
@@ -106,8 +110,8 @@ final class Diagnosis {
     err.println("  " + describe(second, second.describe(first)));
   }
 
-  private void unreceived(Job job) {
-    long count = job.unreceived().count();
+  private void unreceived(RunResult run) {
+    long count = run.peers().sum(run.job().unreceived().count());
     if (count == 0) return;
     err.println(
         "nsim: warning: "
@@ -116,7 +120,10 @@ final class Diagnosis {
             + " never received");
     list(
         count,
-        job.unreceived()
+        run
+            .first(
+                MOST_LISTED, run.job().unreceived(), Comparator.comparingInt(Unreceived::receiver))
+            .stream()
             .map(
                 message ->
                     "from rank %d to rank %d, %s, %d B"

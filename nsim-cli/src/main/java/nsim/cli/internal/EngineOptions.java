@@ -73,6 +73,21 @@ final class EngineOptions {
         chosen, new Parallelism(threadCount, partitionCount, false, tuning(chosen)), seed(), until);
   }
 
+  /** A process has one thread unless told otherwise, since a host usually holds several. */
+  RunOptions readForMpi(long until) {
+    RunOptions options = read(1, until);
+    if (options.engine() != Engine.WINDOW) {
+      throw new InputException(
+          "--engine",
+          options.engine().label()
+              + " does not run across processes; use window, or leave out --mpi");
+    }
+    if (options.parallelism().tuning().partitioning() != Tuning.Partitioning.BLOCK) {
+      throw new InputException("--partitioning", "only block runs across processes");
+    }
+    return options;
+  }
+
   long seed() {
     return Arguments.read(
         "--seed", seed, text -> Values.integer(text, Long.MIN_VALUE, Long.MAX_VALUE));

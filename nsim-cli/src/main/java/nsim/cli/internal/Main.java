@@ -3,6 +3,7 @@ package nsim.cli.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import nsim.cli.internal.read.TextFile;
@@ -35,6 +36,16 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     PrintWriter out = new PrintWriter(System.out, true, System.out.charset());
     PrintWriter err = new PrintWriter(System.err, true, System.err.charset());
+    Launch launch = Launch.fromEnvironment();
+    if (launch.count() > 1 && !Launch.isIndependent() && !List.of(arguments).contains("--mpi")) {
+      if (launch.leavesItToTheFirst()) System.exit(ExitStatus.FINISHED);
+      err.println(
+          "nsim: "
+              + launch.count()
+              + " processes were started without --mpi, and each would do all the work;"
+              + " add --mpi to run or sweep, or set NSIM_INDEPENDENT=1 if they are separate jobs");
+      System.exit(ExitStatus.BAD_INPUT);
+    }
     System.exit(run(out, err, arguments));
   }
 
@@ -52,11 +63,7 @@ public final class Main {
       commands.usage(err);
       return ExitStatus.BAD_INPUT;
     } catch (OutOfMemoryError exhausted) {
-      err.println(
-          "nsim: out of memory with a heap of "
-              + (Runtime.getRuntime().maxMemory() >> 20)
-              + " MiB; raise it, as in NSIM_JAVA_OPTS=-Xmx16g, or simulate less");
-      return ExitStatus.FAULT;
+      return report(exhausted, err);
     } finally {
       out.flush();
       err.flush();
@@ -64,18 +71,25 @@ public final class Main {
   }
 
   private static int refuse(ParameterException bad, PrintWriter err) {
+    if (Launch.fromEnvironment().leavesItToTheFirst()) return ExitStatus.FINISHED;
     err.println("nsim: " + bad.getMessage());
     UnmatchedArgumentException.printSuggestions(bad, err);
     err.println("See '" + bad.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return ExitStatus.BAD_INPUT;
   }
 
-  private static int report(Exception thrown, PrintWriter err) {
+  /** Says what went wrong, and returns the exit status. */
+  static int report(Throwable thrown, PrintWriter err) {
     switch (thrown) {
       case InputException bad -> {
         err.println("nsim: " + bad.getMessage());
         return ExitStatus.BAD_INPUT;
       }
+      case OutOfMemoryError _ ->
+          err.println(
+              "nsim: out of memory with a heap of "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MiB; raise it, as in NSIM_JAVA_OPTS=-Xmx16g, or simulate less");
       case UncheckedIOException wrapped -> {
         return report(Objects.requireNonNull(wrapped.getCause()), err);
       }

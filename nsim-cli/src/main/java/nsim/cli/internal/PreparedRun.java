@@ -2,10 +2,13 @@ package nsim.cli.internal;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import nsim.cli.internal.program.Program;
 import nsim.cli.internal.write.DetailFiles;
@@ -61,7 +64,8 @@ record PreparedRun(
         }
         interruption.halted();
         EngineFile engine =
-            new EngineFile(options.engine(), run.engine(), (System.nanoTime() - started) / 1e9);
+            new EngineFile(
+                options.engine(), run.engine(), (System.nanoTime() - started) / 1e9, peers);
         checkParameters(run, parameters, warnings);
         live.finish();
         new Diagnosis(err).explain(run);
@@ -85,7 +89,12 @@ record PreparedRun(
       throw new InputException(String.valueOf(bad.getMessage()));
     }
     Optional<String> unread =
-        program.parameterNames().isPresent() ? Optional.empty() : parameters.unread();
+        program.parameterNames().isPresent()
+            ? Optional.empty()
+            : parameters.unknownAmong(
+                run.peers().allGather(new HashSet<>(parameters.asked())).stream()
+                    .flatMap(Set::stream)
+                    .toList());
     if (unread.isEmpty()) return;
     if (run.outcome() == Outcome.FINISHED) throw new InputException(unread.get());
     warnings.accept("so far " + unread.get());
@@ -94,8 +103,9 @@ record PreparedRun(
   private void report(Summary summary, EngineFile engine, PrintWriter out) throws IOException {
     Map<String, String> details =
         RunCommand.details("program", program.name(), given, options, Quantities::formatTime);
-    Path written = folder.write(RunFiles.of(summary, engine, details));
     RunResult run = summary.run();
+    Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details);
+    Path written = run.peers().isFirst() ? folder.write(files) : contribute(files);
     out.printf(Locale.ROOT, "outcome         %s%n", summary.outcome());
     out.printf(Locale.ROOT, "simulated time  %s%n", Quantities.formatTime(summary.simulatedTime()));
     out.printf(
@@ -120,5 +130,11 @@ record PreparedRun(
     }
     out.printf(Locale.ROOT, "host time       %s%n", engine.describe());
     out.printf(Locale.ROOT, "results         %s%n", written);
+  }
+
+  /** The other processes go through the same files, to hand the first their rows. */
+  private static Path contribute(Map<String, ResultFolder.Content> files) throws IOException {
+    for (ResultFolder.Content file : files.values()) file.writeTo(Writer.nullWriter());
+    return Path.of("");
   }
 }

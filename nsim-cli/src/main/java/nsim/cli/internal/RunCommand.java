@@ -1,16 +1,22 @@
 package nsim.cli.internal;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.Program;
 import nsim.cli.internal.program.ProgramFinder;
+import nsim.cli.internal.read.Checksums;
+import nsim.cli.internal.write.ResultFolder;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -60,6 +66,7 @@ final class RunCommand implements Callable<Integer> {
   private @Nullable String until;
 
   @Mixin private final DetailOptions detailOptions = new DetailOptions();
+  @Mixin private final MpiOptions mpiOptions = new MpiOptions();
   @Mixin private final OutputOptions outputOptions = new OutputOptions();
 
   @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -68,15 +75,43 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    return prepare()
-        .execute(Peers.ALONE, command.commandLine().getOut(), command.commandLine().getErr());
+    return mpiOptions.run(
+        (peers, out, err) ->
+            MpiOptions.agree(peers, () -> prepare(peers), this::describe).execute(peers, out, err),
+        command.commandLine().getOut(),
+        command.commandLine().getErr());
   }
 
-  private PreparedRun prepare() {
+  /** All that has a bearing on the results. */
+  private Map<String, String> describe(PreparedRun run) {
+    Map<String, String> inputs = new HashMap<>(run.machine().resolved());
+    inputs.putAll(
+        details(
+            "program", run.program().name(), run.given(), run.options(), Quantities::formatTime));
+    inputs.put(
+        "the program's code",
+        Checksums.ofFiles(
+            Stream.concat(
+                    Stream.of(Path.of(programName)), machineOptions.classPath().entries().stream())
+                .toList()));
+    inputs.put(
+        "the placement",
+        Checksums.ofNumbers(
+            IntStream.range(0, run.placement().ranks()).map(run.placement()::nodeOf)));
+    inputs.put("the number of ranks", Integer.toString(run.placement().ranks()));
+    inputs.put("the choice of statistics", run.detail().toString());
+    inputs.put("nsim's version", new Main.Version().getVersion()[0]);
+    return inputs;
+  }
+
+  private PreparedRun prepare(Peers peers) {
     ClassPath classes = machineOptions.classPath();
     Machine machine = machineOptions.read(classes);
     long end = until == null ? Time.NEVER : Arguments.read("--until", until, Quantities::picos);
-    RunOptions options = engineOptions.read(machine.topology().routers(), end);
+    RunOptions options =
+        mpiOptions.isEnabled()
+            ? engineOptions.readForMpi(end)
+            : engineOptions.read(machine.topology().routers(), end);
     Placement placement = placementOptions.place(machine, options.seed());
     Map<String, String> given = Arguments.pairs(assignments);
     Program program = ProgramFinder.find(programName, classes);
@@ -90,7 +125,7 @@ final class RunCommand implements Callable<Integer> {
         given,
         options,
         detailOptions.read(machine),
-        outputOptions.choose(program.name()));
+        peers.isFirst() ? outputOptions.choose(program.name()) : ResultFolder.unused());
   }
 
   /** What was run, for the manifest. */

@@ -39,6 +39,9 @@ final class Observation implements Pauses {
     if (!detail.watches().isEmpty()) {
       observers.add(new Collector(network.lookahead(), () -> collectPassages(network)));
     }
+    if (peers.count() > 1) {
+      observers.add(new Collector(network.lookahead(), job::compareCollectives));
+    }
     if (detail.messages()) {
       job.keepJournal();
       observers.add(new Collector(network.lookahead(), this::collectHappenings));

@@ -1,6 +1,10 @@
 package nsim.engine.internal;
 
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.observe.CoarseTimeline;
 import nsim.engine.internal.rank.Job;
@@ -60,5 +64,10 @@ public record RunResult(
   /** The share of a link's capacity over the run that so many bytes took. */
   public double utilization(double bytes) {
     return machine.link().utilization(bytes, end);
+  }
+
+  /** The first few of something that each process lists in an order. */
+  public <T extends Serializable> List<T> first(int most, Stream<T> here, Comparator<T> order) {
+    return peers.gatherAll(here.limit(most).toList()).stream().sorted(order).limit(most).toList();
   }
 }

@@ -11,6 +11,8 @@ import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Control;
 import nsim.engine.pdes.internal.EngineReport;
 import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.engine.pdes.internal.cluster.Transport;
+import nsim.engine.pdes.internal.engines.ClusterEngine;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
 
@@ -54,8 +56,17 @@ public final class Simulation {
     Network network = new Network(machine, job, options.seed(), options.until(), detail.watches());
     Observation observation = new Observation(job, network, detail, listener, peers);
     EngineReport engine =
-        options.engine().run(network, options.parallelism(), control, observation);
-    Outcome outcome = outcome(engine, network);
+        peers instanceof Transport transport
+            ? ClusterEngine.run(
+                network,
+                options.parallelism(),
+                control,
+                observation,
+                transport,
+                job.shareAmong(peers))
+            : options.engine().run(network, options.parallelism(), control, observation);
+    job.conclude();
+    Outcome outcome = outcome(engine, network, peers);
     long end =
         switch (outcome) {
           case FINISHED, DEADLOCK -> Math.min(job.lastActivity(), options.until());
@@ -67,11 +78,11 @@ public final class Simulation {
         machine, outcome, end, job, network, engine, observation.finish(end), peers);
   }
 
-  private Outcome outcome(EngineReport engine, Network network) {
+  private Outcome outcome(EngineReport engine, Network network, Peers peers) {
     if (job.failure().isPresent()) return Outcome.FAILED;
     if (engine.nextTime() < control.stop()) return Outcome.INTERRUPTED;
     if (engine.nextTime() != Time.NEVER) return Outcome.STOPPED;
-    return job.unfinishedRanks() == 0 && network.heldPackets() == 0
+    return job.unfinishedRanks() == 0 && peers.sum(network.heldPackets()) == 0
         ? Outcome.FINISHED
         : Outcome.DEADLOCK;
   }

@@ -9,22 +9,27 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.EngineReport;
+import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.engine.pdes.internal.engines.Engine;
 
 /**
  * {@code engine.csv}: how the host ran a simulation, and the one file that differs between runs.
  */
-public record EngineFile(Engine engine, EngineReport report, double wallSeconds) {
+public record EngineFile(Engine engine, EngineReport report, double wallSeconds, Peers peers) {
+  public EngineFile(Engine engine, EngineReport report, double wallSeconds) {
+    this(engine, report, wallSeconds, Peers.ALONE);
+  }
+
   private static Table<EngineFile> table() {
     Table<EngineFile> table =
         new Table<EngineFile>()
             .text("engine", row -> row.engine().label())
             .count("threads", row -> row.report().threads())
             .count("partitions", row -> row.report().partitions())
-            .count("processes", _ -> 1)
+            .count("processes", row -> row.peers().count())
             .ratio("wall_s", EngineFile::wallSeconds)
             .ratio("waiting_share", row -> row.report().waitingShare())
-            .count("peak_memory_bytes", _ -> peakMemory());
+            .count("peak_memory_bytes", row -> row.peers().max(peakMemory()));
     for (Counter counter : Counter.values()) {
       table.count(counter.column(), row -> row.report().count(counter));
     }
@@ -32,12 +37,14 @@ public record EngineFile(Engine engine, EngineReport report, double wallSeconds)
   }
 
   public String describe() {
+    String processes = peers.count() == 1 ? "" : " in each of " + peers.count() + " processes";
     return String.format(
         Locale.ROOT,
-        "%.2f s (engine %s, threads %d)",
+        "%.2f s (engine %s, threads %d%s)",
         wallSeconds,
         engine.label(),
-        report.threads());
+        report.threads(),
+        processes);
   }
 
   public ResultFolder.Content content() {

@@ -91,6 +91,11 @@ public final class ResultFolder {
     return results;
   }
 
+  /** For a process that writes nothing, and may not see the folder of the one that does. */
+  public static ResultFolder unused() {
+    return new ResultFolder(Path.of(""), false, false);
+  }
+
   private void checkWritable() {
     Path existing = folder.toAbsolutePath();
     while (existing.getParent() != null && !Files.exists(existing)) existing = existing.getParent();

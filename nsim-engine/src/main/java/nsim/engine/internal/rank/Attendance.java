@@ -37,16 +37,34 @@ final class Attendance implements Serializable {
     // Nearly all callers end here, and take no stack trace.
     if (agrees && earliest.isBefore(time, rank) && call.pairs() == null) return;
     Caller caller = Caller.here(rank, time, call);
-    if (!earliest.isBefore(time, rank)) {
+    rank(caller, report);
+    if (call.pairs() != null) comparePairs(caller, report);
+  }
+
+  /** Adds the callers of the same call that another process saw. */
+  void addAll(Attendance other, Consumer<Disagreement> report) {
+    present.or(other.present);
+    count += other.count;
+    rank(other.earliest, report);
+    if (other.dissenter != null) rank(other.dissenter, report);
+    for (Caller caller : other.withPairs) comparePairs(caller, report);
+  }
+
+  private void rank(Caller caller, Consumer<Disagreement> report) {
+    boolean agrees = caller.call().signature().equals(earliest.call().signature());
+    if (!earliest.isBefore(caller.time(), caller.rank())) {
       if (!agrees) dissenter = earliest;
       earliest = caller;
-    } else if (!agrees && (dissenter == null || !dissenter.isBefore(time, rank))) {
+    } else if (!agrees
+        && (dissenter == null || !dissenter.isBefore(caller.time(), caller.rank()))) {
       dissenter = caller;
     }
     if (dissenter != null) report.accept(new Disagreement(earliest, dissenter));
-    if (call.pairs() == null) return;
+  }
+
+  private void comparePairs(Caller caller, Consumer<Disagreement> report) {
     for (Caller other : withPairs) {
-      if (differ(call, other.call()) || differ(other.call(), call)) {
+      if (differ(caller.call(), other.call()) || differ(other.call(), caller.call())) {
         report.accept(new Disagreement(other, caller));
       }
     }

@@ -1,9 +1,15 @@
 package nsim.engine.internal.rank;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.stream.Stream;
+import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.internal.CollectiveCall;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * its communicator have entered it. Any thread may call it.
  */
 final class CollectiveRegistry {
-  private record Name(long context, long number) {}
+  private record Name(long context, long number) implements Serializable {}
 
   private final ConcurrentMap<Name, Attendance> open = new ConcurrentHashMap<>();
   private volatile @Nullable Disagreement earliest;
@@ -26,6 +32,30 @@ final class CollectiveRegistry {
           attendance.add(rank, time, call, this::keepEarliest);
           return attendance.isComplete() ? null : attendance;
         });
+  }
+
+  /**
+   * Moves every process's open calls to the first, and tells them all of the earliest disagreement.
+   * Only while no rank runs. Returns the number of calls that moved.
+   */
+  long combine(Peers peers) {
+    HashMap<Name, Attendance> leaving = peers.isFirst() ? new HashMap<>() : new HashMap<>(open);
+    open.keySet().removeAll(leaving.keySet());
+    for (Map<Name, Attendance> arrived : peers.gather(leaving)) {
+      arrived.forEach(
+          (name, attendance) ->
+              open.merge(
+                  name,
+                  attendance,
+                  (known, more) -> {
+                    known.addAll(more, this::keepEarliest);
+                    return known.isComplete() ? null : known;
+                  }));
+    }
+    peers
+        .allGather(new ArrayList<>(Stream.ofNullable(earliest).toList()))
+        .forEach(found -> found.forEach(this::keepEarliest));
+    return peers.sum(leaving.size());
   }
 
   private synchronized void keepEarliest(Disagreement candidate) {

@@ -21,10 +21,13 @@ import nsim.engine.internal.stats.Happening;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import nsim.engine.pdes.Context;
+import nsim.engine.pdes.internal.cluster.Parcels;
+import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
 import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Environment;
+import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
 /** A program placed on a machine. After the run, it answers for what its ranks did. */
@@ -38,13 +41,13 @@ public final class Job implements Workload {
   private final CollectiveRegistry collectives = new CollectiveRegistry();
   private final PostOffice postOffice;
   private final @Nullable Host[] hosts;
-  private final MessageCounts messages = new MessageCounts();
-  private final Latencies packetLatencies = new Latencies();
+  private Totals totals = new Totals();
+  private Peers peers = Peers.ALONE;
+  private @Nullable EnvelopeParcels parcels;
+  private volatile ClassLoader programLoader = Job.class.getClassLoader();
   private final Set<Hosts> running = new HashSet<>();
   private @Nullable Queue<Happening> journal;
   private long closedWork;
-  private long lastEvent;
-  private @Nullable Failure failure;
 
   /** Takes a maker of program instances, which is called once for each rank. */
   public Job(
@@ -112,9 +115,53 @@ public final class Job implements Workload {
   void addTotals(Hosts partition) {
     running.remove(partition);
     closedWork += partition.openWork();
-    messages.addAll(partition.messages());
-    packetLatencies.addAll(partition.packetLatencies());
-    lastEvent = Math.max(lastEvent, partition.lastEvent());
+    totals.add(partition.messages(), partition.packetLatencies(), partition.lastEvent());
+  }
+
+  /** Before the run, makes this one share of a job, and returns how envelopes reach the others. */
+  public Parcels shareAmong(Peers sharers) {
+    peers = sharers;
+    parcels = new EnvelopeParcels(this, sharers.count());
+    return parcels;
+  }
+
+  private int holderOf(int node) {
+    Topology topology = machine.topology();
+    return peers.count() == 1 ? 0 : peers.holderOf(topology.routerOf(node), topology.routers());
+  }
+
+  void announce(Envelope envelope) {
+    int node = placement.nodeOf(envelope.receiver());
+    int holder = holderOf(node);
+    if (parcels == null || holder == peers.index()) postOffice.announce(node, envelope);
+    else parcels.add(holder, envelope);
+  }
+
+  /** Compares the processes' collective calls, and returns how many there were to compare. */
+  public long compareCollectives() {
+    return collectives.combine(peers);
+  }
+
+  /** After the run, adds up what the ranks of all processes did. */
+  public void conclude() {
+    ranks().forEach(totals::add);
+    if (peers.count() == 1) return;
+    compareCollectives();
+    totals = peers.allGather(totals.portable()).stream().reduce(new Totals(), Totals::addAll);
+  }
+
+  /**
+   * Makes one rank's program, and notes where its classes are, for payloads from other processes.
+   */
+  MgenProgram newProgram() throws Exception {
+    MgenProgram program = programs.call();
+    ClassLoader loader = program.getClass().getClassLoader();
+    if (loader != null && !loader.equals(programLoader)) programLoader = loader;
+    return program;
+  }
+
+  ClassLoader programLoader() {
+    return programLoader;
   }
 
   Host host(int node, Hosts partition) {
@@ -126,13 +173,13 @@ public final class Job implements Workload {
     return host;
   }
 
-  /** Keeps the earliest failure, so that the one reported does not depend on the threads. */
-  synchronized void fail(Failure candidate) {
-    if (failure == null || Failure.ORDER.compare(candidate, failure) < 0) failure = candidate;
+  void fail(Failure failure) {
+    totals.add(failure);
   }
 
   /** A disagreement goes before what was thrown at the same time, which it may have caused. */
-  public synchronized Optional<Failure> failure() {
+  public Optional<Failure> failure() {
+    Failure failure = totals.failure().orElse(null);
     Failure disagreement = collectives.failure();
     boolean thrownFirst =
         disagreement == null || (failure != null && failure.time() < disagreement.time());
@@ -146,14 +193,14 @@ public final class Job implements Workload {
 
   /** The time of the last event on any node, or of the end of the last call that a rank is in. */
   public long lastActivity() {
-    return Math.max(lastEvent, ranks().mapToLong(Rank::clock).max().orElse(0));
+    return totals.lastActivity();
   }
 
   public long unfinishedRanks() {
-    return placement.ranks() - ranks().filter(Rank::hasEnded).count();
+    return placement.ranks() - totals.endedRanks();
   }
 
-  /** In order of rank, as are the other streams. */
+  /** In order of rank, and only this process's, as are the other streams. */
   public Stream<RankTimes> times(long runEnd) {
     return IntStream.range(0, placement.ranks())
         .boxed()
@@ -162,6 +209,7 @@ public final class Job implements Workload {
 
   public Optional<RankTimes> times(int number, long runEnd) {
     int node = placement.nodeOf(number);
+    if (holderOf(node) != peers.index()) return Optional.empty();
     Host host = hosts[node];
     return Optional.of(
         host == null
@@ -196,11 +244,11 @@ public final class Job implements Workload {
   }
 
   public MessageCounts messages() {
-    return messages;
+    return totals.messages();
   }
 
   public Latencies packetLatencies() {
-    return packetLatencies;
+    return totals.packetLatencies();
   }
 
   /** Frees the ranks that never ended. */
@@ -224,10 +272,6 @@ public final class Job implements Workload {
 
   public Placement placement() {
     return placement;
-  }
-
-  Callable<? extends MgenProgram> programs() {
-    return programs;
   }
 
   Parameters parameters() {

@@ -57,7 +57,7 @@ final class Outbox {
     host.partition().messages().countSent(label.bytes());
     noteSent(send, rendezvous, copy);
     if (local) sendLocally(send, rendezvous);
-    else sendAway(send, destination, rendezvous);
+    else sendAway(send, rendezvous);
     if (copies || (local && !rendezvous)) send.complete(host.now());
     return send;
   }
@@ -119,10 +119,10 @@ final class Outbox {
     }
   }
 
-  private void sendAway(Send send, int destination, boolean rendezvous) {
+  private void sendAway(Send send, boolean rendezvous) {
     Envelope envelope = send.envelope;
     underWay.put(envelope.id(), send);
-    host.job.postOffice().announce(destination, envelope);
+    host.job.announce(envelope);
     if (rendezvous) {
       send.rank.joinSendQueue();
       host.transmit(

@@ -86,7 +86,7 @@ final class Rank implements Endpoint, Runnable {
 
   private void runProgram() {
     try {
-      host.job.programs().call().run(new World(this));
+      host.job.newProgram().run(new World(this));
       ended = true;
     } catch (OutOfMemoryError | ThreadCoroutine.Abandoned notTheProgramsFault) {
       throw notTheProgramsFault;

@@ -1,5 +1,6 @@
 package nsim.engine.internal.stats;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -9,7 +10,7 @@ import org.HdrHistogram.Histogram;
  * A distribution of times. The count, mean and extremes are exact, and percentiles good to three
  * digits. Merging in any order gives the same result.
  */
-public final class Latencies {
+public final class Latencies implements Serializable {
   private static final int DIGITS = 3;
 
   private final Histogram histogram = new Histogram(DIGITS);

@@ -1,7 +1,9 @@
 package nsim.engine.internal.stats;
 
+import java.io.Serializable;
+
 /** The messages that one partition's nodes sent and took in. */
-public final class MessageCounts {
+public final class MessageCounts implements Serializable {
   private final Latencies latencies = new Latencies();
   private long sent;
   private long payloadBytes;

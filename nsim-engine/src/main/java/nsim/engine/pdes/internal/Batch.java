@@ -1,5 +1,6 @@
 package nsim.engine.pdes.internal;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Inputs on their way from one partition to another, as plain numbers. */
@@ -27,7 +28,7 @@ public final class Batch {
   }
 
   /** Hands over the inputs in the order in which they were added, and empties the batch. */
-  void drainTo(Receiver receiver) {
+  public void drainTo(Receiver receiver) {
     for (int at = 0; at < used; at += WORDS) {
       int target = (int) (words[at] >>> Integer.SIZE);
       receiver.deliver(
@@ -40,5 +41,24 @@ public final class Batch {
           words[at + 5]);
     }
     used = 0;
+  }
+
+  public int bytes() {
+    return used * Long.BYTES;
+  }
+
+  public void writeTo(ByteBuffer buffer) {
+    buffer.asLongBuffer().put(words, 0, used);
+    buffer.position(buffer.position() + bytes());
+  }
+
+  /** Reads so many bytes, which one or more batches wrote. */
+  public static Batch readFrom(ByteBuffer buffer, int bytes) {
+    Batch batch = new Batch();
+    batch.used = bytes / Long.BYTES;
+    batch.words = new long[batch.used + WORDS];
+    buffer.asLongBuffer().get(batch.words, 0, batch.used);
+    buffer.position(buffer.position() + bytes);
+    return batch;
   }
 }

@@ -52,4 +52,10 @@ public final class Control {
   public long reached() {
     return reached.get();
   }
+
+  /** Takes over how far another is to go, and has come. */
+  public void follow(Control other) {
+    stop.accumulateAndGet(other.stop(), Math::min);
+    reached.setRelease(other.reached());
+  }
 }

@@ -10,6 +10,7 @@ public enum Counter {
   NULL_MESSAGES,
   QUERIES,
   CROSSING_INPUTS,
+  EXCHANGED_BYTES,
   CRITICAL_PATH_EVENTS,
   IDLE_ROUNDS,
   IDLE_SKIPS,
@@ -23,5 +24,10 @@ public enum Counter {
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether several operating-system processes' counts add up, or else the largest stands. */
+  public boolean isSummed() {
+    return this == EVENTS || this == CROSSING_INPUTS || this == EXCHANGED_BYTES;
   }
 }

@@ -1,5 +1,6 @@
 package nsim.engine.pdes.internal;
 
+import java.io.Serializable;
 import java.util.Map;
 
 /**
@@ -9,7 +10,8 @@ import java.util.Map;
  * @param waitingShare the share of the threads' time that they spent waiting for each other
  */
 public record EngineReport(
-    int threads, int partitions, long nextTime, double waitingShare, Map<Counter, Long> counts) {
+    int threads, int partitions, long nextTime, double waitingShare, Map<Counter, Long> counts)
+    implements Serializable {
   public long count(Counter counter) {
     return counts.getOrDefault(counter, 0L);
   }

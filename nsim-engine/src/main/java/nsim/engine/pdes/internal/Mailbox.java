@@ -87,4 +87,11 @@ public final class Mailbox {
       if (spare.size() < MOST_SPARE_BATCHES) spare.push(batch);
     }
   }
+
+  /** Removes the batches that have arrived, to be carried somewhere else. */
+  public List<Batch> takeAll() {
+    List<Batch> batches = new ArrayList<>(arrived);
+    arrived.clear();
+    return batches;
+  }
 }

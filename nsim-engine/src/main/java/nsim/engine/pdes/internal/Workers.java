@@ -119,6 +119,11 @@ public final class Workers implements AutoCloseable {
   @SuppressWarnings("ThreadPriorityCheck") // Yielding matters when threads outnumber cores.
   public void idleSince(long nanos) {
     if (threads > 1) Thread.yield();
+    waitedSince(nanos);
+  }
+
+  /** Notes that a thread has been waiting since a moment. */
+  public void waitedSince(long nanos) {
     extraBusyNanos.add(nanos - System.nanoTime());
   }
 

@@ -35,15 +35,24 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   }
 
   static List<Partition> divide(Kernel kernel) {
+    return divide(kernel, Mailbox.connect(kernel.partitions()));
+  }
+
+  /** Mailboxes beyond the kernel's partitions stand for owners that are somewhere else. */
+  static List<Partition> divide(Kernel kernel, List<Mailbox> mailboxes) {
     int[] owners = kernel.owners();
     int[] heapPlaces = new int[owners.length];
     List<Partition> partitions = new ArrayList<>();
-    for (Mailbox mailbox : Mailbox.connect(kernel.partitions())) {
+    for (Mailbox mailbox : mailboxes.subList(0, kernel.partitions())) {
       partitions.add(
           new Partition(kernel, partitions.size(), mailbox, new Calendar(kernel, heapPlaces)));
     }
     for (int process = 0; process < owners.length; process++) {
-      partitions.get(owners[process]).calendar.admit(process);
+      if (owners[process] < partitions.size()) {
+        partitions.get(owners[process]).calendar.admit(process);
+      } else {
+        kernel.times()[process] = Time.NEVER;
+      }
     }
     return partitions;
   }

@@ -14,8 +14,12 @@ abstract class Rounds implements Protocol {
   private final RoundWork work;
 
   Rounds(Kernel kernel) {
+    this(kernel, Partition.divide(kernel));
+  }
+
+  Rounds(Kernel kernel, List<Partition> partitions) {
     this.kernel = kernel;
-    partitions = Partition.divide(kernel);
+    this.partitions = partitions;
     work = new RoundWork(kernel, index -> partitions.get(index).events());
   }
 
@@ -24,8 +28,8 @@ abstract class Rounds implements Protocol {
 
   @Override
   public final long run() {
-    long earliest = nextTime();
-    for (; kernel.control().proceedTo(earliest); earliest = nextTime()) {
+    long earliest = meet();
+    for (; kernel.control().proceedTo(earliest); earliest = meet()) {
       round(earliest);
       work.endRound();
     }
@@ -53,7 +57,8 @@ abstract class Rounds implements Protocol {
         });
   }
 
-  private long nextTime() {
+  /** Returns a time before which nothing happens anywhere. */
+  long meet() {
     long next = Time.NEVER;
     for (Partition partition : partitions) next = Math.min(next, partition.nextTime());
     return next;

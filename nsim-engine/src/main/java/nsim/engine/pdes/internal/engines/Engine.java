@@ -86,12 +86,13 @@ public enum Engine {
     return Workers.onWorkerThread(
         () -> {
           try (Workers workers = new Workers(parallelism)) {
-            return drive(new Kernel(model, parallelism, control, workers, owners), pauses);
+            return drive(
+                new Kernel(model, parallelism, control, workers, owners), pauses, protocols);
           }
         });
   }
 
-  private EngineReport drive(Kernel kernel, Pauses pauses) {
+  static EngineReport drive(Kernel kernel, Pauses pauses, Function<Kernel, Protocol> protocols) {
     Control control = kernel.control();
     Protocol protocol = protocols.apply(kernel);
     long pause = 0;
