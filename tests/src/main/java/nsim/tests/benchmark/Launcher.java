@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import nsim.cli.internal.Main;
 
@@ -14,8 +16,23 @@ import nsim.cli.internal.Main;
 record Launcher(Path root) {
   /** Runs a command whose words are split at spaces; paths in it are relative to the checkout. */
   Measurement run(String command) throws IOException, InterruptedException {
+    return start(Stream.empty(), command);
+  }
+
+  /** Runs a command under the MPI launcher that the variable MPIRUN names. */
+  Measurement runShared(int processes, String command) throws IOException, InterruptedException {
+    String launcher =
+        Objects.requireNonNullElse(System.getenv("MPIRUN"), "mpirun") + " -np " + processes;
+    return start(Stream.of(launcher.split(" +", -1)), command + " --mpi");
+  }
+
+  private Measurement start(Stream<String> before, String command)
+      throws IOException, InterruptedException {
     return Measurement.of(
-        root, Stream.concat(Stream.of(root.resolve("nsim").toString()), words(command)).toList());
+        root,
+        Stream.of(before, Stream.of(root.resolve("nsim").toString()), words(command))
+            .flatMap(part -> part)
+            .toList());
   }
 
   /** Runs a command in this JVM, for when only its counts matter. */
@@ -35,9 +52,15 @@ record Launcher(Path root) {
 
   /** A cell of the last run's results. */
   double cell(String file, String column) throws IOException {
+    return column(file, column).findFirst().orElseThrow();
+  }
+
+  DoubleStream column(String file, String column) throws IOException {
     List<String> lines = Files.readAllLines(results().resolve(file));
-    return Double.parseDouble(
-        lines.get(1).split(",", -1)[List.of(lines.get(0).split(",", -1)).indexOf(column)]);
+    int index = List.of(lines.getFirst().split(",", -1)).indexOf(column);
+    return lines.stream()
+        .skip(1)
+        .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index]));
   }
 
   private Path results() {

@@ -38,7 +38,6 @@ final class StackCoroutine extends Continuation implements Coroutine {
   @Override
   protected void onPinned(Pinned reason) {
     throw new IllegalStateException(
-        "a rank cannot make MGEN calls inside a synchronized block, a static initialiser or a"
-            + " native call");
+        "a rank cannot make MGEN calls inside a static initialiser or a" + " native call");
   }
 }
