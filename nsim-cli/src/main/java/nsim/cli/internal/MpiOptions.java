@@ -57,12 +57,14 @@ final class MpiOptions {
     try {
       transport = new MpiTransport(library == null ? launch.libraries() : List.of(library));
     } catch (MpiUnavailableException missing) {
-      if (launch.indexOnHost() > 0) LockSupport.parkNanos(PAUSE_BEFORE_SILENT_EXIT_NANOS);
-      else
+      if (launch.indexOnHost() > 0) {
+        LockSupport.parkNanos(PAUSE_BEFORE_SILENT_EXIT_NANOS);
+      } else {
         err.println(
             "nsim: "
                 + missing.getMessage()
                 + "; install Open MPI or MPICH, or name the library with --mpi-library");
+      }
       return ExitStatus.BAD_INPUT;
     }
     if (transport.count() == 1 && launch.count() > 1) {

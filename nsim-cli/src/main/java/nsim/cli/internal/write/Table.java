@@ -53,11 +53,12 @@ public final class Table<R> {
           double value = cell.applyAsDouble(row);
           if (Math.abs(value) < 1e6) {
             Quantities.appendDecimal(line, Math.round(value * RATIO_SCALE), RATIO_DECIMALS);
-          } else
+          } else {
             line.append(
                 BigDecimal.valueOf(value)
                     .setScale(RATIO_DECIMALS, RoundingMode.HALF_UP)
                     .toPlainString());
+          }
         });
   }
 

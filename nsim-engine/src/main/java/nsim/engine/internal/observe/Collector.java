@@ -38,6 +38,6 @@ public final class Collector implements Observer {
 
   @Override
   public void finish(long end) {
-    collection.getAsLong();
+    look();
   }
 }

@@ -65,9 +65,9 @@ public final class WatchedRouters {
     }
 
     /** Returns false for an output that is not part of a move. */
-    public boolean take(int router, long mark, long first, long second) {
-      if (mark != MARK) return false;
-      if (!numbers.put(first).put(second).hasRemaining()) {
+    public boolean take(int router, long first, long second, long third) {
+      if (first != MARK) return false;
+      if (!numbers.put(second).put(third).hasRemaining()) {
         passages.add(assemble(router, numbers.flip()));
         numbers.clear();
       }
