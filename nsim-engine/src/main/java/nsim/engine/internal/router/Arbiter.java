@@ -18,6 +18,9 @@ final class Arbiter {
   private final boolean roundRobin;
   private final boolean outputBuffers;
 
+  /** The room of an empty buffer, which no later way can beat. */
+  private final long mostRoom;
+
   private Contender[] contenders = new Contender[0];
   private int count;
   private int winner;
@@ -29,6 +32,7 @@ final class Arbiter {
     nics = machine.node().nics();
     roundRobin = machine.router().roundRobin();
     outputBuffers = machine.router().outputBuffer() > 0;
+    mostRoom = outputBuffers ? machine.router().outputBuffer() : machine.router().inputBuffer();
   }
 
   /** Starts a visit. */
@@ -145,7 +149,7 @@ final class Arbiter {
     if (contender.ways <= 1) return startOnWay(state, contender, from);
     long earliest = Time.NEVER;
     int first = 0;
-    for (int way = 0; way < contender.ways; way++) {
+    for (int way = 0; way < contender.ways && earliest > from; way++) {
       contender.take(way);
       long start = startOnWay(state, contender, from);
       if (start < earliest) {
@@ -171,15 +175,15 @@ final class Arbiter {
     long bestScore = -1;
     for (int way = 0; way < contender.ways; way++) {
       contender.take(way);
+      if (state[contender.outputPort + Port.OUTPUT_FREE] > now) continue;
       long room = Lane.roomAt(state, contender.outputLane, now);
-      if (room < contender.bufferBytes || state[contender.outputPort + Port.OUTPUT_FREE] > now) {
-        continue;
-      }
+      if (room < contender.bufferBytes) continue;
       long score = contender.isEscape(way) ? 0 : room;
       if (score > bestScore) {
         bestScore = score;
         best = way;
       }
+      if (score >= mostRoom) break;
     }
     contender.take(best);
   }
