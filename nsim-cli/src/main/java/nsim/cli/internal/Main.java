@@ -24,6 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       TrafficCommand.class,
+      SweepCommand.class,
+      ReportCommand.class,
       DescribeCommand.class,
       ModelCommand.class,
       ListCommand.class

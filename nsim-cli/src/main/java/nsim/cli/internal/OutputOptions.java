@@ -1,6 +1,7 @@
 package nsim.cli.internal;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import nsim.cli.internal.write.ResultFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -15,6 +16,11 @@ final class OutputOptions {
 
   @Option(names = "--force", description = "Replaces the results that the folder already holds.")
   private boolean force;
+
+  /** The folder asked for, unless what it holds is to be replaced. */
+  Optional<Path> kept() {
+    return force ? Optional.empty() : Optional.ofNullable(folder);
+  }
 
   ResultFolder choose(String label) {
     return ResultFolder.choose(folder, force, label);

@@ -1,7 +1,10 @@
 package nsim.cli.internal.read;
 
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -52,6 +55,20 @@ public final class TextFile {
     String text = decode(bytes);
     if (text.indexOf('\0') >= 0) throw new InputException(file.toString(), "is not a text file");
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** Opens a file of any length. Bytes that are not of its encoding become U+FFFD. */
+  public static BufferedReader open(Path file) throws IOException {
+    InputStream stream = new BufferedInputStream(Files.newInputStream(file));
+    try {
+      stream.mark(4);
+      Charset charset = wideEncoding(stream.readNBytes(4)).orElse(StandardCharsets.UTF_8);
+      stream.reset();
+      return new BufferedReader(new InputStreamReader(stream, charset));
+    } catch (IOException failure) {
+      stream.close();
+      throw failure;
+    }
   }
 
   /** Says in words what an exception of the file system says by its class. */

@@ -42,6 +42,8 @@ public final class ResultFolder {
           "trace.json",
           "engine.csv",
           "model.csv",
+          "sweep.csv",
+          "report.html",
           "config.resolved.yaml",
           "manifest.yaml");
 
@@ -139,6 +141,26 @@ public final class ResultFolder {
     for (String name : setAside) Files.delete(target.resolve(name + EARLIER));
     claimed = null;
     return target;
+  }
+
+  /** Replaces one file in one step, and leaves the rest of its folder alone. */
+  public static void replace(Path file, Content content) throws IOException {
+    Path part = Path.of(file + "." + ProcessHandle.current().pid() + UNFINISHED);
+    try {
+      try (Writer writer = Files.newBufferedWriter(part)) {
+        content.writeTo(writer);
+      } catch (UncheckedIOException failure) {
+        throw Objects.requireNonNull(failure.getCause());
+      }
+      Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(part);
+    }
+  }
+
+  /** Deletes the results in a folder, and nothing of the user's. */
+  public static void clear(Path folder) throws IOException {
+    for (String name : RESULT_FILES) Files.deleteIfExists(folder.resolve(name));
   }
 
   /**

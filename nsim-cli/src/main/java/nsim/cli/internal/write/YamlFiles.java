@@ -9,7 +9,7 @@ import nsim.engine.internal.machine.Machine;
 /** The two YAML files of a result folder. */
 public final class YamlFiles {
   /** The version of a result folder's layout. Adding a file or a column does not raise it. */
-  private static final int FORMAT_VERSION = 1;
+  public static final int FORMAT_VERSION = 1;
 
   private static final Pattern PLAIN = Pattern.compile("\\w[\\w./ -]*(?<! )|\\[[\\w, ]*]");
 

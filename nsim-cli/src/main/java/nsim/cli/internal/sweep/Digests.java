@@ -1,0 +1,129 @@
+package nsim.cli.internal.sweep;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import nsim.cli.internal.program.ClassPath;
+import nsim.cli.internal.program.ProgramContent;
+import nsim.cli.internal.read.ConfigurationFile;
+import nsim.cli.internal.read.TextFile;
+import nsim.engine.internal.machine.InputException;
+
+/** Short digests of inputs. One that names a file stands for its content, wherever it lies. */
+final class Digests {
+  private static final int BYTES = 8;
+
+  private final ClassPath classPath;
+  private final Map<Input, String> known = new HashMap<>();
+
+  Digests(List<Input> fixed) {
+    classPath =
+        ClassPath.of(
+            fixed.stream().filter(input -> input.isOption("classpath")).map(Input::value).toList());
+  }
+
+  static String ofText(String text) {
+    MessageDigest digest = start();
+    digest.update(text.getBytes(StandardCharsets.UTF_8));
+    return finish(digest);
+  }
+
+  static boolean namesFiles(Input input) {
+    return input.kind() == Input.Kind.CONFIG
+        || input.kind() == Input.Kind.PROGRAM
+        || input.isOption("map")
+        || input.isOption("classpath");
+  }
+
+  String of(Input input) {
+    return known.computeIfAbsent(input, this::compute);
+  }
+
+  private String compute(Input input) {
+    String value = input.value();
+    if (!namesFiles(input)) return ofText(value);
+    if (input.kind() == Input.Kind.CONFIG) return ofConfiguration(Path.of(value));
+    if (input.kind() == Input.Kind.PROGRAM) return ofProgram(value);
+    if (input.isOption("map")) return ofFiles(List.of(Path.of(value)));
+    return ofFiles(
+        ClassPath.of(List.of(value)).entries().stream()
+            .flatMap(entry -> code(entry).stream())
+            .toList());
+  }
+
+  /** Comments, and the order of keys, change no machine. */
+  private static String ofConfiguration(Path file) {
+    return ofText(
+        ConfigurationFile.read(file).stream()
+            .map(entry -> entry.key() + "=" + entry.text())
+            .sorted()
+            .collect(Collectors.joining("\n")));
+  }
+
+  private String ofProgram(String argument) {
+    SortedMap<String, byte[]> classes = ProgramContent.classes(argument, classPath);
+    if (classes.isEmpty()) {
+      List<Path> files = ProgramContent.files(argument);
+      return files.isEmpty() ? ofText(argument) : ofFiles(files);
+    }
+    MessageDigest digest = start();
+    classes.values().forEach(digest::update);
+    return finish(digest);
+  }
+
+  /** A folder on the class path may hold much else, even the sweep's own results. */
+  private static List<Path> code(Path entry) {
+    if (!Files.isDirectory(entry)) return List.of(entry);
+    try (Stream<Path> files = Files.walk(entry, FileVisitOption.FOLLOW_LINKS)) {
+      return files
+          .filter(
+              file ->
+                  file.toString().endsWith(".class") || file.startsWith(entry.resolve("META-INF")))
+          .filter(Files::isRegularFile)
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException failure) {
+      throw new InputException("--classpath", entry + " cannot be read: " + failure.getMessage());
+    }
+  }
+
+  private static String ofFiles(List<Path> files) {
+    MessageDigest digest = start();
+    for (Path file : files) {
+      try (InputStream stream = new DigestInputStream(Files.newInputStream(file), digest)) {
+        stream.transferTo(OutputStream.nullOutputStream());
+      } catch (IOException failure) {
+        throw new InputException(file.toString(), "cannot be read: " + TextFile.reason(failure));
+      }
+      digest.update((byte) 0);
+    }
+    return finish(digest);
+  }
+
+  private static MessageDigest start() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException impossible) {
+      throw new IllegalStateException(impossible);
+    }
+  }
+
+  private static String finish(MessageDigest digest) {
+    return HexFormat.of().formatHex(digest.digest(), 0, BYTES);
+  }
+}

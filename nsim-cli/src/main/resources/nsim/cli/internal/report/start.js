@@ -1,0 +1,31 @@
+// Draws each chart when it is first seen, and again when its width changes.
+'use strict';
+
+const mounted = new Map();
+
+function drawVisible() {
+  const visible = [...document.querySelectorAll('figure')].filter((node) => node.offsetParent);
+  for (const node of visible) {
+    if (!mounted.has(node)) mounted.set(node, mount(node));
+    mounted.get(node).draw();
+  }
+}
+
+const tabButtons = [...document.querySelectorAll('.tabs button')];
+
+function showTab(chosen) {
+  tabButtons.forEach((button, index) => button.setAttribute('aria-pressed', index === chosen));
+  document.querySelectorAll('.tab').forEach((tab, index) => { tab.hidden = index !== chosen; });
+  drawVisible();
+}
+
+tabButtons.forEach((button, index) => { button.onclick = () => showTab(index); });
+showTab(0);
+
+const pageBody = document.querySelector('main');
+let drawnWidth = pageBody.clientWidth;
+new ResizeObserver(() => {
+  if (pageBody.clientWidth === drawnWidth) return;
+  drawnWidth = pageBody.clientWidth;
+  requestAnimationFrame(drawVisible);
+}).observe(pageBody);
