@@ -87,7 +87,7 @@ final class RunPart {
     figures.put("Mean link use", Words.percent(summary.number("mean_link_utilization")));
     figures.put("Messages", Words.count(summary.number("messages")));
     figures.put("Payload", Words.bytes(summary.number("payload_bytes")));
-    figures.put("Message latency, p99", Words.time(summary.number("p99_message_latency_ns")));
+    figures.put("p99 message latency", Words.time(summary.number("p99_message_latency_ns")));
     return figures;
   }
 

@@ -1,9 +1,11 @@
 package nsim.cli.internal.report;
 
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import nsim.cli.internal.report.map.Periods;
@@ -31,7 +33,11 @@ final class Series {
     Map<String, double[]> columns = new LinkedHashMap<>();
     Optional<Periods> fine = Periods.of(folder.path().resolve("timeline.csv"));
     Optional<Periods> coarse = Periods.of(folder.path().resolve("coarse-timeline.csv"));
-    boolean finer = fine.map(Periods::count).orElse(0) > coarse.map(Periods::count).orElse(0);
+    // Without its links' own timeline, the coarse one has only a bound on the busiest.
+    boolean exact = Files.exists(folder.path().resolve("coarse-link-timeline.csv"));
+    boolean finer =
+        fine.map(Periods::count).orElse(0)
+            > coarse.filter(_ -> exact).map(Periods::count).orElse(0);
     Periods periods = (finer ? fine : coarse).map(all -> all.atMost(MOST_PERIODS)).orElse(null);
     if (periods == null) return columns;
     columns.put(
@@ -50,6 +56,9 @@ final class Series {
             } else values[period] += row.number(name) * periods.share(from, to);
           }
         });
+    if (!finer && !exact) {
+      columns.put("max_link_bound", Objects.requireNonNull(columns.remove("max_link_utilization")));
+    }
     return columns;
   }
 

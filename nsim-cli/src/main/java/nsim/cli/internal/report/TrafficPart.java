@@ -102,10 +102,7 @@ final class TrafficPart {
     String saturated = Words.number(loads.get(kept).offered());
     return kept == 0
         ? "is saturated at the lowest load tried, " + saturated
-        : "saturates between loads of "
-            + Words.number(loads.get(kept - 1).offered())
-            + " and "
-            + saturated;
+        : "saturates between " + Words.number(loads.get(kept - 1).offered()) + " and " + saturated;
   }
 
   private static double most(Curve curve) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import nsim.cli.internal.read.result.ResultRow;
 import nsim.engine.internal.machine.InputException;
@@ -14,7 +14,7 @@ import nsim.mgen.internal.text.Quantities;
 /** A run's answer in words. docs/report.md gives the rules. */
 final class Verdict {
   /** A link that is busy for this share of a run is called its limit. */
-  private static final double LIMITING = 0.6;
+  private static final double LIMITING = 0.5;
 
   /** So many times the mean load is a hot spot. */
   private static final double UNEVEN = 2;
@@ -100,17 +100,18 @@ final class Verdict {
     Map<String, Long> near = links.carrying(NEARLY * links.hottest().getFirst().load().bytes());
     long count = near.values().stream().mapToLong(Long::longValue).sum();
     if (count == 1) return " No other link carried 90% as much.";
-    String where =
-        near.entrySet().stream()
-            .map(
-                entry ->
-                    Words.count((double) entry.getValue())
-                        + (entry.getKey().equals("node")
-                            ? " to or from nodes"
-                            : " in " + entry.getKey()))
-            .collect(Collectors.joining(", "));
-    return " It is one of %s that carried at least 90%% as much: %s."
-        .formatted(Words.count((double) count, "link"), where);
+    StringJoiner where = new StringJoiner(", ", near.size() == 1 ? ", " : ": ", ".");
+    near.forEach(
+        (dimension, some) ->
+            where.add(
+                (near.size() == 1 ? "all" : Words.count((double) some))
+                    + (dimension.equals("node")
+                        ? " to or from nodes"
+                        : " of dimension " + dimension)));
+    return " It is one of "
+        + Words.count((double) count, "link")
+        + " that carried at least 90% as much"
+        + where;
   }
 
   private String cause() {
@@ -126,22 +127,22 @@ final class Verdict {
                 .formatted(atNodes > between ? "Nodes' ports" : "Routers", Words.time(slowest));
     if (slowest < LIMITING * end) {
       return slower
-          + "No one link's bandwidth explains the time: the busiest was idle for "
+          + "No one link accounts for most of the time: the busiest was idle for "
           + Words.percent(1 - linkBound() / end)
           + " of it.";
     }
     if (atNodes >= between) {
       return slower
-          + "The link between a node and its router sets the pace, so another routing would gain"
-          + " little.";
+          + "The link between a node and its router accounts for most of the time, and no routing"
+          + " avoids that link.";
     }
     double mean = summary.number("mean_link_utilization") * end;
     return slower
         + (mean > 0 && linkBound() >= UNEVEN * mean
-            ? "This is a hot spot: it carried %s times the mean of the links between routers. A placement or routing that spreads the load may shorten the run."
+            ? "This is a hot spot: the link carried %s times the mean of those between routers. A placement or routing that spreads the load may shorten the run."
                 .formatted(Words.ratio(linkBound() / mean))
-            : "The load is spread widely, so the network's bandwidth sets the pace. Shorter routes"
-                  + " or faster links would help.");
+            : "The load is spread widely, and the network's bandwidth accounts for most of the"
+                + " time. Shorter routes or faster links would help.");
   }
 
   /** The time of the most bytes on one link, at the least of the link's and some other rates. */

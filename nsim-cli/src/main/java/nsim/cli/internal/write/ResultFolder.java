@@ -160,7 +160,10 @@ public final class ResultFolder {
 
   /** Deletes the results in a folder, and nothing of the user's. */
   public static void clear(Path folder) throws IOException {
-    for (String name : RESULT_FILES) Files.deleteIfExists(folder.resolve(name));
+    for (String name : RESULT_FILES) {
+      Files.deleteIfExists(folder.resolve(name));
+      Files.deleteIfExists(folder.resolve(name + INCOMPLETE));
+    }
   }
 
   /**

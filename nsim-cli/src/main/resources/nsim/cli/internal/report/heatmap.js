@@ -6,7 +6,8 @@ const SHADES = 24;
 const IDLE = '#d9dee5';
 
 echarts.graphic.registerShape('marks', echarts.graphic.extendShape({
-  buildPath: (path, shape) => shape.trace(path),
+  // The library would take a bare function in a shape for an array, and copy it as one.
+  buildPath: (path, shape) => shape.pen?.trace(path),
 }));
 
 function decode(base64) {
@@ -99,7 +100,7 @@ function shadeColour(shade) {
 
 function squares(spots, side, fill) {
   const trace = (path) => spots.forEach((spot) => path.rect(spot.x1 - side / 2, spot.y1 - side / 2, side, side));
-  return { type: 'marks', shape: { trace }, style: { fill } };
+  return { type: 'marks', shape: { pen: { trace } }, style: { fill } };
 }
 
 /** Hotter marks lie on top, and squares on lines. */
@@ -109,11 +110,13 @@ function paths(map, marks, value, most) {
     const shade = shades[Math.min(SHADES, Math.ceil((SHADES * value(mark)) / most))];
     (mark.isSquare ? shade.squares : shade.lines).push(mark);
   }
-  const lines = shades.map((shade, index) => ({
-    type: 'marks',
-    shape: { trace: (path) => shade.lines.forEach((mark) => { path.moveTo(mark.x1, mark.y1); path.lineTo(mark.x2, mark.y2); }) },
-    style: { fill: 'none', stroke: shadeColour(index), lineWidth: map.line * (index === 0 ? 0.6 : 1) },
-  }));
+  // Thin lines cross in a crowd, so there the hot ones are also wider.
+  const hottest = Math.max(map.line, 3);
+  const lines = shades.map((shade, index) => {
+    const trace = (path) => shade.lines.forEach((mark) => { path.moveTo(mark.x1, mark.y1); path.lineTo(mark.x2, mark.y2); });
+    const lineWidth = index === 0 ? map.line * 0.6 : map.line + (hottest - map.line) * (index / SHADES) ** 2;
+    return { type: 'marks', shape: { pen: { trace } }, style: { fill: 'none', stroke: shadeColour(index), lineWidth } };
+  });
   const switches = map.backdrop.switches.map((spot) => ({ x1: spot.x, y1: spot.y }));
   return [...lines, ...shades.map((shade, index) => squares(shade.squares, map.square, shadeColour(index))), squares(switches, map.square, SOFT)];
 }

@@ -25,12 +25,14 @@ function overTime(title, name, lines, unitName = '%') {
 }
 
 const runsWith = (part) => report.runs.map((run, index) => ({ ...run, index })).filter((run) => run[part]);
-const eachRun = (column) => runsWith('timeline').map((run) => [run.label, run.timeline, column, run.index]);
+
+const busiest = (name, timeline, index) =>
+  (timeline.max_link_bound ? [`${name}, at most`, timeline, 'max_link_bound', index] : [name, timeline, 'max_link_utilization', index]);
 
 charts.utilization = (_, subject) => {
   const { timeline } = report.runs[subject];
   return overTime('Link utilization', 'Share of bandwidth', [
-    ['busiest link', timeline, 'max_link_utilization', 1],
+    busiest('busiest link', timeline, 1),
     ['mean between routers', timeline, 'mean_link_utilization', 0],
   ]);
 };
@@ -46,18 +48,20 @@ charts.buffers = (_, subject) => {
   ]);
 };
 
-charts.comparedBusiest = () => overTime('The busiest link of each period', 'Share of bandwidth', eachRun('max_link_utilization'));
-charts.comparedThroughput = () => overTime('Throughput', 'Delivered to all nodes', eachRun('throughput_gb_s'), 'GB/s');
+charts.comparedBusiest = () => overTime('The busiest link of each period', 'Share of bandwidth',
+  runsWith('timeline').map((run) => busiest(run.label, run.timeline, run.index)));
+charts.comparedThroughput = () => overTime('Throughput', 'Delivered to all nodes',
+  runsWith('timeline').map((run) => [run.label, run.timeline, 'throughput_gb_s', run.index]), 'GB/s');
 
 /** Lines are [name, rows, column, colour]. Each further 9 of the percentile is one step to the right. */
 function percentiles(title, lines) {
   const nines = (percentile) => -Math.log10(1 - percentile / 100);
-  const rows = lines.flatMap(([, all]) => all);
-  const last = Math.floor(highest(rows.filter((row) => row.percentile < 100).map((row) => nines(row.percentile))) + 1e-6) + 1;
+  const last = 4;
+  const isDrawn = (row) => row.percentile <= 99.9 || row.percentile === 100;
   const label = (place) => (place >= last ? 'max' : percent(1 - 10 ** -place, 8));
   const unit = timeUnit(highest(lines.flatMap(([, all, column]) => all.map((row) => row[column]))));
   const series = lines.map(([name, all, column, index]) =>
-    line(name, all.map((row) => [Math.min(last, nines(row.percentile)), row[column] / unit.size]).sort((a, b) => a[0] - b[0]), index));
+    line(name, all.filter(isDrawn).map((row) => [Math.min(last, nines(row.percentile)), row[column] / unit.size]).sort((a, b) => a[0] - b[0]), index));
   const x = axis('Percentile', {
     max: last,
     interval: 1,
