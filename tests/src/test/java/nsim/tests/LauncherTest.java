@@ -87,6 +87,44 @@ class LauncherTest extends ProductTest {
   }
 
   @Test
+  void aSignalEndsASweepWithWholeRowsAndASecondCallGoesOn() throws Exception {
+    String program =
+        nsim.file(
+            "Held.java",
+            """
+            class Held implements nsim.mgen.MgenProgram {
+              public void run(nsim.mgen.Mgen mgen) {
+                if (mgen.parameters().integer("point", 0) == 1 || !Boolean.getBoolean("hold")) return;
+                System.err.println("running");
+                while (true) mgen.computeNanos(1);
+              }
+            }\
+            """);
+    String[] sweep = {
+      "sweep",
+      Nsim.TORUS,
+      program,
+      "--ranks=1",
+      "--vary=point=1..3",
+      "--jobs=1",
+      "--out=" + scratch.resolve("out")
+    };
+    Nsim.Result table = new Nsim.Result(0, "", "", scratch.resolve("out"));
+    Process process = start(Map.of("NSIM_JAVA_OPTS", "-Dhold=true"), sweep);
+    try {
+      assertThat(process.errorReader().lines().anyMatch("running"::equals)).isTrue();
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isIn(130, 143);
+    } finally {
+      process.destroyForcibly();
+    }
+    assertThat(table.column("sweep.csv", "outcome"))
+        .containsExactly("finished", "interrupted", "interrupted");
+    assertThat(nsim.command(sweep).expect(0).out())
+        .contains("3, of which 1 were already done", "3 finished");
+  }
+
+  @Test
   void aProgramThatExitsIsNotAFinish() throws Exception {
     String program =
         nsim.file(

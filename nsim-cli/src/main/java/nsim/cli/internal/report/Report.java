@@ -14,8 +14,11 @@ import nsim.engine.internal.machine.InputException;
 public final class Report {
   private static final int MOST_FOLDERS = 32;
 
-  /** For all maps together. With Base64, the chart library and the rest, a page is under 10 MB. */
-  private static final int MAP_BYTES = 4_200_000;
+  /** For all runs together. With Base64, the chart library and the rest, a page is under 10 MB. */
+  private static final int RUNS_BYTES = 5_700_000;
+
+  /** What a run may need besides the marks of its map. */
+  private static final int CHARTS_BYTES = 120_000;
 
   private final Html body = new Html();
   private final Map<String, Object> data = new LinkedHashMap<>();
@@ -46,7 +49,9 @@ public final class Report {
 
   private Answer runs(List<Folder> folders) {
     List<Run> runs =
-        folders.stream().map(folder -> Run.read(folder, MAP_BYTES / folders.size())).toList();
+        folders.stream()
+            .map(folder -> Run.read(folder, RUNS_BYTES / folders.size() - CHARTS_BYTES))
+            .toList();
     data.put("runs", runs.stream().map(Run::data).toList());
     if (runs.size() > 1) return ComparisonPart.write(runs, body);
     RunPart.write(runs.getFirst(), 0, "h1", body);

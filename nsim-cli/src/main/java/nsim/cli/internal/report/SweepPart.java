@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The part of the page that shows the curves of sweeps. Several are one sweep over their folders.
  */
 final class SweepPart {
-  private static final int MOST_CELLS = 120_000;
+  private static final int MOST_CELLS = 80_000;
   private static final int MOST_LISTED = 200;
   private static final String TIME = "simulated_time_ns";
   private static final String FOLDER = "sweep folder";

@@ -70,7 +70,8 @@ function plot(title, x, y, series, show = figureOf) {
 }
 
 function line(name, data, index, more = {}) {
-  return { type: 'line', name, data, color: colour(index), symbol: 'circle', showSymbol: false, ...more };
+  // Without a zlevel, the library warns when the pointer is over a line.
+  return { type: 'line', zlevel: 0, name, data, color: colour(index), symbol: 'circle', showSymbol: false, ...more };
 }
 
 function download(name, address) {

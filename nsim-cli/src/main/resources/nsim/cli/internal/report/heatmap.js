@@ -64,7 +64,7 @@ function distanceTo(mark, x, y) {
 function roundScale(peak) {
   if (peak <= 0 || peak > 0.8) return 1;
   const power = 10 ** Math.floor(Math.log10(peak));
-  return power * [1, 2, 4, 6, 8, 10].find((step) => step * power >= peak * 0.999999);
+  return power * [1, 1.2, 1.6, 2, 2.4, 3, 4, 5, 6, 8, 10].find((step) => step * power >= peak * 0.999999);
 }
 
 function caption(x, y, text, align = 'left', more = {}) {
@@ -133,8 +133,8 @@ function showHints(figure, map, view) {
     let least = reach;
     for (const mark of view.marks()) {
       if (mark.isSquare && (Math.abs(mark.x1 - x) > reach || Math.abs(mark.y1 - y) > reach)) continue;
-      // Among crossing lines, the one that is seen is the hottest.
-      const distance = distanceTo(mark, x, y) - (mark.isSquare || view.value(mark) === 0 ? 0 : 1 + view.value(mark));
+      // What is drawn on top wins: a square over lines, and a hot line over others.
+      const distance = distanceTo(mark, x, y) - (mark.isSquare ? 2 + map.square / 2 : 2 * view.value(mark));
       if (distance < least) [nearest, least] = [mark, distance];
     }
     hint.hidden = !nearest;
