@@ -113,7 +113,8 @@ record Panels(int count, int columns, int rows, int across, double pitch) {
         backdrop,
         height(),
         1,
-        side > 6 ? side - 1 : Math.max(1, side),
+        // Small squares overlap a little, or seams would show between them.
+        side > 6 ? side - 1 : Math.max(1, side + 0.3),
         arrangement
             + (merged ? " A square is a patch of routers" : " A square is a router")
             + ", in the colour of the busiest link that leaves it or joins it to a node.");
