@@ -74,6 +74,16 @@ class SweepTest extends ProductTest {
   }
 
   @Test
+  void theOptionsOfARunReachEachPoint() {
+    Nsim.Result sweep =
+        sweep("ping-pong", SMALL + "--messages --watch 0 --watch 1 --vary until=1us,1ms").expect(4);
+    assertThat(sweep.column("sweep.csv", "outcome")).containsExactly("stopped", "finished");
+    String finished = sweep.column("sweep.csv", "folder").getLast();
+    assertThat(sweep.rows(finished + "/messages.csv")).hasSize(2);
+    assertThat(sweep.column(finished + "/buffers.csv", "router")).contains("0", "1");
+  }
+
+  @Test
   void aSecondCallRunsOnlyWhatIsMissing() throws IOException {
     Nsim.Result first =
         again(Nsim.TORUS, "ring", SMALL + "--vary bytes=1B,2B --vary seed=1").expect(0);

@@ -14,7 +14,9 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Gives {@code nsim sweep} every option of {@code nsim run}, to pass on to each point as typed. */
 final class PassedOptions implements IModelTransformer {
-  private static final Set<String> OWN = Set.of("out", "force", "help", "version");
+  /** These concern the sweep as a whole, and no point. */
+  private static final Set<String> OWN =
+      Set.of("out", "force", "mpi", "mpi-library", "help", "version");
 
   @Override
   public CommandSpec transform(CommandSpec sweep) {
@@ -40,7 +42,9 @@ final class PassedOptions implements IModelTransformer {
       String name = name(option);
       for (String value : sweep.findOption(option.longestName()).originalStringValues()) {
         if (isFlag(option)) {
-          inputs.add(new Input(Input.Kind.FLAG, name, "true"));
+          if (!value.equalsIgnoreCase("false")) {
+            inputs.add(new Input(Input.Kind.FLAG, name, "true"));
+          }
         } else if (name.equals("set")) {
           Entry entry = ConfigurationFile.override(value);
           inputs.add(new Input(Input.Kind.KEY, entry.key(), entry.text()));
