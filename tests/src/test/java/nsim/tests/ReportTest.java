@@ -192,7 +192,12 @@ class ReportTest extends ProductTest {
     words(run);
     String page = run.text("report.html").replaceAll("(?s)<summary>summary.csv.*?</details>", "");
     for (String file : run.folder().toFile().list((_, name) -> name.endsWith(".csv"))) {
-      String saved = run.text(file).replace(',', ';').replace('.', ',').replace("\n", ";\r\n");
+      String saved =
+          run.text(file)
+              .replace(',', ';')
+              .replace('.', ',')
+              .replace(";131072;", ";131.072;")
+              .replace("\n", ";\r\n");
       Files.writeString(
           run.folder().resolve(file), "sep=;\r\n" + saved + ";;;\r\n", StandardCharsets.UTF_16);
     }

@@ -27,7 +27,7 @@ final class ComparisonPart {
     rows.add(
         row(
             "Packet hops",
-            runs.stream().map(run -> Words.count(run.summary().number("packet_hops")))));
+            runs.stream().map(run -> Words.count(run.summary().whole("packet_hops")))));
     rows.addAll(Folder.differences(runs.stream().map(Run::folder).toList()));
     html.table(1, row("", runs.stream().map(run -> run.folder().label())), rows);
 

@@ -34,7 +34,7 @@ final class Links {
         new LinkLoad(
             link,
             dimensions.computeIfAbsent(row.text("dimension"), name -> name),
-            row.number("bytes"),
+            row.whole("bytes"),
             row.number("utilization"),
             row.number("credit_stall_ns"));
     loads.add(load);

@@ -22,7 +22,7 @@ final class ModelPart {
                 .formatted(
                     first.text("model"),
                     first.word("outcome"),
-                    Words.count(first.number("events"), "event"))
+                    Words.count(first.whole("events"), "event"))
             : "These %d runs of models committed %s events"
                 .formatted(rows.size(), digests == 1 ? "the same" : "different");
     Answer answer =

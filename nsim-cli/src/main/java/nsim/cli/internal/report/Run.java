@@ -41,7 +41,7 @@ record Run(
     data.put("bound", verdict.linkBound());
     map.ifPresent(drawn -> data.put("map", drawn.data()));
     if (!ranks.isEmpty()) data.put("ranks", ranks);
-    if (summary.number("packets") > 0) {
+    if (summary.whole("packets") > 0) {
       if (!timeline.isEmpty()) data.put("timeline", timeline);
       putRows(
           data,

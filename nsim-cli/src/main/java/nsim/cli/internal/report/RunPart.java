@@ -19,7 +19,7 @@ final class RunPart {
     StringJoiner context = new StringJoiner(" · ");
     context
         .add(folder.label())
-        .add(folder.machine() + " of " + Words.count(summary.number("nodes"), "node"));
+        .add(folder.machine() + " of " + Words.count(summary.whole("nodes"), "node"));
     Optional.ofNullable(folder.settings().get("routing.algorithm"))
         .ifPresent(name -> context.add(name + " routing"));
     folder
@@ -85,8 +85,8 @@ final class RunPart {
     figures.put("Busiest link's bound", Words.time(run.boundNanos()));
     figures.put("Busiest link's use", Words.percent(summary.number("max_link_utilization")));
     figures.put("Mean link use", Words.percent(summary.number("mean_link_utilization")));
-    figures.put("Messages", Words.count(summary.number("messages")));
-    figures.put("Payload", Words.bytes(summary.number("payload_bytes")));
+    figures.put("Messages", Words.count(summary.whole("messages")));
+    figures.put("Payload", Words.bytes(summary.whole("payload_bytes")));
     figures.put("p99 message latency", Words.time(summary.number("p99_message_latency_ns")));
     return figures;
   }

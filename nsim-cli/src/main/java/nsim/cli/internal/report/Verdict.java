@@ -73,7 +73,7 @@ final class Verdict {
             folder.manifest().get("program", "The program"),
             ending,
             Words.time(summary.number("simulated_time_ns")),
-            Words.count(summary.number("ranks"), "rank"));
+            Words.count(summary.whole("ranks"), "rank"));
   }
 
   private String bound() {

@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 public final class ResultRow {
   private static final Pattern GROUPED = Pattern.compile("-?[1-9]\\d{0,2}(,\\d{3})+(\\.\\d+)?");
   private static final Pattern POINT_GROUPED = Pattern.compile("-?\\d{1,3}(\\.\\d{3})+,\\d+");
+  private static final Pattern WHOLE_GROUPED = Pattern.compile("[1-9]\\d{0,2}([.,]\\d{3})+");
   private static final Pattern GROUP_MARK = Pattern.compile("[\\p{Z}'’]");
 
   /** A file's columns, and how it is laid out. */
@@ -70,8 +71,15 @@ public final class ResultRow {
     }
   }
 
+  /** In a column of whole numbers, a point or a comma can only stand between thousands. */
+  public double whole(String column) {
+    String text = text(column);
+    boolean grouped = WHOLE_GROUPED.matcher(text).matches();
+    return grouped ? Double.parseDouble(text.replaceAll("[.,]", "")) : number(column);
+  }
+
   public int count(String column) {
-    double value = number(column);
+    double value = whole(column);
     if (value < 0 || value != (int) value) {
       throw refuse(column, "'" + text(column) + "' is not a whole number from 0");
     }

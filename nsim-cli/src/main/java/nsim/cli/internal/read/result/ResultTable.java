@@ -25,7 +25,7 @@ import org.apache.commons.csv.CSVRecord;
  */
 public final class ResultTable {
   private static final int MOST_TITLE_LINES = 20;
-  private static final String DELIMITERS = ",;\t|";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
 
   private ResultTable() {}
 
@@ -74,7 +74,7 @@ public final class ResultTable {
     for (int line = 1; line <= MOST_TITLE_LINES; line++) {
       String text = reader.readLine();
       if (text == null) break;
-      for (char delimiter : DELIMITERS.toCharArray()) {
+      for (char delimiter : DELIMITERS) {
         Map<String, Integer> columns = new LinkedHashMap<>();
         String[] names = text.split(Pattern.quote(String.valueOf(delimiter)), -1);
         for (int column = 0; column < names.length; column++) {
