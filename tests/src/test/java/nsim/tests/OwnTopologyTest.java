@@ -61,6 +61,13 @@ class OwnTopologyTest extends ProductTest {
     assertThat(traffic.expect(0).column("traffic.csv", "mean_hops")).containsExactly("5.000000000");
     Nsim.Result run = nsim.withResults(List.of(words("run", machine)), "ping-pong peer=7");
     assertThat(run.expect(0).summary("packet_hops")).isEqualTo("6");
+    nsim.command("report", run.folder().toString()).expect(0);
+    assertThat(run.text("report.html")).contains("no layout of its own");
+    assertThat(
+            nsim.withResults(List.of(words("sweep", machine)), "ping-pong --vary peer=1,7")
+                .expect(0)
+                .column("sweep.csv", "packet_hops"))
+        .containsExactly("2", "6");
   }
 
   @Test

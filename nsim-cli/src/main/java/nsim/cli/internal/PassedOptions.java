@@ -27,9 +27,11 @@ final class PassedOptions implements IModelTransformer {
               .description(option.description())
               .hidden(option.hidden())
               .paramLabel(option.paramLabel());
-      if (isFlag(option)) copy.type(boolean.class);
-      else if (option.isMultiValue()) copy.type(List.class).auxiliaryTypes(String.class);
-      else copy.type(String.class);
+      if (option.isMultiValue()) {
+        copy.type(List.class).auxiliaryTypes(String.class);
+      } else {
+        copy.type(isFlag(option) ? boolean.class : String.class);
+      }
       sweep.addOption(copy.build());
     }
     return sweep;
