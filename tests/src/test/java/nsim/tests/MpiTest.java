@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -151,6 +152,17 @@ class MpiTest extends ProductTest {
                 .expect(1)
                 .err());
     assertThat(shared.summary("outcome")).isEqualTo("failed");
+  }
+
+  @Test
+  void aSweepsPointsAreDealtOutAndMakeTheSameTable() throws Exception {
+    String options = "--vary bytes=0,8,1KiB --vary peer=1,9";
+    Nsim.Result shared =
+        mpirun("mpich", "-np 3 NSIM sweep TORUS ping-pong --mpi --out out " + options).expect(0);
+    assertThat(shared.text("sweep.csv"))
+        .isEqualTo(
+            nsim.withResults(List.of("sweep", Nsim.TORUS, "ping-pong"), options).text("sweep.csv"));
+    assertThat(messages(shared)).as("the first process's own points").hasSize(2);
   }
 
   @ParameterizedTest

@@ -2,7 +2,10 @@ package nsim.cli.internal;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,7 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nsim.cli.internal.read.Checksums;
 import nsim.cli.internal.sweep.Axis;
 import nsim.cli.internal.sweep.Input;
 import nsim.cli.internal.sweep.Plan;
@@ -22,6 +27,7 @@ import nsim.cli.internal.sweep.SweepFolder;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.engine.internal.Outcome;
 import nsim.engine.pdes.internal.Labels;
+import nsim.engine.pdes.internal.cluster.Peers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,6 +77,7 @@ final class SweepCommand implements Callable<Integer> {
       description = "Points that run at once. By default, as many as the cores allow.")
   private @Nullable String jobs;
 
+  @Mixin private final MpiOptions mpiOptions = new MpiOptions();
   @Mixin private final OutputOptions outputOptions = new OutputOptions();
 
   @SuppressWarnings("NullAway.Init") // picocli sets it.
@@ -78,28 +85,79 @@ final class SweepCommand implements Callable<Integer> {
   private CommandSpec command;
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
-    Plan plan = plan();
-    int atOnce = Arguments.count("--jobs", jobs, MOST_JOBS).orElseGet(() -> defaultJobs(plan));
-    Optional<SweepFolder> earlier =
-        outputOptions.kept().flatMap(folder -> SweepFolder.resume(folder, plan));
-    List<Point> missing = earlier.map(SweepFolder::missing).orElse(plan.points());
-    SweepFolder folder;
-    if (earlier.isPresent()) {
-      folder = earlier.get();
-      Rehearsal.check(plan, missing, Main::run);
-      if (!missing.isEmpty()) folder.reopen();
-    } else {
-      ResultFolder results = outputOptions.choose("sweep");
-      Rehearsal.check(plan, missing, Main::run);
-      folder = SweepFolder.start(results, plan);
-    }
+  public Integer call() throws IOException {
+    return mpiOptions.run(
+        this::sweep, command.commandLine().getOut(), command.commandLine().getErr());
+  }
+
+  /** Under MPI the missing points are dealt out in turn, and the first process writes the table. */
+  private int sweep(Peers peers, PrintWriter out, PrintWriter err) throws IOException {
+    Plan plan = MpiOptions.agree(peers, this::plan, SweepCommand::describe);
+    int cores = mpiOptions.isEnabled() ? 1 : Runtime.getRuntime().availableProcessors();
+    int atOnce =
+        MpiOptions.agree(
+            peers,
+            () ->
+                Arguments.count("--jobs", jobs, MOST_JOBS)
+                    .orElseGet(() -> defaultJobs(plan, cores)),
+            _ -> Map.of());
+    String opened =
+        MpiOptions.agree(
+            peers, () -> peers.isFirst() ? open(plan).path().toString() : "", _ -> Map.of());
+    SweepFolder folder = new SweepFolder(Path.of(peers.allGather(opened).getFirst()), plan);
+    List<Point> missing =
+        MpiOptions.agree(
+            peers,
+            folder::missingInShared,
+            points -> Map.of("the number of missing points", Integer.toString(points.size())));
     try (Shutdown _ = new Shutdown()) {
-      new PointRunner(folder, Main::run, command.commandLine().getErr()).run(missing, atOnce);
+      List<Point> mine =
+          IntStream.range(0, missing.size())
+              .filter(index -> index % peers.count() == peers.index())
+              .mapToObj(missing::get)
+              .toList();
+      new PointRunner(folder, Main::run, err).run(mine, atOnce, cores);
+      // The table waits for everyone's points.
+      peers.sum(mine.size());
+      if (!peers.isFirst()) return ExitStatus.FINISHED;
       Map<String, Long> outcomes = folder.writeTable();
       print(folder, plan.points().size(), missing.size(), outcomes);
       return status(outcomes.keySet());
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      return ExitStatus.INTERRUPTED;
     }
+  }
+
+  private static Map<String, String> describe(Plan plan) {
+    Map<String, String> inputs = new HashMap<>(plan.fixed());
+    inputs.putAll(plan.files());
+    inputs.put(
+        "the list of points",
+        Checksums.ofNumbers(plan.points().stream().mapToInt(point -> point.name().hashCode())));
+    return inputs;
+  }
+
+  private SweepFolder open(Plan plan) {
+    try {
+      return resumeOrStart(plan);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private SweepFolder resumeOrStart(Plan plan) throws IOException {
+    Optional<SweepFolder> earlier =
+        outputOptions.kept().flatMap(folder -> SweepFolder.resume(folder, plan));
+    List<Point> missing = earlier.map(SweepFolder::missing).orElse(plan.points());
+    if (earlier.isPresent()) {
+      Rehearsal.check(plan, missing, Main::run);
+      if (!missing.isEmpty()) earlier.get().reopen();
+      return earlier.get();
+    }
+    ResultFolder results = outputOptions.choose("sweep");
+    Rehearsal.check(plan, missing, Main::run);
+    return SweepFolder.start(results, plan);
   }
 
   private Plan plan() {
@@ -116,7 +174,7 @@ final class SweepCommand implements Callable<Integer> {
         PassedOptions.neutral());
   }
 
-  private static int defaultJobs(Plan plan) {
+  private static int defaultJobs(Plan plan, int cores) {
     int threads =
         plan.points().stream()
             .flatMap(point -> point.inputs().stream())
@@ -124,7 +182,7 @@ final class SweepCommand implements Callable<Integer> {
             .mapToInt(input -> Arguments.count("--threads", input.value(), MOST_JOBS).orElse(1))
             .max()
             .orElse(1);
-    return Math.max(1, Runtime.getRuntime().availableProcessors() / threads);
+    return Math.max(1, cores / threads);
   }
 
   private void print(SweepFolder folder, int points, int missing, Map<String, Long> outcomes)

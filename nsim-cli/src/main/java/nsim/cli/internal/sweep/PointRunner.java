@@ -30,12 +30,14 @@ public final class PointRunner {
   }
 
   /** Returns when all have run, or at Ctrl-C when those that were running have stopped. */
-  public void run(List<Point> points, int jobs) throws IOException, InterruptedException {
-    int cores = Runtime.getRuntime().availableProcessors();
+  public void run(List<Point> points, int jobs, int cores)
+      throws IOException, InterruptedException {
     int workers = Math.min(jobs, points.size());
     // Left to itself, each run would take every core.
     OptionalInt threads =
-        workers > 1 ? OptionalInt.of(Math.max(1, cores / workers)) : OptionalInt.empty();
+        workers > 1 || cores == 1
+            ? OptionalInt.of(Math.max(1, cores / workers))
+            : OptionalInt.empty();
     Queue<Point> waiting = new ConcurrentLinkedQueue<>(points);
     AtomicReference<@Nullable Exception> fault = new AtomicReference<>();
     List<Thread> started = new ArrayList<>();

@@ -92,6 +92,21 @@ public final class SweepFolder {
     return YamlFiles.manifest("sweep", details);
   }
 
+  public Path path() {
+    return folder;
+  }
+
+  /** The missing points of a folder that another process may have opened. */
+  public List<Point> missingInShared() {
+    if (!Files.exists(folder.resolve(Manifest.FILE))) {
+      throw new InputException(
+          folder
+              + " cannot be seen; under --mpi, --out must be on a file system that all processes"
+              + " share");
+    }
+    return missing();
+  }
+
   public Path table() {
     return folder.resolve(TABLE);
   }

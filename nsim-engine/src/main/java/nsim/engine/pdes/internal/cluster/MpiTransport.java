@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
 public final class MpiTransport implements Transport {
   private static final int THREAD_SERIALIZED = 2;
   private static final int POLLS_BEFORE_YIELDING = 50;
+  private static final int POLLS_BEFORE_SLEEPING = 100_000;
+  private static final long SLEEP_NANOS = 200_000;
 
   /** After the header: the bytes for this receiver, and for all together. */
   private static final int SIZE = HEADER_WORDS;
@@ -155,7 +158,8 @@ public final class MpiTransport implements Transport {
     for (long polls = 0; ; polls++) {
       mpi.call("MPI_Test", request, answer, status);
       if (answer.get(JAVA_INT, 0) != 0) return;
-      if (polls > POLLS_BEFORE_YIELDING) Thread.yield();
+      if (polls > POLLS_BEFORE_SLEEPING) LockSupport.parkNanos(SLEEP_NANOS);
+      else if (polls > POLLS_BEFORE_YIELDING) Thread.yield();
     }
   }
 
