@@ -26,7 +26,7 @@ public final class CoarseTimeline implements Observer {
   /** A sample costs about a quarter of a window, so a larger machine starts with longer steps. */
   private static final int ROUTERS_FOR_A_LONGER_STEP = 1024;
 
-  private static final int LONGEST_FIRST_STEP = 32;
+  private static final int LONGEST_FIRST_STEP = 8;
 
   private final Links links;
   private final Peers peers;
