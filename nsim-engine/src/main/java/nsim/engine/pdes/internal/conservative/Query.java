@@ -1,5 +1,6 @@
 package nsim.engine.pdes.internal.conservative;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -16,67 +17,79 @@ import nsim.engine.pdes.internal.Kernel;
  * messages, as in the paper.
  */
 public sealed class Query extends ChannelClocks permits SpeculativeNull {
+  /** Whether anything can come by a time, asked on behalf of a process that is blocked. */
+  record Question(long time, int process) {}
+
   /** The questions on one link: the asker's open ones, those in transit, and those kept. */
-  private record Questions(
-      PriorityQueue<Long> open, Queue<Long> inTransit, PriorityQueue<Long> kept) {}
+  private static final class Questions {
+    final Queue<Question> open = new PriorityQueue<>(Comparator.comparingLong(Question::time));
+    final Queue<Question> inTransit = new ConcurrentLinkedQueue<>();
+    final Queue<Question> kept = new PriorityQueue<>(Comparator.comparingLong(Question::time));
+  }
+
+  private static final Question NONE = new Question(Time.NEVER, 0);
 
   private final List<Questions> questions;
 
   public Query(Kernel kernel) {
     super(kernel);
-    questions =
-        links.stream()
-            .map(
-                _ ->
-                    new Questions(
-                        new PriorityQueue<>(),
-                        new ConcurrentLinkedQueue<>(),
-                        new PriorityQueue<>()))
-            .toList();
+    questions = links.stream().map(_ -> new Questions()).toList();
   }
 
   /** Is told of each question as it reaches the upstream end of a link. */
-  void asked(Link link, long time) {}
+  void asked(Link link, Question question) {}
 
   @Override
   boolean sendsNullMessage(Link link, long promise) {
-    return promise > earliestKept(link);
+    return promise > earliestKept(link).time();
   }
 
   @Override
   final void afterTurn(Station station) {
     long needed = station.nextTime() < kernel.control().end() ? station.nextTime() : Time.NEVER;
+    Question question = NONE;
     for (Link link : station.outgoing) {
-      long question = earliestKept(link);
-      if (question != Time.NEVER) needed = Math.min(needed, question - link.delay);
+      Question kept = earliestKept(link);
+      if (kept.time() != Time.NEVER && kept.time() - link.delay < needed) {
+        needed = kept.time() - link.delay;
+        question = new Question(needed, kept.process());
+      }
     }
     if (needed == Time.NEVER) return;
     for (Link link : station.incoming) {
-      if (link.clockSeen <= needed) ask(link, needed);
+      Questions onLink = questions.get(link.index);
+      // An open question about an earlier time will be answered first, and may settle this one.
+      if (link.clockSeen > needed || earliestFrom(onLink.open, link.clockSeen).time() <= needed) {
+        continue;
+      }
+      if (question.time() == Time.NEVER) question = new Question(needed, firstDue(station));
+      onLink.open.add(question);
+      onLink.inTransit.add(question);
+      kernel.count(Counter.QUERIES, 1);
     }
   }
 
-  /** An open question about an earlier time will be answered first, and may settle this one. */
-  private void ask(Link link, long time) {
-    Questions onLink = questions.get(link.index);
-    if (earliestFrom(onLink.open(), link.clockSeen) <= time) return;
-    onLink.open().add(time);
-    onLink.inTransit().add(time);
-    kernel.count(Counter.QUERIES, 1);
+  private static int firstDue(Station station) {
+    int[] first = {Integer.MAX_VALUE};
+    station
+        .partition
+        .calendar()
+        .forEachDue(station.nextTime() + 1, process -> first[0] = Math.min(first[0], process));
+    return first[0];
   }
 
-  private long earliestKept(Link link) {
+  private Question earliestKept(Link link) {
     Questions onLink = questions.get(link.index);
-    for (Long time = onLink.inTransit().poll(); time != null; time = onLink.inTransit().poll()) {
-      onLink.kept().add(time);
-      asked(link, time);
+    for (Question next = onLink.inTransit.poll(); next != null; next = onLink.inTransit.poll()) {
+      onLink.kept.add(next);
+      asked(link, next);
     }
-    return earliestFrom(onLink.kept(), link.clock());
+    return earliestFrom(onLink.kept, link.clock());
   }
 
   /** Drops the questions that a clock has answered, and returns the earliest of the rest. */
-  private static long earliestFrom(PriorityQueue<Long> times, long clock) {
-    while (!times.isEmpty() && times.element() < clock) times.remove();
-    return times.isEmpty() ? Time.NEVER : times.element();
+  private static Question earliestFrom(Queue<Question> questions, long clock) {
+    while (!questions.isEmpty() && questions.element().time() < clock) questions.remove();
+    return questions.isEmpty() ? NONE : questions.element();
   }
 }
