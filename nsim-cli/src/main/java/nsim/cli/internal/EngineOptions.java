@@ -38,7 +38,9 @@ final class EngineOptions {
   @Option(
       names = "--partitioning",
       paramLabel = "NAME",
-      description = "How processes are divided among partitions: block (default) or random.")
+      description =
+          "How processes are divided among partitions: block (default), random, genetic or"
+              + " genetic+area.")
   private String partitioning = "block";
 
   @Option(

@@ -26,7 +26,8 @@ public interface Model {
   }
 
   /**
-   * Returns a behaviour for some of the processes. It is called at least once for each partition.
+   * Returns a behaviour for some of the processes. It is called at least once for each partition,
+   * and again whenever processes migrate.
    */
   Processes open(Context context);
 }

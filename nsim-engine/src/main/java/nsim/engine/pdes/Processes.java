@@ -26,8 +26,8 @@ public interface Processes {
 
   /**
    * Returns a copy of all that a process's inputs and uncertain events can change, its statistics
-   * and random streams included. Copies of equal states must be equal. Only engines that speculate
-   * call it.
+   * and random streams included. Copies of equal states must be equal. Only engines that speculate,
+   * and area remapping, call it.
    */
   Object save(int process);
 

@@ -29,6 +29,7 @@ public record EngineFile(Engine engine, EngineReport report, double wallSeconds,
             .count("processes", row -> row.peers().count())
             .ratio("wall_s", EngineFile::wallSeconds)
             .ratio("waiting_share", row -> row.report().waitingShare())
+            .ratio("imbalance", row -> row.report().imbalance())
             .count("peak_memory_bytes", row -> row.peers().max(peakMemory()));
     for (Counter counter : Counter.values()) {
       table.count(counter.column(), row -> row.report().count(counter));

@@ -20,7 +20,10 @@ public enum Counter {
   PEAK_HISTORY,
   TIME_ADVANCE_REQUESTS,
   NEXT_MESSAGE_REQUESTS,
-  CHECKED_STEPS;
+  CHECKED_STEPS,
+  BUSIEST_EVENTS,
+  REMAPPINGS,
+  MIGRATIONS;
 
   public String column() {
     return name().toLowerCase(Locale.ROOT);

@@ -15,4 +15,11 @@ public record EngineReport(
   public long count(Counter counter) {
     return counts.getOrDefault(counter, 0L);
   }
+
+  /** The busiest partition's work over the mean, slice by slice of the run: 1 is even. */
+  public double imbalance() {
+    long work = count(Counter.EVENTS) + count(Counter.ROLLBACKS);
+    return Math.max(
+        1, (double) count(Counter.BUSIEST_EVENTS) * partitions / (double) Math.max(1, work));
+  }
 }

@@ -16,6 +16,7 @@ public final class Kernel {
   private final Workers workers;
   private final int[] owners;
   private final long[] times;
+  private final Balance balance;
   private final Map<Counter, LongAdder> counters = new EnumMap<>(Counter.class);
 
   public Kernel(
@@ -25,6 +26,7 @@ public final class Kernel {
     this.control = control;
     this.workers = workers;
     this.owners = owners;
+    balance = new Balance(parallelism.partitions());
     times = new long[model.processes()];
     Arrays.setAll(times, model::firstTime);
     for (Counter counter : Counter.values()) counters.put(counter, new LongAdder());
@@ -77,6 +79,11 @@ public final class Kernel {
     adder(counter).add(amount);
   }
 
+  /** Notes events that a partition has run at about a time. Only its owner may. */
+  public void worked(int partition, long time, long events) {
+    balance.add(partition, time, events);
+  }
+
   /** Raises a counter that holds a peak. Only the coordinating thread may. */
   public void raise(Counter counter, long value) {
     count(counter, Math.max(0, value - adder(counter).sum()));
@@ -90,6 +97,7 @@ public final class Kernel {
   public EngineReport report() {
     Map<Counter, Long> counts = new EnumMap<>(Counter.class);
     counters.forEach((counter, adder) -> counts.put(counter, adder.sum()));
+    counts.put(Counter.BUSIEST_EVENTS, balance.busiestEvents());
     long next = Arrays.stream(times).min().orElse(Time.NEVER);
     return new EngineReport(
         parallelism.threads(), partitions(), next, workers.waitingShare(), counts);

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Enumerated values as users type them: in lower case, with hyphens. */
+/** Enumerated values as users type them: in lower case, with hyphens, and a plus for "and". */
 public final class Labels {
   private Labels() {}
 
   public static String of(Enum<?> value) {
-    return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return value.name().toLowerCase(Locale.ROOT).replace("_and_", "+").replace('_', '-');
   }
 
   public static List<String> all(Class<? extends Enum<?>> type) {

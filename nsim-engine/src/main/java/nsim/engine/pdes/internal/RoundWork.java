@@ -31,6 +31,7 @@ public final class RoundWork {
       long events = eventsRun.applyAsLong(partition) - eventsBefore[partition];
       eventsBefore[partition] += events;
       recentEvents += events;
+      kernel.worked(partition, kernel.control().reached(), events);
       busiest = Math.max(busiest, events);
     }
     kernel.count(Counter.ROUNDS, 1);

@@ -11,7 +11,14 @@ public record Tuning(Partitioning partitioning, Predictor predictor, boolean che
   /** Which partition owns which process. */
   public enum Partitioning {
     BLOCK,
-    RANDOM
+    RANDOM,
+    GENETIC,
+    GENETIC_AND_AREA;
+
+    /** Whether processes migrate during the run. */
+    public boolean isDynamic() {
+      return this == GENETIC || this == GENETIC_AND_AREA;
+    }
   }
 
   /** Which of the gaps between a channel's past queries predicts its next. */

@@ -56,7 +56,10 @@ public final class Simulator {
     return this;
   }
 
-  /** Chooses how processes are divided among partitions: {@code block} by default. */
+  /**
+   * Chooses how processes are divided among partitions: {@code block}, the default, {@code random},
+   * or {@code genetic} and {@code genetic+area}, under which they migrate during the run.
+   */
   public Simulator partitioning(String name) {
     tuning =
         new Tuning(

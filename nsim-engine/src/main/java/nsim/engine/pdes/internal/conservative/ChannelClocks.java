@@ -111,7 +111,9 @@ abstract class ChannelClocks implements Protocol {
     long next = station.nextTime();
     long limit =
         Math.min(Math.min(station.safe, kernel.afterLookahead(next)), kernel.control().end());
+    long eventsBefore = partition.events();
     partition.runTo(limit);
+    kernel.worked(index, next, partition.events() - eventsBefore);
     long earliestMail = post(station);
     if (collects || next < limit || next != before) {
       ledger.report(index, station.nextTime(), station.outgoing, earliestMail);

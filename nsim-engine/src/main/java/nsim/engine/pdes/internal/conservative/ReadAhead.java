@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Kernel;
+import nsim.engine.pdes.internal.Rehearsal;
 
 /**
  * Each partition runs ahead on saved state and random streams until it would first send to another,

@@ -17,6 +17,7 @@ import nsim.engine.pdes.internal.Workers;
 import nsim.engine.pdes.internal.cluster.Parcels;
 import nsim.engine.pdes.internal.cluster.Transport;
 import nsim.engine.pdes.internal.conservative.ClusterWindow;
+import nsim.engine.pdes.internal.partitioning.Remapping;
 import nsim.engine.pdes.internal.partitioning.StaticOwners;
 
 /** Runs one operating-system process's share of a model, under the window protocol. */
@@ -56,7 +57,10 @@ public final class ClusterEngine {
                         workers,
                         owners);
                 return Engine.drive(
-                    kernel, pauses, _ -> new ClusterWindow(kernel, transport, parcels, control));
+                    kernel,
+                    pauses,
+                    Remapping.none(model),
+                    _ -> new ClusterWindow(kernel, transport, parcels, control));
               }
             });
     return combine(transport.allGather(here));

@@ -24,6 +24,7 @@ import nsim.engine.pdes.internal.optimistic.BreathingSpaceTimeBuckets;
 import nsim.engine.pdes.internal.optimistic.BreathingTimeBuckets;
 import nsim.engine.pdes.internal.optimistic.Hybrid;
 import nsim.engine.pdes.internal.optimistic.TimeWarp;
+import nsim.engine.pdes.internal.partitioning.Remapping;
 import nsim.engine.pdes.internal.partitioning.StaticOwners;
 
 /** The values of {@code --engine}, and the running of a model under each. */
@@ -86,19 +87,31 @@ public enum Engine {
     return Workers.onWorkerThread(
         () -> {
           try (Workers workers = new Workers(parallelism)) {
+            Remapping remapping = Remapping.of(model, parallelism);
             return drive(
-                new Kernel(model, parallelism, control, workers, owners), pauses, protocols);
+                new Kernel(remapping.model(), parallelism, control, workers, owners),
+                pauses,
+                remapping,
+                protocols);
           }
         });
   }
 
-  static EngineReport drive(Kernel kernel, Pauses pauses, Function<Kernel, Protocol> protocols) {
+  static EngineReport drive(
+      Kernel kernel, Pauses pauses, Remapping remapping, Function<Kernel, Protocol> protocols) {
     Control control = kernel.control();
     Protocol protocol = protocols.apply(kernel);
     long pause = 0;
+    long callersPause = 0;
+    long mappersPause = 0;
     long next = 0;
     while (next != Time.NEVER && pause < control.stop() && !control.isInterrupted()) {
-      pause = pauses.pausedBefore(pause, next);
+      if (pause == callersPause) callersPause = pauses.pausedBefore(pause, next);
+      if (pause == mappersPause) {
+        if (remapping.remap(kernel, protocol, next)) protocol = protocols.apply(kernel);
+        mappersPause = remapping.nextPause(Math.max(pause, next));
+      }
+      pause = Math.min(callersPause, mappersPause);
       control.pauseBefore(pause);
       next = protocol.run();
     }

@@ -1,20 +1,17 @@
-package nsim.engine.pdes.internal.conservative;
+package nsim.engine.pdes.internal;
 
 import java.util.HashMap;
 import java.util.Map;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
-import nsim.engine.pdes.internal.Calendar;
-import nsim.engine.pdes.internal.Counter;
-import nsim.engine.pdes.internal.Kernel;
-import nsim.engine.pdes.internal.ProcessHeap;
 
 /**
- * Runs one partition ahead, by itself and in time order, to see when it will first affect another;
- * then puts everything back. What the processes output meanwhile is dropped.
+ * Runs one partition ahead, by itself and in time order, to see when it will first affect another,
+ * or what work is coming; then puts everything back. What the processes output meanwhile is
+ * dropped.
  */
-final class Rehearsal implements Context {
+public final class Rehearsal implements Context {
   private static final int MOST_EVENTS = 100_000;
 
   private final Kernel kernel;
@@ -24,9 +21,10 @@ final class Rehearsal implements Context {
   private final Map<Integer, Object> saved = new HashMap<>();
   private long firstCrossing;
   private boolean halted;
-  private int events;
+  private boolean failed;
+  private long events;
 
-  Rehearsal(Kernel kernel, int index, int[] heapPlaces) {
+  public Rehearsal(Kernel kernel, int index, int[] heapPlaces) {
     this.kernel = kernel;
     this.index = index;
     queue = new ProcessHeap(heapPlaces);
@@ -34,7 +32,7 @@ final class Rehearsal implements Context {
   }
 
   /** Looks at events before a time, and returns a time before which no input leaves from here. */
-  long firstCrossing(Calendar calendar, long before) {
+  public long firstCrossing(Calendar calendar, long before) {
     firstCrossing = kernel.afterLookahead(before);
     halted = false;
     events = 0;
@@ -43,11 +41,36 @@ final class Rehearsal implements Context {
       step(queue.first(), queue.firstTime());
     }
 
+    putBack();
+    return firstCrossing;
+  }
+
+  /** Has a process of this partition take part in the next {@link #runAhead}. */
+  public void admit(int process) {
+    queue.put(process, kernel.times()[process]);
+  }
+
+  /**
+   * Runs the events before a time, or about so many of them, whatever they send to others. A
+   * process that cannot be rehearsed is left where it is.
+   */
+  public void runAhead(long before, long mostEvents) {
+    events = 0;
+    failed = false;
+    while (queue.firstTime() < before && events < mostEvents && !failed) {
+      int process = queue.first();
+      halted = false;
+      step(process, queue.firstTime());
+      if (halted) queue.put(process, Time.NEVER);
+    }
+    putBack();
+  }
+
+  private void putBack() {
     kernel.count(Counter.READ_AHEAD_EVENTS, events);
     saved.forEach(processes::restore);
     saved.clear();
     while (queue.firstTime() != Time.NEVER) queue.put(queue.first(), Time.NEVER);
-    return firstCrossing;
   }
 
   private void step(int process, long time) {
@@ -57,6 +80,7 @@ final class Rehearsal implements Context {
     } catch (RuntimeException thrown) {
       // It may only lack an input from elsewhere. If not, it will throw again in the real run.
       halted = true;
+      failed = true;
     }
     if (halted || events > MOST_EVENTS) {
       firstCrossing = Math.min(firstCrossing, kernel.afterLookahead(time));
@@ -67,7 +91,7 @@ final class Rehearsal implements Context {
     saved.computeIfAbsent(process, processes::save);
   }
 
-  void release() {
+  public void release() {
     processes.close();
   }
 
