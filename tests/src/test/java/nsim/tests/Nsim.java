@@ -61,6 +61,11 @@ final class Nsim {
       return rows(file).stream().map(row -> row.get(name)).toList();
     }
 
+    /** A cell of a file's first row. */
+    double number(String file, String name) {
+      return Double.parseDouble(column(file, name).getFirst());
+    }
+
     String summary(String name) {
       return column("summary.csv", name).getFirst();
     }

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import nsim.cli.internal.read.ModelFiles;
 import nsim.cli.internal.write.EngineFile;
+import nsim.cli.internal.write.OutputFiles;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.cli.internal.write.Table;
 import nsim.cli.internal.write.YamlFiles;
@@ -25,6 +27,8 @@ import nsim.examples.internal.Bundled;
 import nsim.examples.internal.models.BundledModel;
 import nsim.examples.internal.models.Experiment;
 import nsim.examples.internal.models.Models;
+import nsim.examples.internal.models.Output;
+import nsim.examples.internal.models.Setting;
 import nsim.mgen.internal.BadParameterException;
 import nsim.mgen.internal.ParameterValues;
 import nsim.mgen.internal.text.Values;
@@ -42,7 +46,12 @@ import picocli.CommandLine.Spec;
     description = "Runs one of the bundled models that are not networks, under any engine.",
     sortOptions = false,
     footerHeading = "%nExamples:%n",
-    footer = "  nsim model phold min-delay=2 --engine bstb --partitions 16")
+    footer = {
+      "  nsim model phold min-delay=2 --engine bstb --partitions 16",
+      "  nsim model logic circuit=s1494.bench cycles=1000",
+      "  nsim model queueing heat=8 --partitions 4 --partitioning genetic+area",
+      "  nsim model mobile stepping=dtss --engine hybrid --partitions 4"
+    })
 final class ModelCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model; see nsim list.")
   private String name = "";
@@ -71,15 +80,17 @@ final class ModelCommand implements Callable<Integer> {
         Models.ALL.get(
             names.indexOf(Arguments.read("MODEL", name, text -> Values.choice(text, names))));
     Map<String, String> given = Arguments.pairs(assignments);
-    Experiment experiment = setUp(bundled, new ParameterValues(given));
+
     long stop =
         until == null
             ? Time.NEVER
             : Arguments.read("--until", until, text -> Values.integer(text, 0, Time.NEVER - 1));
+    Experiment experiment = setUp(bundled, new ParameterValues(given), stop);
     RunOptions options = engineOptions.read(experiment.model().processes(), stop);
     ResultFolder results = outputOptions.choose(bundled.name());
 
     PrintWriter err = command.commandLine().getErr();
+    experiment.warnings().forEach(warning -> err.println("nsim: warning: " + warning));
     Control control = new Control(Math.min(stop, experiment.end()));
     try (Interruption interruption = new Interruption(control, err)) {
       long started = System.nanoTime();
@@ -96,6 +107,7 @@ final class ModelCommand implements Callable<Integer> {
           results.write(
               files(
                   row,
+                  outcome == Outcome.INTERRUPTED ? List.of() : experiment.outputs(),
                   engine,
                   RunCommand.details("model", bundled.name(), given, options, Long::toString)));
       PrintWriter out = command.commandLine().getOut();
@@ -106,7 +118,7 @@ final class ModelCommand implements Callable<Integer> {
     }
   }
 
-  private Experiment setUp(BundledModel bundled, ParameterValues parameters) {
+  private Experiment setUp(BundledModel bundled, ParameterValues parameters, long stop) {
     parameters
         .unknownAmong(bundled.parameters().stream().map(Bundled.Parameter::name).toList())
         .ifPresent(
@@ -114,7 +126,9 @@ final class ModelCommand implements Callable<Integer> {
               throw new InputException(unknown);
             });
     try {
-      return bundled.maker().make(parameters, engineOptions.seed());
+      return bundled
+          .maker()
+          .make(parameters, new Setting(engineOptions.seed(), stop, new ModelFiles()));
     } catch (BadParameterException bad) {
       throw new InputException(String.valueOf(bad.getMessage()));
     }
@@ -122,9 +136,7 @@ final class ModelCommand implements Callable<Integer> {
 
   private static Outcome outcome(EngineReport report, Control control, Experiment experiment) {
     if (report.nextTime() < control.stop()) return Outcome.INTERRUPTED;
-    return report.nextTime() != Time.NEVER && report.nextTime() <= experiment.end()
-        ? Outcome.STOPPED
-        : Outcome.FINISHED;
+    return control.stop() <= experiment.end() ? Outcome.STOPPED : Outcome.FINISHED;
   }
 
   private static Map<String, String> row(
@@ -141,12 +153,16 @@ final class ModelCommand implements Callable<Integer> {
   }
 
   private static Map<String, ResultFolder.Content> files(
-      Map<String, String> row, EngineFile engine, Map<String, String> details) {
+      Map<String, String> row,
+      List<Output> outputs,
+      EngineFile engine,
+      Map<String, String> details) {
     Table<Map<String, String>> table = new Table<>();
     row.forEach((column, value) -> table.text(column, _ -> value));
     Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
     files.put("manifest.yaml", YamlFiles.manifest("model", details));
     files.put("engine.csv", engine.content());
+    outputs.forEach(output -> files.put(output.fileName(), OutputFiles.of(output)));
     files.put("model.csv", table.ofOne(row));
     return files;
   }

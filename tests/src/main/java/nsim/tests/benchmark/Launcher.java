@@ -35,13 +35,13 @@ record Launcher(Path root) {
             .toList());
   }
 
-  /** Runs a command in this JVM, for when only its counts matter. */
-  void runHere(String command) throws IOException {
+  /** Runs a command in this JVM, for when only its counts matter. Further words are not split. */
+  void runHere(String command, String... whole) throws IOException {
     int status =
         Main.run(
             new PrintWriter(Writer.nullWriter()),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            words(command).toArray(String[]::new));
+            Stream.concat(words(command), Stream.of(whole)).toArray(String[]::new));
     if (status != 0) throw new IOException(command + " ended with status " + status);
   }
 
@@ -61,6 +61,10 @@ record Launcher(Path root) {
     return lines.stream()
         .skip(1)
         .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index]));
+  }
+
+  String text(String file) throws IOException {
+    return Files.readString(results().resolve(file));
   }
 
   private Path results() {

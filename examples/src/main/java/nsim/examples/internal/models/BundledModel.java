@@ -10,6 +10,6 @@ public record BundledModel(
   /** Reads the parameters, and builds the model. */
   @FunctionalInterface
   public interface Maker {
-    Experiment make(Parameters parameters, long seed);
+    Experiment make(Parameters parameters, Setting setting);
   }
 }

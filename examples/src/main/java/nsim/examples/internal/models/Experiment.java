@@ -1,5 +1,6 @@
 package nsim.examples.internal.models;
 
+import java.util.List;
 import java.util.Map;
 import nsim.engine.pdes.EventModel;
 
@@ -7,9 +8,19 @@ import nsim.engine.pdes.EventModel;
 public interface Experiment {
   EventModel<?> model();
 
-  /** The last time to run, or never. */
+  /** The last time to run. */
   long end();
 
   /** The model's own columns of {@code model.csv}, after the run. */
   Map<String, String> results();
+
+  /** The model's own files, after the run. */
+  default List<Output> outputs() {
+    return List.of();
+  }
+
+  /** What is allowed about the set-up, but may not be meant. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

@@ -1,7 +1,6 @@
 package nsim.examples.internal.models;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import nsim.engine.pdes.Channels;
@@ -25,7 +24,7 @@ final class Phold implements Experiment {
   private final long end;
   private final Hopping model;
 
-  Phold(Parameters parameters, long seed) {
+  Phold(Parameters parameters, Setting setting) {
     sides = parameters.shape("shape", 16, 16);
     double processes =
         Arrays.stream(sides).asDoubleStream().reduce(1, (left, right) -> left * right);
@@ -42,7 +41,7 @@ final class Phold implements Experiment {
               + " 1");
     }
     end = parameters.integer("end", 10_000, 0, Integer.MAX_VALUE);
-    model = new Hopping((int) processes, seed);
+    model = new Hopping((int) processes, setting.seed());
   }
 
   @Override
@@ -59,9 +58,7 @@ final class Phold implements Experiment {
   public Map<String, String> results() {
     long delays =
         IntStream.range(0, model.processes()).mapToLong(process -> model.state(process)[0]).sum();
-    return Map.of(
-        "mean_delay",
-        String.format(Locale.ROOT, "%.6f", (double) delays / Math.max(1, model.events())));
+    return Map.of("mean_delay", Numbers.cell((double) delays / Math.max(1, model.events())));
   }
 
   /** Directions count up and down along each axis in turn. */

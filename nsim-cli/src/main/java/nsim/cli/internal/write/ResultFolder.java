@@ -44,6 +44,12 @@ public final class ResultFolder {
           "model.csv",
           "sweep.csv",
           "report.html",
+          "inputs.csv",
+          "outputs.csv",
+          "waves.vcd",
+          "stations.csv",
+          "objects.csv",
+          "encounters.csv",
           "config.resolved.yaml",
           "manifest.yaml");
 

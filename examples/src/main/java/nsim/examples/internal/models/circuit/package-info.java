@@ -1,0 +1,5 @@
+/** Internal: circuits, their stimuli and their waveforms, as data. */
+@NullMarked
+package nsim.examples.internal.models.circuit;
+
+import org.jspecify.annotations.NullMarked;
