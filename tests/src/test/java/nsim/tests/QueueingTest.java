@@ -65,6 +65,7 @@ class QueueingTest extends ProductTest {
     String town = "shape=8x4 crossing=0 heat=5 hot-radius=2 service=100 warm-up=0 end=400000 ";
     assertThat(rightOverLeft(queueing(town + "lap=0"))).isCloseTo(5, withinPercentage(5));
     assertThat(rightOverLeft(queueing(town + "lap=100000"))).isCloseTo(1, withinPercentage(5));
+    assertThat(rightOverLeft(queueing(town + "lap=64"))).isCloseTo(1, withinPercentage(5));
   }
 
   private static double rightOverLeft(Nsim.Result result) {

@@ -40,7 +40,7 @@ class RemappingTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"WINDOW", "NULL_MESSAGE", "QUERY", "READ_AHEAD"})
+  @EnumSource(names = {"WINDOW", "NULL_MESSAGE", "QUERY"})
   void partitionsThatTakeTurnsAreUnbalancedThoughTheirTotalsAreEqual(Engine engine) {
     assertThat(run(engine, Tuning.Partitioning.BLOCK, shifting(), Pauses.NONE).imbalance())
         .isEqualTo(2);

@@ -127,6 +127,7 @@ public final class Findings {
 
         The paper's null messages pass from gate to gate, whereas on 8 partitions one stands for every wire
         between two of them. The last three runs give each gate a partition, to show what that changes.
+        That accounts for the first row. The cause of the other differences has not been found.
         """);
   }
 

@@ -92,9 +92,20 @@ final class Town {
    * How long something takes from a time on, given how long it would take outside the hot region.
    */
   double duration(int station, long from, double work) {
-    for (long time = from; ; ) {
+    long time = from;
+    if (work > heat * STOPS_A_LAP * (double) dwell) {
+      // Whole laps are alike, so they are passed at once.
+      double lapWork = 0;
+      for (int stop = 0; stop < STOPS_A_LAP; stop++) {
+        lapWork += pace(station, stop) * (double) dwell;
+      }
+      long laps = (long) (work / lapWork);
+      time += laps * STOPS_A_LAP * dwell;
+      work %= lapWork;
+    }
+    while (true) {
       long stop = time / dwell;
-      double pace = isHot(station, (int) (stop % STOPS_A_LAP)) ? heat : 1;
+      double pace = pace(station, (int) (stop % STOPS_A_LAP));
       long left = dwell - time % dwell;
       if (work <= pace * (double) left) return (double) (time - from) + work / pace;
       work -= pace * (double) left;
@@ -102,10 +113,10 @@ final class Town {
     }
   }
 
-  private boolean isHot(int station, int stop) {
+  private double pace(int station, int stop) {
     double across = middle(column(station), width) - hotColumns[stop];
     double along = middle(row(station), height) - hotRows[stop];
-    return across * across + along * along <= radius * radius;
+    return across * across + along * along <= radius * radius ? heat : 1;
   }
 
   /** The middle of the district that has a coordinate. */
