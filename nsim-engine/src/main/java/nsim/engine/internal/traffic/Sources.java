@@ -1,8 +1,6 @@
 package nsim.engine.internal.traffic;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import nsim.engine.internal.machine.Draws;
 import nsim.engine.internal.machine.Machine;
@@ -28,7 +26,7 @@ final class Sources implements Workload {
   private final double meanInterval;
   private final long[] drawn;
   private final double[] lastMade;
-  private final List<Tally> tallies = new ArrayList<>();
+  private final Tally total = new Tally();
   private final long[] madeBySlice = new long[Schedule.SLICES];
   private final long measured;
 
@@ -84,9 +82,7 @@ final class Sources implements Workload {
   }
 
   Tally total() {
-    Tally all = new Tally();
-    tallies.forEach(all::addAll);
-    return all;
+    return total;
   }
 
   @Override
@@ -101,21 +97,23 @@ final class Sources implements Workload {
 
   @Override
   public Software open(Transmitter transmitter, Context context) {
-    Tally tally = new Tally();
-    tallies.add(tally);
-    return new Generator(transmitter, context, tally);
+    return new Generator(transmitter, context);
   }
 
   /** Keeps one packet at each NIC of a partition's nodes. */
   private final class Generator implements Software {
     private final Transmitter transmitter;
     private final Context context;
-    private final Tally tally;
+    private final Tally tally = new Tally();
 
-    Generator(Transmitter transmitter, Context context, Tally tally) {
+    Generator(Transmitter transmitter, Context context) {
       this.transmitter = transmitter;
       this.context = context;
-      this.tally = tally;
+    }
+
+    @Override
+    public void close() {
+      total.addAll(tally);
     }
 
     @Override

@@ -37,8 +37,8 @@ final class DynamicMapping implements Remapping {
   /** Tests want even their small runs to migrate. */
   private final boolean eager;
 
-  private final long periodEvents;
   private final SplittableRandom random = new SplittableRandom(0);
+  private long periodEvents;
   private long lookaheads = FIRST_LOOKAHEADS;
   private long eventsAtLastPause;
   private long periods;
@@ -67,6 +67,8 @@ final class DynamicMapping implements Remapping {
   @Override
   public boolean remap(Kernel kernel, Protocol protocol, long quietUntil) {
     if (!periodIsOver()) return false;
+    // An eager run's short periods grow to the usual length.
+    periodEvents = Math.min(2 * periodEvents, (long) model.processes() * EVENTS_A_PROCESS);
     Load measured = model.takeLoad();
     int[] owners = kernel.owners();
     int[] chosen = owners;
