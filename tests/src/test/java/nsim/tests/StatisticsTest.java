@@ -126,7 +126,7 @@ class StatisticsTest extends ProductTest {
       assertThat(result.column(file, "max_link_utilization"))
           .allMatch(share -> Double.parseDouble(share) < 1.01);
     }
-    assertThat(result.rows("coarse-timeline.csv")).hasSizeBetween(17, 32);
+    assertThat(result.rows("coarse-timeline.csv")).hasSizeBetween(2, 32);
     assertThat(sum(result.rows("dimensions.csv").stream(), "credit_stall_ns"))
         .isEqualTo(sum(result.rows("links.csv").stream(), "credit_stall_ns"));
 

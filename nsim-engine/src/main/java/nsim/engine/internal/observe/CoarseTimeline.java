@@ -23,10 +23,14 @@ public final class CoarseTimeline implements Observer {
   /** Numbers kept for single links; a machine with too many links for half the rows gets none. */
   private static final long MOST_LINK_CELLS = 1 << 23;
 
-  /** A sample costs about a quarter of a window, so a larger machine starts with longer steps. */
-  private static final int ROUTERS_FOR_A_LONGER_STEP = 1024;
+  /**
+   * No engine runs past a pause, so with steps of under a few lookaheads none could speculate. A
+   * sample costs about a quarter of a window, so a large machine starts with longer ones still.
+   */
+  private static final int SHORTEST_FIRST_STEP = 4;
 
   private static final int LONGEST_FIRST_STEP = 8;
+  private static final int ROUTERS_FOR_A_LONGER_STEP = 1024;
 
   private final Links links;
   private final Peers peers;
@@ -51,7 +55,10 @@ public final class CoarseTimeline implements Observer {
     step =
         roundUp(
             (double) lookahead
-                * Math.clamp(links.routers() / ROUTERS_FOR_A_LONGER_STEP, 1, LONGEST_FIRST_STEP));
+                * Math.clamp(
+                    links.routers() / ROUTERS_FOR_A_LONGER_STEP,
+                    SHORTEST_FIRST_STEP,
+                    LONGEST_FIRST_STEP));
   }
 
   /** To a time that is 1.25, 2.5, 5 or 10 times a power of ten, which reads well when doubled. */
