@@ -4,7 +4,7 @@
 run_tool() {
   local root
   root=$(CDPATH='' cd -P -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-  . "$root/config/find-jdk.sh"
+  . "$root/config/launch.sh"
   find_jdk
   (cd "$root" && JAVA_HOME=$jdk MAVEN_OPTS="${MAVEN_OPTS:-} --sun-misc-unsafe-memory-access=allow" \
     mvn package --batch-mode --quiet -Dquick -DskipTests) >&2

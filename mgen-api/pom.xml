@@ -8,4 +8,8 @@
   </parent>
   <artifactId>mgen-api</artifactId>
   <description>What simulated programs are written against</description>
+
+  <properties>
+    <unpublished>false</unpublished>
+  </properties>
 </project>

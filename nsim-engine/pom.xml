@@ -9,6 +9,10 @@
   <artifactId>nsim-engine</artifactId>
   <description>The simulation kernel and the model of ranks, NICs and routers</description>
 
+  <properties>
+    <unpublished>false</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>nsim</groupId>

@@ -9,6 +9,10 @@
   <artifactId>routing</artifactId>
   <description>The next port and virtual channel of a packet</description>
 
+  <properties>
+    <unpublished>false</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>nsim</groupId>

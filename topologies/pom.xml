@@ -8,4 +8,8 @@
   </parent>
   <artifactId>topologies</artifactId>
   <description>Graphs of nodes, routers and cables</description>
+
+  <properties>
+    <unpublished>false</unpublished>
+  </properties>
 </project>

@@ -105,6 +105,7 @@ class ArchitectureTest {
                 .filter(name -> !name.contains(".internal"))
                 .distinct())
         .containsExactlyInAnyOrder(
+            "nsim.engine",
             "nsim.mgen",
             "nsim.mpi",
             "nsim.topology",

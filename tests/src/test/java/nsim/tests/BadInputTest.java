@@ -41,6 +41,9 @@ class BadInputTest extends ProductTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
+        "--set topology.shape=2:1 | '2:1' is not a shape",
+        "--set topology.radix=4 | does not apply to a torus",
+        "--set node.flops=fast | is not a speed",
         "--set topology.shape=4x0 | --set topology.shape=4x0: topology.shape",
         "--set topology.shape=65536x65536x65536 | 281474976710656 nodes",
         "--set topology.shape=2x2x2x2x2x2x2x2x2 | 9 dimensions",
@@ -78,6 +81,15 @@ class BadInputTest extends ProductTest {
   void aBadMapGetsItsLineAndCause(String lines, String message) {
     nsim.run(Nsim.TORUS, "ring", "--map " + nsim.file("map.txt", lines.replace(';', '\n')))
         .expectRefusal("map.txt", message);
+  }
+
+  @Test
+  void anAliasBombIsRefusedUnexpanded() {
+    StringBuilder bomb = new StringBuilder("a0: &a0 [x]\n");
+    for (int level = 1; level < 40; level++) {
+      bomb.append("a%1$d: &a%1$d [*a%2$d, *a%2$d]\n".formatted(level, level - 1));
+    }
+    nsim.run(nsim.file("bomb.yaml", bomb.toString()), "ring", "").expectRefusal("50 YAML aliases");
   }
 
   @Test

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
  * on it with no message. Its collectives use the odd number that follows.
  */
 public final class Contexts {
-  static final long WORLD = 0;
+  public static final long WORLD = 0;
 
   private Contexts() {}
 

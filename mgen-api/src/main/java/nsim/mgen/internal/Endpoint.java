@@ -56,4 +56,7 @@ public interface Endpoint {
 
   /** Suspends the rank until one of the transfers is complete. */
   void awaitAny(List<Transfer> transfers);
+
+  /** For replays of traces. */
+  Pacer pacer();
 }

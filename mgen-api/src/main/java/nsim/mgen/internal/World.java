@@ -34,6 +34,15 @@ public final class World extends RankCommunicator implements Mgen {
     return new RankCommunicator(endpoint, self, new Members.Range(rank(), 1), 0);
   }
 
+  public Pacer pacer() {
+    return endpoint.pacer();
+  }
+
+  /** Computes for a time that is exact, however long. */
+  public void computePicos(long picos) {
+    endpoint.compute(picos);
+  }
+
   @Override
   public int rank() {
     checkNotMaking("rank");

@@ -18,7 +18,9 @@ import picocli.CommandLine.Spec;
     name = "list",
     description =
         "Lists the bundled programs with their parameters, the topologies, the traffic patterns and"
-            + " the engines.")
+            + " the engines.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  nsim list", "  nsim list | grep alltoall"})
 final class ListCommand implements Runnable {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec

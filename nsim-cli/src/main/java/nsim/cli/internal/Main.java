@@ -3,6 +3,7 @@ package nsim.cli.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -20,6 +21,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "A packet-level simulator of supercomputer interconnects.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  nsim run sample-configs/paper-torus.yaml alltoall bytes=4B",
+      "  nsim describe sample-configs/fugaku.yaml",
+      "  nsim run --help"
+    },
     versionProvider = Main.Version.class,
     subcommands = {
       RunCommand.class,
@@ -28,7 +35,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       DescribeCommand.class,
       ModelCommand.class,
-      ListCommand.class
+      ListCommand.class,
+      CompletionCommand.class
     })
 public final class Main {
   private Main() {}
@@ -48,6 +56,7 @@ public final class Main {
               + " add --mpi to run or sweep, or set NSIM_INDEPENDENT=1 if they are separate jobs");
       System.exit(ExitStatus.BAD_INPUT);
     }
+    Memory.guardThreads();
     System.exit(run(out, err, arguments));
   }
 
@@ -64,8 +73,6 @@ public final class Main {
       if (arguments.length > 0) return commands.execute(arguments);
       commands.usage(err);
       return ExitStatus.BAD_INPUT;
-    } catch (OutOfMemoryError exhausted) {
-      return report(exhausted, err);
     } finally {
       out.flush();
       err.flush();
@@ -82,18 +89,21 @@ public final class Main {
 
   /** Says what went wrong, and returns the exit status. */
   static int report(Throwable thrown, PrintWriter err) {
+    if (Memory.isExhaustion(thrown)) {
+      err.println(Memory.exhausted());
+      return ExitStatus.FAULT;
+    }
     switch (thrown) {
       case InputException bad -> {
         err.println("nsim: " + bad.getMessage());
         return ExitStatus.BAD_INPUT;
       }
-      case OutOfMemoryError _ ->
-          err.println(
-              "nsim: out of memory with a heap of "
-                  + (Runtime.getRuntime().maxMemory() >> 20)
-                  + " MiB; raise it, as in NSIM_JAVA_OPTS=-Xmx16g, or simulate less");
       case UncheckedIOException wrapped -> {
         return report(Objects.requireNonNull(wrapped.getCause()), err);
+      }
+      case InvalidPathException bad -> {
+        err.println("nsim: this is not a file's name: " + bad.getMessage());
+        return ExitStatus.BAD_INPUT;
       }
       case IOException failure ->
           err.println("nsim: the results could not be written: " + TextFile.reason(failure));

@@ -45,16 +45,19 @@ final class PlacementOptions {
       description = "The number of ranks. By default, as many as fit.")
   private @Nullable String ranks;
 
-  Placement place(Machine machine, long seed) {
-    OptionalInt count = Arguments.count("--ranks", ranks, Placement.MOST_RANKS);
+  /** Takes the number of ranks that the program must have, if it is a trace. */
+  Placement place(Machine machine, long seed, OptionalInt traced, int processes) {
     Optional<Allocation> job =
         Optional.ofNullable(jobShape)
             .map(text -> Arguments.read("--job-shape", text, Values::shape))
             .map(shape -> Allocation.shaped(machine.topology(), shape));
+    int nodes = job.map(Allocation::size).orElse(machine.topology().nodes());
+    OptionalInt count = count(machine, nodes, traced);
     if (map == null) {
       if (mapFormat != null) {
         throw new InputException("--map-format", "there is no map; give --map FILE");
       }
+      Memory.check(machine, Placement.rankCount(machine, nodes, count), processes);
       return Policies.place(
           Objects.requireNonNullElse(policy, Policies.BLOCK), machine, job, count, seed);
     }
@@ -64,6 +67,24 @@ final class PlacementOptions {
     Optional<MapFormat> format =
         Optional.ofNullable(mapFormat)
             .map(text -> Arguments.read("--map-format", text, MapFormat::named));
-    return RankMapFile.read(map, format, machine, job, count);
+    Placement mapped = RankMapFile.read(map, format, machine, job, count);
+    Memory.check(machine, mapped.ranks(), processes);
+    return mapped;
+  }
+
+  private OptionalInt count(Machine machine, int nodes, OptionalInt traced) {
+    OptionalInt asked = Arguments.count("--ranks", ranks, Placement.MOST_RANKS);
+    if (traced.isEmpty()) return asked;
+    int needed = traced.getAsInt();
+    if (asked.orElse(needed) != needed) {
+      throw new InputException("--ranks", "the trace has " + needed + " ranks; leave this out");
+    }
+    if (needed > (long) nodes * machine.node().ranks()) {
+      throw new InputException(
+          ("the trace's %d ranks do not fit on %d nodes with node.ranks-per-node %d; give more"
+                  + " nodes, or --set node.ranks-per-node=%d")
+              .formatted(needed, nodes, machine.node().ranks(), Math.ceilDiv(needed, nodes)));
+    }
+    return traced;
   }
 }

@@ -50,6 +50,7 @@ record PreparedRun(
   int execute(Peers peers, PrintWriter out, PrintWriter err) throws IOException {
     Consumer<String> warnings = text -> err.println("nsim: warning: " + text);
     new Diagnosis(err).sharedFields(program.sharedFields());
+    program.warnings().forEach(warnings);
     DetailOptions.warnings(detail, machine, placement.ranks(), options.until()).forEach(warnings);
     ParameterValues parameters = new ParameterValues(given);
     Simulation simulation =

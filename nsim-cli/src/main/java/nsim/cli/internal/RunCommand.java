@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.Program;
-import nsim.cli.internal.program.ProgramFinder;
 import nsim.cli.internal.read.Checksums;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.engine.internal.RunOptions;
@@ -41,6 +40,7 @@ import picocli.CommandLine.Spec;
     footerHeading = "%nExamples:%n",
     footer = {
       "  nsim run sample-configs/paper-torus.yaml ping-pong bytes=1KiB",
+      "  nsim run machine.yaml application.ti --set node.flops=2Gflop/s",
       "  nsim run machine.yaml MyProgram.java --map ranks.txt --out results"
     })
 final class RunCommand implements Callable<Integer> {
@@ -50,11 +50,14 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "PROGRAM",
-      description = "A bundled program (see nsim list), a .java file, or a class on --classpath.")
+      description =
+          "A bundled program (see nsim list), a .java file, a trace, or a class on --classpath.")
   private String programName = "";
 
   @Parameters(index = "2..*", paramLabel = "NAME=VALUE", description = "The program's parameters.")
   private List<String> assignments = new ArrayList<>();
+
+  @Mixin private final ProgramOptions programOptions = new ProgramOptions();
 
   @Mixin private final PlacementOptions placementOptions = new PlacementOptions();
   @Mixin private final EngineOptions engineOptions = new EngineOptions();
@@ -112,9 +115,10 @@ final class RunCommand implements Callable<Integer> {
         mpiOptions.isEnabled()
             ? engineOptions.readForMpi(end)
             : engineOptions.read(machine.topology().routers(), end);
-    Placement placement = placementOptions.place(machine, options.seed());
     Map<String, String> given = Arguments.pairs(assignments);
-    Program program = ProgramFinder.find(programName, classes);
+    Program program = programOptions.find(programName, classes, machine, given);
+    Placement placement =
+        placementOptions.place(machine, options.seed(), program.ranks(), peers.count());
     Optional<String> unknown =
         program.parameterNames().flatMap(new ParameterValues(given)::unknownAmong);
     if (unknown.isPresent()) throw new InputException(unknown.get());

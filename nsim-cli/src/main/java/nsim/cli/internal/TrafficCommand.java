@@ -44,6 +44,7 @@ final class TrafficCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Machine machine = machineOptions.read(machineOptions.classPath());
     RunOptions options = engineOptions.read(machine.topology().routers(), Time.NEVER);
+    Memory.checkTraffic(machine, 1);
     TrafficOptions.Plan plan = trafficOptions.read(machine, options.seed());
     ResultFolder folder = outputOptions.choose("traffic");
 

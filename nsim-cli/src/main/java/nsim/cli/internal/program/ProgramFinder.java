@@ -1,5 +1,6 @@
 package nsim.cli.internal.program;
 
+import java.io.File;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
@@ -19,6 +20,18 @@ public final class ProgramFinder {
 
   private ProgramFinder() {}
 
+  /** The format of the trace that the argument names, unless it names a program. */
+  public static Optional<TraceFormat> traceFormat(String argument, ClassPath classPath) {
+    if (argument.endsWith(SOURCE_ENDING) || Programs.named(argument).isPresent()) {
+      return Optional.empty();
+    }
+    Optional<TraceFormat> named = TraceFormat.ofName(argument);
+    if (named.isPresent() || !new File(argument).isFile()) return named;
+    return load(argument, classPath.loader()).isPresent()
+        ? Optional.empty()
+        : Optional.of(TraceFormat.ofContent(Path.of(argument)));
+  }
+
   public static Program find(String argument, ClassPath classPath) {
     if (argument.endsWith(SOURCE_ENDING)) return compile(Path.of(argument), classPath);
     Optional<Bundled> bundled = Programs.named(argument);
@@ -34,7 +47,8 @@ public final class ProgramFinder {
     return new InputException(
         "there is no program '"
             + argument
-            + "': it is not bundled (see nsim list), a .java file, or a class on --classpath"
+            + "': it is not bundled (see nsim list), a .java file, a trace, or a class on"
+            + " --classpath"
             + Spelling.suggestion(argument, names));
   }
 
@@ -119,6 +133,7 @@ public final class ProgramFinder {
     try {
       return constructor.newInstance();
     } catch (InvocationTargetException wrapped) {
+      if (wrapped.getCause() instanceof OutOfMemoryError exhausted) throw exhausted;
       throw wrapped.getCause() instanceof Exception thrown ? thrown : wrapped;
     }
   }

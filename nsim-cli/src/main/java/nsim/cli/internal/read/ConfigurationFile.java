@@ -89,7 +89,12 @@ public final class ConfigurationFile {
       throw new InputException(
           origin(bad.getProblemMark()), "this is not valid YAML: " + bad.getProblem() + context);
     } catch (YAMLException bad) {
-      throw new InputException(file.toString(), "this YAML cannot be read: " + bad.getMessage());
+      String problem = String.valueOf(bad.getMessage());
+      throw new InputException(
+          file.toString(),
+          problem.contains("aliases")
+              ? "has over the limit of " + MOST_ALIASES + " YAML aliases; write the values out"
+              : "this YAML cannot be read: " + problem);
     }
   }
 

@@ -9,6 +9,7 @@ import static nsim.engine.internal.machine.ValueType.SIZE_OR_NONE;
 import static nsim.engine.internal.machine.ValueType.choice;
 import static nsim.engine.internal.machine.ValueType.integer;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -57,6 +58,8 @@ public final class Keys {
   static final Key<Integer> SEND_QUEUE =
       new Key<>("node.send-queue", integer(1, Integer.MAX_VALUE), "1024");
 
+  static final Key<BigDecimal> FLOPS = new Key<>("node.flops", Flops.TYPE, "1 Gflop/s");
+
   static final Key<Long> OVERHEAD = new Key<>("mpi.overhead", DELAY, "200 ns");
   static final Key<Boolean> ZERO_COPY = new Key<>("mpi.zero-copy", FLAG, "false");
   static final Key<Long> EAGER_LIMIT = new Key<>("mpi.eager-limit", SIZE_OR_NONE, "none");
@@ -95,6 +98,7 @@ public final class Keys {
           MEMORY_BANDWIDTH,
           LOCAL_LATENCY,
           SEND_QUEUE,
+          FLOPS,
           OVERHEAD,
           ZERO_COPY,
           EAGER_LIMIT,

@@ -1,5 +1,6 @@
 package nsim.engine.internal.machine;
 
+import java.math.BigDecimal;
 import java.util.Map;
 import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.routing.Routing;
@@ -71,7 +72,13 @@ public record Machine(
 
   /** Nodes; the NIC rate is the least of the NIC's, the link's and DMA's. */
   public record Node(
-      int ranks, int nics, Rate nicRate, Rate memoryBandwidth, long localLatency, int sendQueue) {}
+      int ranks,
+      int nics,
+      Rate nicRate,
+      Rate memoryBandwidth,
+      long localLatency,
+      int sendQueue,
+      BigDecimal flops) {}
 
   /** The message layer; messages above the eager limit go by rendezvous. */
   public record Mpi(

@@ -165,7 +165,8 @@ public final class MachineReader {
         nic.min(dma).min(link.bandwidth()),
         configuration.get(Keys.MEMORY_BANDWIDTH),
         configuration.get(Keys.LOCAL_LATENCY),
-        configuration.get(Keys.SEND_QUEUE));
+        configuration.get(Keys.SEND_QUEUE),
+        configuration.get(Keys.FLOPS));
   }
 
   private Machine.Mpi mpi(Machine.Node node) {

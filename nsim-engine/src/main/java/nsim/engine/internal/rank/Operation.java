@@ -24,6 +24,7 @@ abstract sealed class Operation implements Transfer permits Send, Receive {
   void complete(long time) {
     completionTime = time;
     if (awaited) rank.unblock();
+    rank.completed(this);
   }
 
   /** What must happen for it to complete, in words. */

@@ -16,6 +16,7 @@ import nsim.mgen.internal.CollectiveCall;
 import nsim.mgen.internal.Endpoint;
 import nsim.mgen.internal.Environment;
 import nsim.mgen.internal.Label;
+import nsim.mgen.internal.Pacer;
 import nsim.mgen.internal.Transfer;
 import nsim.mgen.internal.World;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +39,16 @@ final class Rank implements Endpoint, Runnable {
 
   private record ForSendQueue() implements Wait {}
 
+  private record ForTimeOrTransfer(long until) implements Wait {}
+
   private final Host host;
   private final int number;
   private final Matching matching = new Matching();
   private @Nullable Coroutine coroutine;
   private @Nullable Wait wait;
   private @Nullable List<Recorded> records;
+  private @Nullable RankPacer pacer;
+  private boolean prepaid;
   private boolean ended;
   private long clock;
   private long resumedAt;
@@ -80,7 +85,8 @@ final class Rank implements Endpoint, Runnable {
       journal.add(new Happening.Span(number, busy, resumedAt, busyUntil, now));
     }
     if (now > busyUntil) {
-      journal.add(new Happening.Span(number, Happening.Activity.WAIT, busyUntil, now, now));
+      Happening.Activity idle = pacer == null ? Happening.Activity.WAIT : pacer.activity();
+      journal.add(new Happening.Span(number, idle, busyUntil, now, now));
     }
   }
 
@@ -160,6 +166,7 @@ final class Rank implements Endpoint, Runnable {
   }
 
   void charge(long picos) {
+    if (prepaid) return;
     clock = Time.after(clock, picos);
     overheadTime += picos;
   }
@@ -242,6 +249,40 @@ final class Rank implements Endpoint, Runnable {
     operations.forEach(operation -> operation.awaited = false);
   }
 
+  @Override
+  public Pacer pacer() {
+    if (pacer == null) pacer = new RankPacer(this, host.job.machine());
+    return pacer;
+  }
+
+  /** Sends for a call whose overhead and copy have passed already. */
+  Transfer sendPrepaid(int destination, Label label, Message options, long began) {
+    callStart = began;
+    prepaid = true;
+    Transfer send = send(destination, label, options);
+    prepaid = false;
+    return send;
+  }
+
+  /** Suspends until a time, or until any operation completes. */
+  void sleep(long until) {
+    Wait reason = new ForTimeOrTransfer(until);
+    if (until != Time.NEVER) {
+      host.alarms.forRank(
+          until,
+          () -> {
+            if (reason.equals(wait)) unblock();
+          });
+    }
+    block(reason);
+  }
+
+  void completed(Operation operation) {
+    if (pacer == null) return;
+    pacer.completed(operation);
+    if (wait instanceof ForTimeOrTransfer) unblock();
+  }
+
   private void block(Wait reason) {
     wait = reason;
     suspend();
@@ -268,7 +309,9 @@ final class Rank implements Endpoint, Runnable {
     long compute = Math.max(0, computeTime - (computing ? notYetSpent : 0));
     long overhead =
         Math.clamp(overheadTime - (computing ? 0 : notYetSpent), 0, Math.max(0, finish - compute));
-    return new RankTimes(number, host.node, ended, finish, Math.min(compute, finish), overhead);
+    RankTimes times =
+        new RankTimes(number, host.node, ended, finish, Math.min(compute, finish), overhead);
+    return pacer == null ? times : pacer.addTo(times);
   }
 
   /** A blocked rank's clock is the end of the call in which it waits. */
@@ -295,8 +338,10 @@ final class Rank implements Endpoint, Runnable {
                   + operations.getFirst().describe();
           case ForMessage(Selector selector) -> selector.describe();
           case ForSendQueue _ -> "room in its send queue";
+          case ForTimeOrTransfer _ -> "its messages";
           case null -> "its turn";
         };
+    if (pacer != null) awaited = pacer.reword(awaited);
     return new Blocked(number, clock, awaited, coroutine == null ? List.of() : coroutine.stack());
   }
 

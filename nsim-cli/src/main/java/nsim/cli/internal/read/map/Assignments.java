@@ -37,7 +37,11 @@ final class Assignments {
     if (rank >= asked.orElse(Placement.MOST_RANKS)) {
       throw new BadValueException(
           asked.isPresent()
-              ? "rank " + rank + " is mapped, but --ranks is " + asked.getAsInt()
+              ? "rank "
+                  + rank
+                  + " is mapped, but --ranks or the trace says "
+                  + asked.getAsInt()
+                  + " ranks"
               : "the limit is " + Placement.MOST_RANKS + " ranks");
     }
     while (lineOfRank.size() <= rank) {

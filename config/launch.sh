@@ -1,4 +1,6 @@
-# Sourced by the launcher and by CI. find_jdk sets $jdk to the home of a JDK 25 or later.
+# Sourced by both launchers and by CI; the archive has it as lib/launch.sh. find_jdk sets $jdk to the
+# home of a JDK 25 or later. launch_nsim JAR ARGUMENTS then runs the jar there, in place of the shell.
+# distribution/bin/nsim.cmd has the same options for Windows.
 
 is_recent_jdk() {
   [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
@@ -30,4 +32,15 @@ find_jdk() {
   echo "nsim: no JDK 25 or later was found in JAVA_HOME, on PATH or in the usual folders." >&2
   echo "Install one, or point JAVA_HOME at it." >&2
   return 1
+}
+
+launch_nsim() {
+  local options extra
+  # The heap starts small and may take most of the machine. Parked ranks need the parallel collector.
+  options=(-XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:+UseCondCardMark
+    -Xlog:disable -Xlog:all=error:stderr)
+  [[ ${NSIM_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
+  [ ! -d /sys/kernel/mm/transparent_hugepage ] || options+=(-XX:+UseTransparentHugePages)
+  read -r -a extra <<<"${NSIM_JAVA_OPTS:-}"
+  exec "$jdk/bin/java" "${options[@]}" ${extra[@]+"${extra[@]}"} -jar "$@"
 }

@@ -1,0 +1,178 @@
+package nsim.cli.internal.trace.messages;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import nsim.cli.internal.read.TextLines;
+import nsim.cli.internal.trace.Trace;
+import nsim.cli.internal.trace.Words;
+import nsim.cli.internal.trace.messages.Columns.Column;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Quantities;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a message list, as programs and spreadsheets save one. */
+public final class MessageFile {
+  private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*");
+  private static final Pattern MESSAGE = Pattern.compile("[\\s\"]*[-+.,]?\\d.*[\\s,;|].*\\d.*");
+  private static final Pattern COMMENT = Pattern.compile("[\\s\"]*#(?![A-Z/0]+[!?]|N/A).*");
+  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
+
+  private final TextLines lines;
+  private final long eagerLimit;
+  private final Map<Integer, MessageReplay> parts = new HashMap<>();
+  private final Map<String, Long> picosInUnit = new HashMap<>();
+  private @Nullable Columns columns;
+  private boolean decimalCommas;
+
+  /** The first number whose point may stand between thousands, and where it is. */
+  private @Nullable InputException doubtfulPoint;
+
+  private MessageFile(Path file, Machine machine) {
+    lines = new TextLines(file);
+    eagerLimit = machine.mpi().eagerLimit();
+  }
+
+  public static Trace read(Path file, Machine machine) {
+    MessageFile reader = new MessageFile(file, machine);
+    reader.lines.forEach(reader::line);
+    if (reader.decimalCommas && reader.doubtfulPoint != null) throw reader.doubtfulPoint;
+    Map<Integer, MessageReplay> parts = reader.parts;
+    if (parts.isEmpty()) {
+      throw new InputException(
+          file.toString(), "has no messages; write rows of time_ns,source,destination,bytes");
+    }
+    parts.values().forEach(MessageReplay::sort);
+    return new Trace(
+        Collections.max(parts.keySet()) + 1,
+        mgen -> {
+          MessageReplay own = parts.get(mgen.rank());
+          if (own != null) own.run(mgen);
+        },
+        List.of());
+  }
+
+  private void line(String line) {
+    if (EMPTY_ROW.matcher(line).matches()) return;
+    boolean comment = COMMENT.matcher(line).matches();
+    if (columns == null) {
+      if (comment) {
+        // NumPy writes its header as a comment.
+        columns = commentedHeader(line.substring(line.indexOf('#') + 1));
+        return;
+      }
+      if (!MESSAGE.matcher(line).lookingAt() || isTitle(line)) {
+        columns = Columns.ofHeader(line).orElse(null);
+        return;
+      }
+      columns = Columns.ofRow(line);
+    }
+    if (comment) return;
+    try {
+      message(columns, columns.row(line));
+    } catch (BadValueException bad) {
+      // Joined files repeat their header.
+      columns = Columns.ofHeader(line).orElseThrow(() -> bad);
+    }
+  }
+
+  private static @Nullable Columns commentedHeader(String text) {
+    try {
+      return Columns.ofHeader(text).orElse(null);
+    } catch (BadValueException prose) {
+      return null;
+    }
+  }
+
+  /** One that begins with a number, such as a date, has a word that is no unit. */
+  private static boolean isTitle(String line) {
+    return line.chars().filter(Character::isLetter).count() > "msecbytes".length()
+        && line.split("[,;\\t|]").length < Column.values().length;
+  }
+
+  private void message(Columns table, List<String> row) {
+    long time = time(table, table.cell(row, Column.TIME));
+    int source = rank("the source", table.cell(row, Column.SOURCE));
+    int destination = rank("the destination", table.cell(row, Column.DESTINATION));
+    long bytes = bytes(table, table.cell(row, Column.BYTES));
+    part(source).addSend(time, destination, bytes);
+    part(destination).addArrival(bytes > eagerLimit);
+  }
+
+  private MessageReplay part(int rank) {
+    return parts.computeIfAbsent(rank, _ -> new MessageReplay());
+  }
+
+  private static int rank(String what, String cell) {
+    return (int) Words.integer(what, whole(cell), 0, Placement.MOST_RANKS - 1);
+  }
+
+  private long time(Columns table, String cell) {
+    int end = numberEnd(cell);
+    String unit = end < cell.length() ? cell.substring(end) : table.unit(Column.TIME);
+    String number = decimal(table, cell.substring(0, end).strip());
+    if (!unit.isEmpty() && !number.isEmpty()) {
+      return Words.picos("the time", number, picosInUnit.computeIfAbsent(unit, MessageFile::picos));
+    }
+    if (Words.number("the time", number.isEmpty() ? cell : number).signum() == 0) return 0;
+    throw new BadValueException(
+        "the time " + cell + " has no unit; write one in the cell, or name the column time_ns");
+  }
+
+  private static long picos(String unit) {
+    try {
+      return Quantities.picos("1 " + unit);
+    } catch (BadValueException bad) {
+      throw new BadValueException(
+          Words.quote(unit) + " is no unit of time; use ps, ns, us, ms or s");
+    }
+  }
+
+  private long bytes(Columns table, String cell) {
+    int end = numberEnd(cell);
+    String unit = end < cell.length() ? cell.substring(end) : table.unit(Column.BYTES);
+    String number = cell.substring(0, end).strip();
+    if (number.isEmpty()) return Quantities.bytes(cell);
+    if (unit.isEmpty() || unit.equalsIgnoreCase("b") || unit.equalsIgnoreCase("bytes")) {
+      return Words.integer("the size", whole(number), 0, Long.MAX_VALUE - 1);
+    }
+    return Quantities.bytes(decimal(table, number) + " " + unit);
+  }
+
+  private static int numberEnd(String cell) {
+    int end = cell.length();
+    while (end > 0 && Character.isLetter(cell.charAt(end - 1))) end--;
+    // With no digit, as in n/a, the letters are no unit.
+    return end == cell.length() || cell.chars().anyMatch(Character::isDigit) ? end : 0;
+  }
+
+  private static String whole(String number) {
+    if (Words.isDigits(number)) return number;
+    if (THOUSANDS.matcher(number).matches()) throw doubtful(number);
+    return number.replace(',', '.');
+  }
+
+  private String decimal(Columns table, String number) {
+    if (Words.isDigits(number)) return number;
+    boolean comma = number.indexOf(',') >= 0;
+    if (THOUSANDS.matcher(number).matches()) {
+      if (comma && table.isCommaSeparated()) throw doubtful(number);
+      if (!comma && doubtfulPoint == null) {
+        doubtfulPoint = new InputException(lines.origin(), doubtful(number).reason());
+      }
+    }
+    decimalCommas |= comma;
+    return number.indexOf('.') < 0 ? number.replace(',', '.') : number;
+  }
+
+  private static BadValueException doubtful(String number) {
+    return new BadValueException(
+        "'" + number + "' may have decimals or thousands; write no mark between thousands");
+  }
+}

@@ -1,0 +1,112 @@
+package nsim.engine.internal.rank;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.function.UnaryOperator;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.Happening;
+import nsim.engine.pdes.Time;
+import nsim.mgen.Message;
+import nsim.mgen.internal.Contexts;
+import nsim.mgen.internal.Label;
+import nsim.mgen.internal.Pacer;
+import nsim.mgen.internal.Transfer;
+import org.jspecify.annotations.Nullable;
+
+/** The pacer of one rank, with the time that has passed through it. */
+final class RankPacer implements Pacer {
+  private final Rank rank;
+  private final Machine machine;
+  private @Nullable Queue<Transfer> completed;
+  private UnaryOperator<String> rewording = UnaryOperator.identity();
+  private Activity activity = Activity.WAIT;
+  private long since;
+  private long computeTime;
+  private long overheadTime;
+
+  RankPacer(Rank rank, Machine machine) {
+    this.rank = rank;
+    this.machine = machine;
+  }
+
+  @Override
+  public long sendTime(long bytes) {
+    Machine.Mpi mpi = machine.mpi();
+    boolean copies = bytes <= mpi.eagerLimit() && !mpi.zeroCopy();
+    return Time.after(mpi.overhead(), copies ? machine.node().memoryBandwidth().picos(bytes) : 0);
+  }
+
+  @Override
+  public long receiveTime() {
+    return machine.mpi().overhead();
+  }
+
+  @Override
+  public Transfer send(int destination, int tag, Message message, long began) {
+    watch();
+    Label label = new Label(Contexts.WORLD, rank.rank(), tag, message.bytes(), null);
+    return rank.sendPrepaid(destination, label, message, began);
+  }
+
+  @Override
+  public Transfer receive(int source, int tag) {
+    watch();
+    return rank.receive(Contexts.WORLD, source, tag);
+  }
+
+  private void watch() {
+    if (completed == null) completed = new ArrayDeque<>(2);
+  }
+
+  void completed(Transfer transfer) {
+    if (completed != null) completed.add(transfer);
+  }
+
+  @Override
+  public @Nullable Transfer nextCompleted() {
+    return completed == null ? null : completed.poll();
+  }
+
+  @Override
+  public void pass(Activity doing, long until) {
+    if (until <= rank.now() || (completed != null && !completed.isEmpty())) return;
+    activity = doing;
+    since = rank.now();
+    rank.sleep(until);
+    computeTime += spent(Activity.COMPUTE, rank.now());
+    overheadTime += spent(Activity.OVERHEAD, rank.now());
+    activity = Activity.WAIT;
+  }
+
+  Happening.Activity activity() {
+    return switch (activity) {
+      case COMPUTE -> Happening.Activity.COMPUTE;
+      case OVERHEAD -> Happening.Activity.CALL;
+      case WAIT -> Happening.Activity.WAIT;
+    };
+  }
+
+  private long spent(Activity counted, long now) {
+    return activity == counted ? Math.max(0, now - since) : 0;
+  }
+
+  /** Adds what has passed here, the stretch in which the run ended included. */
+  RankTimes addTo(RankTimes times) {
+    long finish = times.finish();
+    long compute =
+        Math.min(finish, times.compute() + computeTime + spent(Activity.COMPUTE, finish));
+    long overhead =
+        Math.min(
+            finish - compute, times.overhead() + overheadTime + spent(Activity.OVERHEAD, finish));
+    return new RankTimes(times.rank(), times.node(), times.ended(), finish, compute, overhead);
+  }
+
+  @Override
+  public void describeWaits(UnaryOperator<String> replaysWords) {
+    rewording = replaysWords;
+  }
+
+  String reword(String awaited) {
+    return rewording.apply(awaited);
+  }
+}
