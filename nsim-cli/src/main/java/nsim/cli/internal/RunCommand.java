@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.Program;
+import nsim.cli.internal.program.ProgramContent;
 import nsim.cli.internal.read.Checksums;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.engine.internal.RunOptions;
@@ -95,7 +96,10 @@ final class RunCommand implements Callable<Integer> {
         "the program's code",
         Checksums.ofFiles(
             Stream.concat(
-                    Stream.of(Path.of(programName)), machineOptions.classPath().entries().stream())
+                    Stream.concat(
+                        Stream.of(Path.of(programName)),
+                        ProgramContent.files(programName).stream()),
+                    machineOptions.classPath().entries().stream())
                 .toList()));
     inputs.put(
         "the placement",
