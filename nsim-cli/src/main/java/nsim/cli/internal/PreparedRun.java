@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import nsim.cli.internal.program.Program;
+import nsim.cli.internal.sweep.Digests;
 import nsim.cli.internal.write.DetailFiles;
 import nsim.cli.internal.write.EngineFile;
 import nsim.cli.internal.write.ResultFolder;
@@ -104,6 +105,7 @@ record PreparedRun(
   private void report(Summary summary, EngineFile engine, PrintWriter out) throws IOException {
     Map<String, String> details =
         RunCommand.details("program", program.name(), given, options, Quantities::formatTime);
+    details.put("placement-digest", Digests.of(placement));
     RunResult run = summary.run();
     Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details);
     Path written = run.peers().isFirst() ? folder.write(files) : contribute(files);

@@ -1,7 +1,6 @@
 package nsim.cli.internal;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,12 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.Program;
-import nsim.cli.internal.program.ProgramContent;
-import nsim.cli.internal.read.Checksums;
+import nsim.cli.internal.sweep.Digests;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.InputException;
@@ -93,18 +89,8 @@ final class RunCommand implements Callable<Integer> {
         details(
             "program", run.program().name(), run.given(), run.options(), Quantities::formatTime));
     inputs.put(
-        "the program's code",
-        Checksums.ofFiles(
-            Stream.concat(
-                    Stream.concat(
-                        Stream.of(Path.of(programName)),
-                        ProgramContent.files(programName).stream()),
-                    machineOptions.classPath().entries().stream())
-                .toList()));
-    inputs.put(
-        "the placement",
-        Checksums.ofNumbers(
-            IntStream.range(0, run.placement().ranks()).map(run.placement()::nodeOf)));
+        "the program's digest", Digests.ofCode(programName, machineOptions.classPath().entries()));
+    inputs.put("the placement's digest", Digests.of(run.placement()));
     inputs.put("the number of ranks", Integer.toString(run.placement().ranks()));
     inputs.put("the choice of statistics", run.detail().toString());
     inputs.put("nsim's version", new Main.Version().getVersion()[0]);

@@ -13,10 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nsim.cli.internal.read.Checksums;
 import nsim.cli.internal.sweep.Axis;
+import nsim.cli.internal.sweep.Digests;
 import nsim.cli.internal.sweep.Input;
 import nsim.cli.internal.sweep.Plan;
 import nsim.cli.internal.sweep.Point;
@@ -134,7 +135,7 @@ final class SweepCommand implements Callable<Integer> {
     inputs.putAll(plan.files());
     inputs.put(
         "the list of points",
-        Checksums.ofNumbers(plan.points().stream().mapToInt(point -> point.name().hashCode())));
+        Digests.ofText(plan.points().stream().map(Point::name).collect(Collectors.joining())));
     return inputs;
   }
 

@@ -11,21 +11,25 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.ProgramContent;
 import nsim.cli.internal.read.ConfigurationFile;
 import nsim.cli.internal.read.TextFile;
 import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.pdes.Randomness;
 
 /** Short digests of inputs. One that names a file stands for its content, wherever it lies. */
-final class Digests {
+public final class Digests {
   private static final int BYTES = 8;
 
   private final ClassPath classPath;
@@ -37,10 +41,26 @@ final class Digests {
             fixed.stream().filter(input -> input.isOption("classpath")).map(Input::value).toList());
   }
 
-  static String ofText(String text) {
+  public static String ofText(String text) {
     MessageDigest digest = start();
     digest.update(text.getBytes(StandardCharsets.UTF_8));
     return finish(digest);
+  }
+
+  /** Of a program and all else on a class path. */
+  public static String ofCode(String program, List<Path> classPath) {
+    List<Input> inputs =
+        new ArrayList<>(List.of(new Input(Input.Kind.PROGRAM, "program", program)));
+    classPath.forEach(entry -> inputs.add(Input.option("classpath", entry.toString())));
+    return ofText(inputs.stream().map(new Digests(inputs)::of).collect(Collectors.joining()));
+  }
+
+  public static String of(Placement placement) {
+    return HexFormat.of()
+        .toHexDigits(
+            IntStream.range(0, placement.ranks())
+                .mapToLong(placement::nodeOf)
+                .reduce(0, Randomness::at));
   }
 
   static boolean namesFiles(Input input) {
