@@ -1,5 +1,8 @@
 package nsim.tests.fuzz;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +16,7 @@ import java.util.stream.IntStream;
 import nsim.cli.internal.program.Program;
 import nsim.cli.internal.program.TraceFormat;
 import nsim.cli.internal.read.ConfigurationFile;
+import nsim.cli.internal.read.ModelFiles;
 import nsim.cli.internal.read.TextFile;
 import nsim.cli.internal.read.map.MapFormat;
 import nsim.cli.internal.read.map.RankMapFile;
@@ -88,6 +92,10 @@ public enum Parser {
       1 scatter 4 4 1 2 2
       """,
       file -> trace(file, TraceFormat.SIMGRID)),
+  NETLIST(
+      "INPUT(a)\nINPUT(b)\nOUTPUT(q)\nc = NAND(a, b, q)\nq = DFF(c)\n",
+      file -> new ModelFiles().netlist(file.toString()).signals()),
+  VECTORS("cycle,b,a\n0,1,0\n1,1,1\n", Parser::vectors),
   OLD_SIMGRID(
       "0 Irecv 1 8\n1 send 0 8 1\n0 wait\n0 allReduce 5e2 10\n1 allReduce 5e2 10\n",
       file -> trace(file, TraceFormat.SIMGRID));
@@ -147,6 +155,16 @@ public enum Parser {
       }
     }
     return read;
+  }
+
+  private static Object vectors(Path file) {
+    ModelFiles files = new ModelFiles();
+    try {
+      Path netlist = Files.writeString(file.resolveSibling("circuit.bench"), NETLIST.sample);
+      return files.vectors(file.toString(), files.netlist(netlist.toString()));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   private static Object map(Path file, MapFormat format) {
