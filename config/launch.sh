@@ -36,8 +36,9 @@ find_jdk() {
 
 launch_nsim() {
   local options extra
-  # The heap starts small and may take most of the machine. Parked ranks need the parallel collector.
-  options=(-XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:+UseCondCardMark
+  # The heap starts small, grows while collecting takes over a tenth of the time, and may take most of
+  # the machine. Parked ranks need the parallel collector.
+  options=(-XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:GCTimeRatio=9 -XX:+UseCondCardMark
     -Xlog:disable -Xlog:all=error:stderr)
   [[ ${NSIM_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || options+=(-XX:+UseTransparentHugePages)

@@ -16,7 +16,7 @@ if not defined JDK (
 
 set "COLLECTOR=-XX:+UseParallelGC"
 set NSIM_JAVA_OPTS 2>nul | findstr /r /c:"+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
-"%JDK%\bin\java.exe" -XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:+UseCondCardMark ^
+"%JDK%\bin\java.exe" -XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:GCTimeRatio=9 -XX:+UseCondCardMark ^
   -Xlog:disable -Xlog:all=error:stderr %COLLECTOR% %NSIM_JAVA_OPTS% -jar "%~dp0..\nsim.jar" %*
 exit /b %ERRORLEVEL%
 

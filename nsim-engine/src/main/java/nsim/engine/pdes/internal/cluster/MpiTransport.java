@@ -158,8 +158,11 @@ public final class MpiTransport implements Transport {
     for (long polls = 0; ; polls++) {
       mpi.call("MPI_Test", request, answer, status);
       if (answer.get(JAVA_INT, 0) != 0) return;
-      if (polls > POLLS_BEFORE_SLEEPING) LockSupport.parkNanos(SLEEP_NANOS);
-      else if (polls > POLLS_BEFORE_YIELDING) Thread.yield();
+      if (polls > POLLS_BEFORE_SLEEPING) {
+        LockSupport.parkNanos(SLEEP_NANOS);
+      } else if (polls > POLLS_BEFORE_YIELDING) {
+        Thread.yield();
+      }
     }
   }
 
