@@ -205,6 +205,31 @@ class RunTest extends ProductTest {
     assertThat(first.text("notes.txt")).isEqualTo("mine");
   }
 
+  @Test
+  void anInputWithAResultsNameIsNeverReplaced() {
+    String map = nsim.file("ranks.csv", "0,0\n1,1\n");
+    assertThat(
+            nsim.command(
+                    "run",
+                    Nsim.TORUS,
+                    "ping-pong",
+                    "--map=" + map,
+                    "--out",
+                    scratch.toString(),
+                    "--force")
+                .expect(2)
+                .err())
+        .contains("is an input");
+    assertThat(Path.of(map)).hasContent("0,0\n1,1\n");
+  }
+
+  @Test
+  void runawayRecursionIsReportedForTheFirstRankWithoutTryingAll() {
+    String body = "new Object() { int down(int depth) { return 1 + down(depth + 1); } }.down(0);";
+    assertThat(nsim.runBody(body, "--set topology.shape=16x16x16").expect(1).err())
+        .contains("rank 0 threw", "StackOverflowError");
+  }
+
   static Stream<Path> sampleConfigurations() throws IOException {
     return Files.list(Nsim.ROOT.resolve("sample-configs"))
         .filter(file -> file.toString().endsWith(".yaml"));

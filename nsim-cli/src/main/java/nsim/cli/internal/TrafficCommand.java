@@ -64,7 +64,16 @@ final class TrafficCommand implements Callable<Integer> {
         }
         interruption.halted();
         results.add(result);
-        if (result.outcome() != Outcome.INTERRUPTED) print(result, plan.schedule(), out, err);
+        if (result.outcome() == Outcome.INTERRUPTED) {
+          err.println(
+              "nsim: interrupted; "
+                  + (results.size() - 1)
+                  + " of "
+                  + plan.loads().size()
+                  + " loads were measured");
+        } else {
+          print(result, plan.schedule(), out, err);
+        }
         if (result.outcome() != Outcome.FINISHED || results.size() == plan.loads().size()) {
           double seconds = (System.nanoTime() - started) / 1e9;
           out.println(

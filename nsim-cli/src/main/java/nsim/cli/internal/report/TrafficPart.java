@@ -26,6 +26,16 @@ final class TrafficPart {
     Folder first = folders.getFirst();
     boolean alone = folders.size() == 1;
     List<String> paragraphs = new ArrayList<>();
+    for (Folder folder : folders) {
+      String outcome = folder.manifest().get("outcome", "finished");
+      if (!outcome.equals("finished")) {
+        paragraphs.add(
+            folder.label()
+                + " ended early ("
+                + outcome
+                + "), so loads that were asked for are missing.");
+      }
+    }
     for (Curve curve : curves) {
       paragraphs.add((alone ? "" : curve.label() + " " + limit(curve) + ". ") + figures(curve));
     }

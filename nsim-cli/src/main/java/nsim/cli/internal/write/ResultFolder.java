@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import nsim.engine.internal.machine.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +104,33 @@ public final class ResultFolder {
   /** For a process that writes nothing, and may not see the folder of the one that does. */
   public static ResultFolder unused() {
     return new ResultFolder(Path.of(""), false, false);
+  }
+
+  /**
+   * Refuses a folder in which a file named on the command line has the name of a result, and would
+   * be replaced. The resolved configuration is the exception: it is written to be run again.
+   */
+  public static void refuseInputsIn(Path folder, List<String> arguments) {
+    for (String name : RESULT_FILES) {
+      Path result = folder.resolve(name);
+      if (name.equals("config.resolved.yaml") || !Files.exists(result)) continue;
+      if (arguments.stream()
+          .flatMap(Pattern.compile("[=,]")::splitAsStream)
+          .anyMatch(word -> isSameFile(word, result))) {
+        throw new InputException(
+            result
+                + " is an input, but has the name of a result file; give another --out, or rename"
+                + " it");
+      }
+    }
+  }
+
+  private static boolean isSameFile(String word, Path file) {
+    try {
+      return Files.isSameFile(Path.of(word), file);
+    } catch (IOException | InvalidPathException noFile) {
+      return false;
+    }
   }
 
   private void checkWritable() {

@@ -9,6 +9,7 @@ import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.traffic.LoadResult;
 import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.EngineReport;
+import nsim.engine.pdes.internal.Labels;
 import nsim.engine.pdes.internal.engines.Engine;
 
 /** The result folder of {@code nsim traffic}. */
@@ -37,7 +38,9 @@ public final class TrafficFiles {
       Map<String, String> details) {
     Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
     files.put("config.resolved.yaml", YamlFiles.configuration(machine));
-    files.put("manifest.yaml", YamlFiles.manifest("traffic", details));
+    Map<String, String> manifest = new LinkedHashMap<>(details);
+    manifest.put("outcome", Labels.of(loads.getLast().outcome()));
+    files.put("manifest.yaml", YamlFiles.manifest("traffic", manifest));
     files.put("engine.csv", new EngineFile(engine, total(loads), seconds).content());
     files.put(
         "traffic.csv",

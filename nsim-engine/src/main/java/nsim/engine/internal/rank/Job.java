@@ -47,6 +47,7 @@ public final class Job implements Workload {
   private volatile ClassLoader programLoader = Job.class.getClassLoader();
   private final Set<Hosts> running = new HashSet<>();
   private @Nullable Queue<Happening> journal;
+  private volatile @Nullable Failure overflow;
   private long closedWork;
 
   /** Takes a maker of program instances, which is called once for each rank. */
@@ -173,7 +174,14 @@ public final class Job implements Workload {
     return host;
   }
 
+  /** Each runaway recursion takes long to fail, and only the first is reported. */
+  boolean overflowsBefore(int rank, long time) {
+    Failure first = overflow;
+    return first != null && (first.time() < time || (first.time() == time && first.rank() < rank));
+  }
+
   void fail(Failure failure) {
+    if (failure.thrown() instanceof StackOverflowError) overflow = failure;
     totals.add(failure);
   }
 

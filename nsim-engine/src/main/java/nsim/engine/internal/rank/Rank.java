@@ -67,6 +67,7 @@ final class Rank implements Endpoint, Runnable {
   /** Runs the program until it next suspends. */
   @Override
   public void run() {
+    if (host.job.overflowsBefore(number, host.now())) return;
     noteSpans(host.now());
     clock = host.now();
     resumedAt = clock;

@@ -27,7 +27,7 @@ public final class Workers implements AutoCloseable {
   private static final long NANOS_AWAKE = 1_000_000;
 
   /** Room for a program's recursion, since ranks run on their worker's stack. */
-  private static final long STACK_BYTES = 64L << 20;
+  private static final long STACK_BYTES = 16L << 20;
 
   /** A round with fewer events than this is over sooner than threads could meet. */
   private static final long EVENTS_WORTH_SHARING = 256;

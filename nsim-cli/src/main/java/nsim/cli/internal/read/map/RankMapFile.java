@@ -1,9 +1,12 @@
 package nsim.cli.internal.read.map;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import nsim.cli.internal.read.TextLines;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -18,6 +21,10 @@ public final class RankMapFile {
 
   /** A title or a header row: it starts with a word, or has no digit. */
   private static final Pattern HEADING = Pattern.compile("\\p{L}{3}.*|\\D*");
+
+  private static final Pattern COLUMN =
+      Pattern.compile(
+          "[a-ex-z]|(mpi[ _]?)?(rank|node|host|core|slot|cpu|thread)([ _]?(id|no|number|index))?");
 
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;]*");
 
@@ -73,7 +80,10 @@ public final class RankMapFile {
     try {
       if (reader == null) {
         MapFormat seen = recognise(line);
-        if (seen == MapFormat.NSIM && HEADING.matcher(line).matches()) return;
+        if (seen == MapFormat.NSIM && HEADING.matcher(line).matches()) {
+          if (stated.orElse(seen) == MapFormat.NSIM) checkColumns(line);
+          return;
+        }
         format = stated.orElse(seen);
         reader = new MapLines(format, machine, job, assignments);
       }
@@ -82,6 +92,31 @@ public final class RankMapFile {
     } catch (BadValueException bad) {
       if (stated.isPresent() || format != MapFormat.NSIM) throw bad;
       throw new BadValueException(bad.reason() + " (a bluegene or cray map needs --map-format)");
+    }
+  }
+
+  /**
+   * Columns are read by position, so a header that names them otherwise must not be passed over.
+   */
+  private static void checkColumns(String heading) {
+    List<String> names =
+        List.of(
+            heading
+                .toLowerCase(Locale.ROOT)
+                .split(heading.matches(".*[,;\\t].*") ? " *[,;\\t] *" : " +"));
+    if (names.size() < 2 || !names.stream().allMatch(COLUMN.asMatchPredicate())) return;
+    String axes = names.stream().filter(name -> name.length() == 1).collect(Collectors.joining());
+    boolean rankIsLater = names.stream().skip(1).anyMatch(name -> name.contains("rank"));
+    boolean hasSlot = names.stream().anyMatch(name -> name.matches("(core|slot|cpu|thread).*"));
+    if (rankIsLater
+        || hasSlot
+        || !"xyzabcde".startsWith(axes)
+        || (!axes.isEmpty() && axes.length() < names.size() - 1)) {
+      throw new BadValueException(
+          "the columns are '"
+              + String.join(", ", names)
+              + "', but a line must be a rank, then a node number or its coordinates from x on, and"
+              + " nothing else; reorder or remove columns");
     }
   }
 
