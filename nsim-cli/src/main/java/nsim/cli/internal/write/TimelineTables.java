@@ -78,7 +78,7 @@ final class TimelineTables {
               StringBuilder text = new StringBuilder();
               for (int index = 0; index < scales.length; index++) {
                 text.append(index == 0 ? "" : " ")
-                    .append(Math.round(scales[index] * (double) row.bytes().get(index)));
+                    .append(Math.round(scales[index] * (double) row.bytes()[index]));
               }
               return text.toString();
             });

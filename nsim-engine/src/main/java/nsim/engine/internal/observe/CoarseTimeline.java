@@ -32,6 +32,9 @@ public final class CoarseTimeline implements Observer {
   private static final int LONGEST_FIRST_STEP = 8;
   private static final int ROUTERS_FOR_A_LONGER_STEP = 1024;
 
+  /** From here on the routers no longer fit in the cache, and each sample costs more. */
+  private static final int ROUTERS_FOR_FEWER_ROWS = 4096;
+
   private final Links links;
   private final Peers peers;
   private final Sampler sampler;
@@ -49,7 +52,10 @@ public final class CoarseTimeline implements Observer {
     this.peers = peers;
     sampler = new Sampler(links, peers, READER);
     long slots = IntStream.range(0, links.routers()).mapToLong(links::slots).sum();
-    mostRows = slots * MOST_ROWS <= MOST_LINK_CELLS ? MOST_ROWS : MOST_ROWS / 2;
+    mostRows =
+        links.routers() < ROUTERS_FOR_FEWER_ROWS && slots * MOST_ROWS <= MOST_LINK_CELLS
+            ? MOST_ROWS
+            : MOST_ROWS / 2;
     keepsLinks = slots * mostRows <= MOST_LINK_CELLS;
     profiles = new long[keepsLinks ? links.routers() : 0][];
     step =
@@ -162,8 +168,8 @@ public final class CoarseTimeline implements Observer {
         router,
         Time.NEVER,
         (link, slot, _, _) -> {
-          List<Long> bytes = new ArrayList<>(rows.size());
-          for (int row = 0; row < rows.size(); row++) bytes.add(profile[cell(router, slot, row)]);
+          long[] bytes = new long[rows.size()];
+          Arrays.setAll(bytes, row -> profile[cell(router, slot, row)]);
           all.add(new LinkProfile(link, bytes));
         });
     return all;

@@ -1,7 +1,7 @@
 package nsim.engine.internal.stats;
 
 import java.io.Serializable;
-import java.util.List;
 
 /** The bytes that one link carried in each interval of the coarse timeline. */
-public record LinkProfile(LinkUsage link, List<Long> bytes) implements Serializable {}
+@SuppressWarnings("ArrayRecordComponent") // Never compared; boxed numbers cross processes slowly.
+public record LinkProfile(LinkUsage link, long[] bytes) implements Serializable {}
