@@ -42,7 +42,8 @@ public final class EngineComparison {
 
         `tests/compare-engines` writes this page. Times are `wall_s` of single runs with two threads and
         four partitions, on %s. Runs this short include the JIT compiler's warm-up and vary by a
-        third, so read the ratios roughly.
+        third, so read the ratios roughly. Engines with rounds keep to one thread for their first
+        second, which shows as half the time waiting.
         """
             .formatted(Measurement.host()));
     timeAll("PHOLD", "model phold");
