@@ -35,7 +35,7 @@ public final class Network implements Model {
     this.workload = workload;
     this.until = until;
     lookahead = machine.lookahead();
-    nics = new Nics(machine, workload, seed, until);
+    nics = new Nics(machine, workload, seed, until, !watches.isEmpty());
     routers = nics.routers();
     links = new Links(machine, routers);
   }

@@ -14,7 +14,7 @@ public final class Time {
    */
   public static long after(long time, long delay) {
     long sum = time + delay;
-    if (sum < 0 || sum == NEVER) throw overflow();
+    if (sum + 1 < 0) throw overflow();
     return sum;
   }
 

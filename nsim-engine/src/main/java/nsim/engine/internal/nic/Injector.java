@@ -9,6 +9,7 @@ import nsim.engine.internal.router.Packet;
 import nsim.engine.internal.router.PacketTime;
 import nsim.engine.internal.router.Port;
 import nsim.engine.internal.router.Routers;
+import nsim.engine.internal.router.ShortPacket;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
@@ -26,6 +27,8 @@ final class Injector {
   private final long seed;
   private final long until;
   private final boolean countsSourceQueue;
+  private final boolean mayShorten;
+  private final long shortExtent;
 
   Injector(Nics nics, Context context) {
     this.context = context;
@@ -39,6 +42,8 @@ final class Injector {
     seed = nics.seed();
     until = nics.until();
     countsSourceQueue = nics.workload().countsSourceQueue();
+    mayShorten = routing.keepsOrder() && !nics.namesEveryPacket();
+    shortExtent = ShortPacket.extent(machine);
   }
 
   /** Injects the packets that can start before the limit, and returns when the next can. */
@@ -57,6 +62,7 @@ final class Injector {
       context.countEvent();
       long duration = packetTime.of(wireBytes);
       long tail = Time.after(start, duration);
+      Lane.roomAt(state, nic + Nic.LANE, start);
       Lane.takeRoom(state, nic + Nic.LANE, Packet.bufferBytes(wireBytes), start);
       state[nic + Port.OUTPUT_FREE] =
           Time.after(tail, Machine.Packets.idleTime(state[message + Transmission.GAP], duration));
@@ -65,21 +71,20 @@ final class Injector {
       long identity = state[message + Transmission.IDENTITY];
       long route =
           route(state, node, (int) state[message + Transmission.DESTINATION], identity, remaining);
+      long arrival = Time.after(start, hopDelay);
+      long extent = Packet.extent(wireBytes, duration);
+      long birth = countsSourceQueue ? ready : start;
       if (remaining > mtu) {
         state[message + Transmission.REMAINING_BYTES] = remaining - mtu;
+        if (mayShorten && extent == shortExtent) {
+          route = ShortPacket.ifItFits(route, Identity.nic(identity), arrival - birth);
+        }
       } else {
         Fifo.pop(state, nic + Nic.QUEUE, Transmission.WORDS);
         Nic.addNotice(routers.roomy(router), nic + Nic.DEPARTURES, tail, identity, 0);
         identity = Identity.last(identity);
       }
-      routers.inject(
-          router,
-          terminal,
-          Time.after(start, hopDelay),
-          Packet.extent(wireBytes, duration),
-          route,
-          identity,
-          countsSourceQueue ? ready : start);
+      routers.inject(router, terminal, arrival, route, extent, identity, birth);
     }
   }
 

@@ -4,6 +4,7 @@ import nsim.engine.internal.router.Fifo;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Lane;
 import nsim.engine.internal.router.Layout;
+import nsim.engine.internal.router.Port;
 import nsim.engine.pdes.Time;
 
 /**
@@ -19,11 +20,12 @@ final class Nic {
 
   static final int ARRIVALS = DEPARTURES + 1;
 
-  /** In a node's first NIC: when anything on the node is next due, and when its software is. */
-  static final int NODE_WAKE = ARRIVALS + 1;
+  static final int WORDS = ARRIVALS + 1;
 
-  static final int SOFTWARE_WAKE = NODE_WAKE + 1;
-  static final int WORDS = SOFTWARE_WAKE + 1;
+  /** In a node's first NIC: when anything on the node is next due, and when its software is. */
+  static final int NODE_WAKE = Port.ROUTER_ONLY_WORDS - 2;
+
+  static final int SOFTWARE_WAKE = Port.ROUTER_ONLY_WORDS - 1;
 
   private static final int NOTICE_TIME = 0;
   private static final int NOTICE_IDENTITY = 1;

@@ -17,11 +17,18 @@ public final class Nics {
   private final Workload workload;
   private final long seed;
   private final long until;
+  private final boolean namesEveryPacket;
   private final Routers routers;
   private final Reassembly reassembly;
 
-  /** Packets whose tails come after {@code until} are left out of the statistics. */
-  public Nics(Machine machine, Workload workload, long seed, long until) {
+  /**
+   * Makes them as they are first touched.
+   *
+   * @param until packets whose tails come later are left out of the statistics
+   * @param namesEveryPacket whether each must say which message it is from, as watching needs
+   */
+  public Nics(Machine machine, Workload workload, long seed, long until, boolean namesEveryPacket) {
+    this.namesEveryPacket = namesEveryPacket;
     this.machine = machine;
     this.workload = workload;
     this.seed = Randomness.at(seed, STREAM);
@@ -68,5 +75,9 @@ public final class Nics {
 
   long until() {
     return until;
+  }
+
+  boolean namesEveryPacket() {
+    return namesEveryPacket;
   }
 }

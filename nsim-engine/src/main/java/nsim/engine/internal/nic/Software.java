@@ -17,7 +17,10 @@ public interface Software {
   /** The number of packets in a transmission that is on its way to the node. */
   long packets(int node, long identity);
 
-  /** Counts a packet whose tail reached its NIC, in no particular order. */
+  /**
+   * Counts a packet whose tail reached its NIC, in no particular order. Only the last of a
+   * transmission is sure to have counted its hops.
+   */
   void countPacket(long birth, long arrival, int hops);
 
   /** Is told, on the coordinating thread, that no more calls will come. */

@@ -10,19 +10,24 @@ final class Chunks {
   /** Chunks start at multiples of this. */
   static final int WORDS = 1 << SHIFT;
 
-  /** A chunk's last word is the index of the next in its queue, or in the list of free ones. */
-  static final int LINK = WORDS - 1;
+  /** No cell takes a chunk's last word, which leaves room to say which chunk is next. */
+  private static final int LINK = WORDS - 1;
 
   /** Chunks below this index have a bit in the header; those beyond, which are rare, are listed. */
   private static final int BITS_END = Long.SIZE * WORDS;
 
   /** About as many chunks as the inputs of one window fill. */
-  private static final int SOON_TAKEN = 5;
+  private static final int SOON_TAKEN = 3;
 
   private Chunks() {}
 
   static boolean hasFree(long[] state) {
     return state[Header.FREE_BITS] != 0 || state[Header.FREE_LIST] != 0;
+  }
+
+  /** Tells whether a cell of this width fits in its chunk. */
+  static boolean hasRoom(int cell, int width) {
+    return (cell & LINK) + width <= LINK;
   }
 
   static int free(long[] state) {

@@ -19,6 +19,7 @@ public final class Crossbar {
   private final Machine.Router design;
   private final Terminals terminals;
   private final Context context;
+  private final Ways ways;
   private final Arbiter arbiter;
   private final Congestion congestion = this::backlog;
 
@@ -28,6 +29,7 @@ public final class Crossbar {
   private final long linkLatency;
   private final long hopDelay;
   private final long creditDelay;
+  private final boolean roundRobin;
 
   /** Packets whose tails leave after this time are not counted on their links. */
   private final long until;
@@ -54,7 +56,9 @@ public final class Crossbar {
     layout = routers.layout();
     routing = machine.routing();
     design = machine.router();
-    arbiter = new Arbiter(machine, layout);
+    ways = new Ways(design, layout);
+    arbiter = new Arbiter(machine, layout, ways);
+    roundRobin = design.roundRobin();
     Rate output = machine.outputRate();
     intoBuffer = new PacketTime(design.bandwidth(), machine.packets());
     ontoLink = new PacketTime(output, machine.packets());
@@ -71,6 +75,8 @@ public final class Crossbar {
     isWatched = watched.includes(router);
     networkPorts = Header.networkPorts(state);
     outerPorts = layout.outerPorts(state);
+    state[Header.CLOCK] = Math.max(state[Header.CLOCK], state[Header.CROSSBAR_WAKE]);
+    routers.takeInCredits(state);
     arbiter.open(router, state);
     while (true) {
       long start = arbiter.choose(state);
@@ -80,57 +86,84 @@ public final class Crossbar {
       }
       context.countEvent();
       state[Header.CLOCK] = start;
-      Contender winner = arbiter.winner();
+      Contender winner = arbiter.takeWinner(state, start);
       if (Packet.isUnrevised(winner.route)) revise(state, winner);
       else forward(state, winner, start);
       state = routers.get(router);
+      arbiter.requeue(state, winner);
     }
   }
 
   private void forward(long[] state, Contender packet, long start) {
-    if (packet.ways > 1) arbiter.chooseWay(state, start);
+    if (packet.hasChoice) ways.choose(state, packet, start);
     int cell = Fifo.first(state, packet.queue);
-    long extent = state[cell + Packet.EXTENT];
-    long identity = state[cell + Packet.IDENTITY];
-    long birth = state[cell + Packet.BIRTH];
-    long route = Packet.withState(packet.route, packet.newState);
-    int inputLane = packet.laneNumber;
-    int outputLane = packet.outputLaneNumber;
-    int output = layout.portNumber(outputLane);
-    int wireBytes = Packet.wireBytes(extent);
+    int output = layout.portNumber(packet.outputLaneNumber);
+    int wireBytes = Packet.wireBytes(packet.extent);
 
     PacketTime rate = output < networkPorts ? ontoLink : output < outerPorts ? intoNic : intoBuffer;
     long sent = Time.after(start, rate.of(wireBytes));
-    long tail = Math.max(sent, Time.after(packet.ready, Packet.tailLag(extent)));
+    long tail = Math.max(sent, Time.after(packet.ready, Packet.tailLag(packet.extent)));
     if (isWatched) watched.publish(context, state, packet, cell, start, tail);
     if (tail <= until) count(state, packet, start, sent, wireBytes);
     occupy(state, packet, start, tail);
-    arbiter.refreshWinner(state, Fifo.pop(state, packet.queue, Packet.WORDS));
+    Fifo.pop(state, packet.queue, Packet.words(packet.route));
 
-    returnCredit(state, inputLane, tail, Packet.bufferBytes(wireBytes));
-    extent = Packet.extent(wireBytes, tail - start);
-    if (output < networkPorts) {
-      int port = layout.port(output);
+    if (output < networkPorts) sendOn(state, packet, cell, start, tail);
+    else if (output < outerPorts) eject(state, packet, cell, output - networkPorts, tail);
+    else buffer(state, packet, cell, start, tail);
+    returnCredit(state, packet, tail);
+  }
+
+  private void sendOn(long[] state, Contender packet, int cell, long start, long tail) {
+    int peer = Port.peer(state, packet.outputPort);
+    int lane = Port.peerLane(state, packet.outputPort, layout.channel(packet.outputLaneNumber));
+    long ready = Time.after(start, hopDelay);
+    long elapsed = ready - packet.ready;
+    if (ShortPacket.is(packet.route)
+        && ShortPacket.fitsAfter(packet.route, packet.newState, elapsed)) {
       context.send(
-          Port.peer(state, port),
-          Time.after(start, hopDelay),
-          Port.peerLane(state, port, layout.channel(outputLane)),
-          extent,
-          Packet.afterHop(route),
-          identity,
-          birth);
-    } else if (output < outerPorts) {
-      terminals.eject(
-          router,
-          output - networkPorts,
-          Time.after(tail, linkLatency),
-          identity,
-          birth,
-          Packet.hops(route));
-    } else if (routers.addPacket(router, outputLane, start, extent, route, identity, birth)
-        != Time.NEVER) {
-      arbiter.enter(router, routers.get(router), outputLane);
+          peer, ready, lane, ShortPacket.after(packet.route, packet.newState, elapsed), 0, 0, 0);
+    } else {
+      context.send(
+          peer,
+          ready,
+          lane,
+          Packet.afterHop(nextRoute(packet)),
+          nextExtent(packet, start, tail),
+          Packet.identity(state, cell),
+          Packet.birth(state, cell));
     }
+  }
+
+  private void eject(long[] state, Contender packet, int cell, int terminal, long tail) {
+    terminals.eject(
+        router,
+        terminal,
+        Time.after(tail, linkLatency),
+        Packet.identity(state, cell),
+        Packet.birth(state, cell),
+        Packet.hops(Packet.longRoute(packet.route)));
+  }
+
+  private void buffer(long[] state, Contender packet, int cell, long start, long tail) {
+    long wake =
+        routers.addPacket(
+            router,
+            packet.outputLaneNumber,
+            start,
+            nextRoute(packet),
+            nextExtent(packet, start, tail),
+            Packet.identity(state, cell),
+            Packet.birth(state, cell));
+    if (wake != Time.NEVER) arbiter.enter(routers.get(router), packet.outputLaneNumber);
+  }
+
+  private static long nextRoute(Contender packet) {
+    return Packet.withState(Packet.longRoute(packet.route), packet.newState);
+  }
+
+  private static long nextExtent(Contender packet, long start, long tail) {
+    return Packet.extent(Packet.wireBytes(packet.extent), tail - start);
   }
 
   private static void count(long[] state, Contender packet, long start, long sent, int wireBytes) {
@@ -140,35 +173,36 @@ public final class Crossbar {
   }
 
   /** Takes the crossbar input, the output and the room downstream. */
-  private static void occupy(long[] state, Contender packet, long start, long tail) {
+  private void occupy(long[] state, Contender packet, long start, long tail) {
     int input = packet.port;
     int output = packet.outputPort;
     state[input + Port.INPUT_FREE] = tail;
     state[output + Port.OUTPUT_FREE] = tail;
-    state[output + Port.LAST_SERVED] = packet.laneNumber;
+    if (roundRobin) state[layout.nextInTurn(output)] = packet.laneNumber + 1;
     Lane.takeRoom(state, packet.outputLane, packet.bufferBytes, start);
   }
 
-  private void returnCredit(long[] state, int laneNumber, long tail, int bytes) {
-    int input = layout.portNumber(laneNumber);
-    if (input < networkPorts) {
-      int port = layout.port(input);
-      int credits = Routers.creditPort(Port.peerLane(state, port, layout.channel(laneNumber)));
-      context.send(Port.peer(state, port), Time.after(tail, creditDelay), credits, bytes, 0, 0, 0);
-    } else if (input < outerPorts) {
-      terminals.credit(router, input - networkPorts, Time.after(tail, creditDelay), bytes);
+  private void returnCredit(long[] state, Contender packet, long tail) {
+    int bytes = packet.bufferBytes;
+    if (packet.portNumber < networkPorts) {
+      int peer = Port.peer(state, packet.port);
+      int credits = Routers.creditPort(Port.peerLane(state, packet.port, packet.channel));
+      context.send(peer, Time.after(tail, creditDelay), credits, bytes, 0, 0, 0);
+    } else if (packet.portNumber < outerPorts) {
+      terminals.credit(
+          router, packet.portNumber - networkPorts, Time.after(tail, creditDelay), bytes);
     } else {
-      routers.addCredit(router, laneNumber, tail, bytes);
+      routers.addCredit(router, packet.laneNumber, tail, bytes);
       arbiter.creditAt(tail);
     }
   }
 
   /** An event of its own, so that the routing sees the router at one definite time. */
   private void revise(long[] state, Contender packet) {
-    int revised = routing.reviseAtSource(router, packet.destination(), packet.state(), congestion);
-    int cell = Fifo.first(state, packet.queue);
-    state[cell + Packet.ROUTE] = Packet.revised(packet.route, revised);
-    arbiter.refreshWinner(state, cell);
+    int revised =
+        routing.reviseAtSource(
+            router, packet.destination(), Packet.routingState(packet.route), congestion);
+    state[Fifo.first(state, packet.queue) + Packet.ROUTE] = Packet.revised(packet.route, revised);
   }
 
   private long backlog(int port) {

@@ -1,12 +1,15 @@
 package nsim.engine.internal.router;
 
 /**
- * A queue of fixed-width cells inside a router's state. All of a router's queues draw chunks from
- * one pool, so memory follows the packets in flight, while cells that are read in turn lie side by
- * side. A queue is one word, holding the indices of its first and last cells; 0 is empty.
+ * A queue of cells inside a router's state. All of a router's queues draw chunks from one pool, so
+ * memory follows the packets in flight, while cells that are read in turn lie side by side.
+ *
+ * <p>A queue is one word, holding the index of its first cell and the index after its last; 0 is
+ * empty. Cells may differ in width. Each begins with a time, so a negative word in its place can
+ * say where the queue goes on.
  */
 public final class Fifo {
-  private static final int LINK = Chunks.LINK;
+  private static final long END = -1L << Integer.SIZE;
 
   private Fifo() {}
 
@@ -19,25 +22,27 @@ public final class Fifo {
     return (int) state[queue];
   }
 
-  /** The cell after this one, or 0 if it is the last. */
+  /** The cell after one of this width, or 0 if it is the last. */
   static int next(long[] state, int queue, int cell, int width) {
-    if (cell == last(state, queue)) return 0;
-    return endsChunk(cell, width) ? (int) state[cell | LINK] : cell + width;
+    int next = cell + width;
+    if (next == end(state[queue])) return 0;
+    return state[next] < 0 ? (int) ~state[next] : next;
   }
 
   /** Appends a cell and returns it. The state must have a free chunk: see {@link Routers#roomy}. */
   public static int push(long[] state, int queue, int width) {
-    int last = last(state, queue);
-    int first = first(state, queue);
-    int cell = last + width;
-    if (last == 0) {
+    long ends = state[queue];
+    int first = (int) ends;
+    int cell = end(ends);
+    if (ends == 0) {
       cell = Chunks.take(state);
       first = cell;
-    } else if (endsChunk(last, width)) {
-      cell = Chunks.take(state);
-      state[last | LINK] = cell;
+    } else if (!Chunks.hasRoom(cell, width)) {
+      int chunk = Chunks.take(state);
+      state[cell] = ~chunk;
+      cell = chunk;
     }
-    state[queue] = ((long) cell << Integer.SIZE) | first;
+    state[queue] = ((long) (cell + width) << Integer.SIZE) | first;
     return cell;
   }
 
@@ -48,24 +53,21 @@ public final class Fifo {
   public static int pop(long[] state, int queue, int width) {
     long ends = state[queue];
     int cell = (int) ends;
-    if (cell == (int) (ends >>> Integer.SIZE)) {
-      ends = 0;
+    int next = cell + width;
+    if (next == end(ends)) {
       Chunks.release(state, cell);
-    } else if (endsChunk(cell, width)) {
-      ends += state[cell | LINK] - cell;
-      Chunks.release(state, cell);
-    } else {
-      ends += width;
+      state[queue] = 0;
+      return 0;
     }
-    state[queue] = ends;
-    return (int) ends;
+    if (state[next] < 0) {
+      next = (int) ~state[next];
+      Chunks.release(state, cell);
+    }
+    state[queue] = (ends & END) | next;
+    return next;
   }
 
-  private static int last(long[] state, int queue) {
-    return (int) (state[queue] >>> Integer.SIZE);
-  }
-
-  private static boolean endsChunk(int cell, int width) {
-    return (cell & LINK) + 2 * width > LINK;
+  private static int end(long ends) {
+    return (int) (ends >>> Integer.SIZE);
   }
 }

@@ -21,8 +21,13 @@ public final class Header {
 
   private static final int PLACE = 6;
 
-  /** From here, a bit for each lane whose queue holds a packet. */
-  static final int OCCUPIED = 7;
+  /**
+   * From here, two sets of lanes, word about: those whose queues hold packets, and those that may
+   * hold credits.
+   */
+  private static final int OCCUPIED = 7;
+
+  private static final int CREDITED = 8;
 
   private Header() {}
 
@@ -42,12 +47,40 @@ public final class Header {
     return (int) state[PLACE] & 0xFFFF;
   }
 
+  public static long clock(long[] state) {
+    return state[CLOCK];
+  }
+
   /** The time of the next event in the router or on its nodes, or an earlier time. */
   public static long wake(long[] state) {
     return Math.min(state[CROSSBAR_WAKE], state[NODES_WAKE]);
   }
 
-  static void flipOccupied(long[] state, int lane) {
-    state[OCCUPIED + (lane >>> 6)] ^= 1L << lane;
+  static int words(int laneSetWords) {
+    return OCCUPIED + 2 * laneSetWords;
+  }
+
+  static long occupied(long[] state, int word) {
+    return state[OCCUPIED + 2 * word];
+  }
+
+  static void setOccupied(long[] state, int lane) {
+    state[OCCUPIED + 2 * (lane >>> 6)] |= 1L << lane;
+  }
+
+  static void clearOccupied(long[] state, int lane) {
+    state[OCCUPIED + 2 * (lane >>> 6)] &= ~(1L << lane);
+  }
+
+  static long credited(long[] state, int word) {
+    return state[CREDITED + 2 * word];
+  }
+
+  static void setCredited(long[] state, int lane) {
+    state[CREDITED + 2 * (lane >>> 6)] |= 1L << lane;
+  }
+
+  static void clearCredited(long[] state, int lane) {
+    state[CREDITED + 2 * (lane >>> 6)] &= ~(1L << lane);
   }
 }

@@ -29,6 +29,10 @@ public final class Lane {
     state[credit + CREDIT_BYTES] = bytes;
   }
 
+  static boolean hasCredits(long[] state, int lane) {
+    return !Fifo.isEmpty(state, lane + CREDITS);
+  }
+
   /** The first time, no earlier than {@code from}, at which known credits give this much room. */
   public static long roomTime(long[] state, int lane, int bytes, long from) {
     long room = state[lane + ROOM];

@@ -18,7 +18,8 @@ public final class Layout {
   private final boolean outputBuffers;
   private final int channelBits;
   private final int portWords;
-  private final int occupiedWords;
+  private final int mostLanes;
+  private final int laneSetWords;
   private final int firstPort;
 
   Layout(Machine machine, int nicWords) {
@@ -27,18 +28,24 @@ public final class Layout {
     outputBuffers = machine.router().outputBuffer() > 0;
     int channels = machine.router().virtualChannels();
     channelBits = Integer.SIZE - Integer.numberOfLeadingZeros(channels - 1);
-    portWords = Port.WORDS + channels * Lane.WORDS;
+    portWords = Port.WORDS + channels * Lane.WORDS + (machine.router().roundRobin() ? 1 : 0);
     Topology topology = machine.topology();
     int mostPorts = 0;
     for (int router = 0; router < topology.routers(); router++) {
       mostPorts = Math.max(mostPorts, allPorts(topology.ports(router), topology.nodesAt(router)));
     }
-    occupiedWords = Math.ceilDiv(laneNumber(mostPorts, 0), Long.SIZE);
-    firstPort = Header.OCCUPIED + occupiedWords;
+    mostLanes = laneNumber(mostPorts, 0);
+    laneSetWords = Math.ceilDiv(mostLanes, Long.SIZE);
+    firstPort = Header.words(laneSetWords);
   }
 
-  int occupiedWords() {
-    return occupiedWords;
+  int mostLanes() {
+    return mostLanes;
+  }
+
+  /** The words in a set with a bit for each lane. */
+  int laneSetWords() {
+    return laneSetWords;
   }
 
   int laneNumber(int portNumber, int channel) {
@@ -56,6 +63,13 @@ public final class Layout {
   /** The index of a port's words. */
   public int port(int portNumber) {
     return firstPort + portNumber * portWords;
+  }
+
+  /**
+   * Under round robin, the index of the word that has the lane with which an output's turn begins.
+   */
+  int nextInTurn(int port) {
+    return port + portWords - 1;
   }
 
   /** The index of a lane's words, from its port's index. */

@@ -1,15 +1,18 @@
 package nsim.engine.internal.router;
 
-/** The five words of a packet in a buffer. The last four are also what travels between routers. */
+/**
+ * The five words of a packet in a buffer, or the first two if it is a {@link ShortPacket}. All but
+ * the first are also what travels between routers.
+ */
 public final class Packet {
   /** When the head may leave this buffer. */
   static final int READY = 0;
 
-  /** Its bytes on the wire, and how long after the head its tail comes. */
-  static final int EXTENT = 1;
+  /** Its destination node, routing state and hops so far; the top two bits are its kind. */
+  static final int ROUTE = 1;
 
-  /** Its destination node, routing state and hops so far. */
-  static final int ROUTE = 2;
+  /** Its bytes on the wire, and how long after the head its tail comes. */
+  static final int EXTENT = 2;
 
   /** Which message it is part of; only the NICs read it. */
   static final int IDENTITY = 3;
@@ -18,18 +21,35 @@ public final class Packet {
   static final int BIRTH = 4;
 
   static final int WORDS = 5;
+  static final int FIELD_BITS = 24;
+  static final int KIND_SHIFT = 62;
 
-  private static final int FIELD_BITS = 24;
   private static final int FIELD = (1 << FIELD_BITS) - 1;
   private static final int HOPS_SHIFT = 2 * FIELD_BITS;
   private static final long STATE_FIELD = (long) FIELD << FIELD_BITS;
 
-  /** Set in the route until the routing has revised it at the source. */
-  private static final long UNREVISED = Long.MIN_VALUE;
+  /** The kind of a packet until the routing has revised it at the source, when it has no hops. */
+  private static final long UNREVISED = 3L << KIND_SHIFT;
 
   private static final int MOST_HOPS = 0x7FFF;
 
   private Packet() {}
+
+  static int words(long route) {
+    return ShortPacket.is(route) ? ShortPacket.WORDS : WORDS;
+  }
+
+  static long identity(long[] state, int cell) {
+    long route = state[cell + ROUTE];
+    return ShortPacket.is(route) ? ShortPacket.identity(route) : state[cell + IDENTITY];
+  }
+
+  static long birth(long[] state, int cell) {
+    long route = state[cell + ROUTE];
+    return ShortPacket.is(route)
+        ? state[cell + READY] - ShortPacket.age(route)
+        : state[cell + BIRTH];
+  }
 
   public static long extent(int wireBytes, long tailLag) {
     return (tailLag << FIELD_BITS) | wireBytes;
@@ -52,6 +72,16 @@ public final class Packet {
     return withState(destination, routingState) | (toBeRevised ? UNREVISED : 0);
   }
 
+  /** The route that a packet of either kind has as a long one. */
+  static long longRoute(long route) {
+    return ShortPacket.is(route) ? ShortPacket.longRoute(route) : route;
+  }
+
+  /** What a routing is told of a packet: all of a long route but the hops. */
+  static long heading(long route) {
+    return route & ((1L << HOPS_SHIFT) - 1);
+  }
+
   static int destination(long route) {
     return (int) route & FIELD;
   }
@@ -65,7 +95,7 @@ public final class Packet {
   }
 
   static boolean isUnrevised(long route) {
-    return (route & UNREVISED) != 0;
+    return (route & UNREVISED) == UNREVISED;
   }
 
   static long revised(long route, int routingState) {

@@ -4,6 +4,9 @@ import nsim.engine.internal.stats.LinkUsage;
 
 /** The words of one port, from the index that {@link Layout#port} gives. Its lanes follow them. */
 public final class Port {
+  /** Only a router's port needs the words before this; a NIC has other uses for them. */
+  public static final int ROUTER_ONLY_WORDS = 2;
+
   /** When the crossbar input is free again. */
   static final int INPUT_FREE = 0;
 
@@ -16,13 +19,10 @@ public final class Port {
   private static final int BYTES = 4;
   private static final int STALL = 5;
 
-  /** The lane that the output last served, for round robin. */
-  static final int LAST_SERVED = 6;
-
   /** When the last packet counted would have gone, had its tail kept up. */
-  private static final int SENDING_UNTIL = 7;
+  private static final int SENDING_UNTIL = 6;
 
-  public static final int WORDS = 8;
+  public static final int WORDS = 7;
 
   private Port() {}
 

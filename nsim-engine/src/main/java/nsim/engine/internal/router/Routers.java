@@ -61,18 +61,20 @@ public final class Routers {
 
   /** Puts a packet in a lane's queue. Returns when the router must wake for it, if it must. */
   long addPacket(
-      int router, int laneNumber, long ready, long extent, long route, long identity, long birth) {
+      int router, int laneNumber, long ready, long route, long extent, long identity, long birth) {
     long[] state = roomy(router);
     int queue = layout.lane(laneNumber) + Lane.QUEUE;
     boolean first = Fifo.isEmpty(state, queue);
-    int packet = Fifo.push(state, queue, Packet.WORDS);
+    int packet = Fifo.push(state, queue, Packet.words(route));
     state[packet + Packet.READY] = ready;
-    state[packet + Packet.EXTENT] = extent;
     state[packet + Packet.ROUTE] = route;
-    state[packet + Packet.IDENTITY] = identity;
-    state[packet + Packet.BIRTH] = birth;
+    if (!ShortPacket.is(route)) {
+      state[packet + Packet.EXTENT] = extent;
+      state[packet + Packet.IDENTITY] = identity;
+      state[packet + Packet.BIRTH] = birth;
+    }
     if (!first) return Time.NEVER;
-    Header.flipOccupied(state, laneNumber);
+    Header.setOccupied(state, laneNumber);
     return wake(state, ready);
   }
 
@@ -80,7 +82,20 @@ public final class Routers {
   long addCredit(int router, int laneNumber, long time, long bytes) {
     long[] state = roomy(router);
     Lane.addCredit(state, layout.lane(laneNumber), time, bytes);
+    Header.setCredited(state, laneNumber);
     return (state[Header.STARVED] & (1L << laneNumber)) == 0 ? Time.NEVER : wake(state, time);
+  }
+
+  /** Takes in the credits that are due by the router's clock, which frees their chunks. */
+  void takeInCredits(long[] state) {
+    for (int word = 0; word < layout.laneSetWords(); word++) {
+      for (long rest = Header.credited(state, word); rest != 0; rest &= rest - 1) {
+        int laneNumber = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+        int lane = layout.lane(laneNumber);
+        Lane.roomAt(state, lane, state[Header.CLOCK]);
+        if (!Lane.hasCredits(state, lane)) Header.clearCredited(state, laneNumber);
+      }
+    }
   }
 
   /** Takes an input that a {@link Crossbar} sent. */
@@ -98,9 +113,9 @@ public final class Routers {
 
   /** Takes a packet from a NIC, on the lowest virtual channel. */
   public void inject(
-      int router, int terminal, long ready, long extent, long route, long identity, long birth) {
+      int router, int terminal, long ready, long route, long extent, long identity, long birth) {
     int laneNumber = layout.laneNumber(Header.networkPorts(get(router)) + terminal, 0);
-    addPacket(router, laneNumber, ready, extent, route, identity, birth);
+    addPacket(router, laneNumber, ready, route, extent, identity, birth);
   }
 
   private static long wake(long[] state, long time) {
@@ -118,7 +133,7 @@ public final class Routers {
         int queue = Layout.lane(layout.port(port), channel) + Lane.QUEUE;
         for (int cell = Fifo.first(state, queue);
             cell != 0;
-            cell = Fifo.next(state, queue, cell, Packet.WORDS)) {
+            cell = Fifo.next(state, queue, cell, Packet.words(state[cell + Packet.ROUTE]))) {
           count++;
         }
       }
@@ -155,7 +170,6 @@ public final class Routers {
       int peer = number < networkPorts ? topology.neighbour(router, number) : Topology.NONE;
       int peerPort = peer == Topology.NONE ? 0 : topology.neighbourPort(router, number);
       Port.connect(state, port, peer, layout.laneNumber(peerPort, 0));
-      state[port + Port.LAST_SERVED] = -1;
       for (int channel = 0; channel < design.virtualChannels(); channel++) {
         state[Layout.lane(port, channel) + Lane.ROOM] = firstRoom(state, number, peer);
       }
@@ -177,16 +191,12 @@ public final class Routers {
    */
   private long[] makeRoom(int router, long[] state) {
     int ports = layout.allPorts(state);
-    for (int port = 0; port < ports; port++) {
-      for (int channel = 0; channel < design.virtualChannels(); channel++) {
-        Lane.roomAt(state, Layout.lane(layout.port(port), channel), state[Header.CLOCK]);
-      }
-    }
+    takeInCredits(state);
     int chunks =
         (state.length - layout.chunks(Header.networkPorts(state), Header.nodes(state)))
             / Chunks.WORDS;
     if (Chunks.free(state) > (ports + chunks) / 16) return state;
-    long[] grown = Arrays.copyOf(state, state.length + (2 + chunks / 2) * Chunks.WORDS);
+    long[] grown = Arrays.copyOf(state, state.length + (2 + chunks / 4) * Chunks.WORDS);
     Chunks.releaseFrom(grown, state.length);
     states[router] = grown;
     return grown;
