@@ -1,7 +1,9 @@
 package nsim.engine.internal.rank;
 
+import java.util.Objects;
 import java.util.PriorityQueue;
 import nsim.engine.pdes.Time;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one node has to do later. At one time, messages come before ranks, and each in its order.
@@ -16,31 +18,52 @@ final class Alarms {
     }
   }
 
-  private final PriorityQueue<Alarm> queue = new PriorityQueue<>(1);
+  private @Nullable Alarm next;
+
+  /** Most nodes never set two at once. */
+  private @Nullable PriorityQueue<Alarm> later;
+
   private long count;
-  private int sizeReported;
+  private int growth;
 
   void forMessage(long time, Runnable action) {
-    queue.add(new Alarm(time, count++, action));
+    add(new Alarm(time, count++, action));
   }
 
   void forRank(long time, Runnable action) {
-    queue.add(new Alarm(time, AFTER_MESSAGES + count++, action));
+    add(new Alarm(time, AFTER_MESSAGES + count++, action));
+  }
+
+  private void add(Alarm alarm) {
+    growth++;
+    if (next == null) {
+      next = alarm;
+      return;
+    }
+    if (later == null) later = new PriorityQueue<>(2);
+    if (alarm.compareTo(next) > 0) {
+      later.add(alarm);
+    } else {
+      later.add(next);
+      next = alarm;
+    }
   }
 
   long nextTime() {
-    Alarm next = queue.peek();
     return next == null ? Time.NEVER : next.time();
   }
 
   void runNext() {
-    queue.remove().action().run();
+    Alarm due = Objects.requireNonNull(next);
+    next = later == null ? null : later.poll();
+    growth--;
+    due.action().run();
   }
 
   /** How many more are set than when this was last called. */
   int takeGrowth() {
-    int growth = queue.size() - sizeReported;
-    sizeReported += growth;
-    return growth;
+    int taken = growth;
+    growth = 0;
+    return taken;
   }
 }

@@ -7,7 +7,6 @@ import java.util.Queue;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.Identity;
 import nsim.engine.internal.stats.Happening;
-import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,16 +19,16 @@ final class Inbox {
   private final Machine machine;
 
   /** Messages from other nodes whose data has not all come. */
-  private final Long2ObjectHashMap<Incoming> expected = new Long2ObjectHashMap<>();
+  private final MessageTable<Incoming> expected = new MessageTable<>();
 
   /** For each sender and receiver, the last message not yet offered; only if any can overtake. */
-  private final @Nullable Long2ObjectHashMap<Incoming> lastOfPair;
+  private final @Nullable MessageTable<Incoming> lastOfPair;
 
   Inbox(Host host) {
     this.host = host;
     machine = host.job.machine();
     boolean ordered = machine.node().nics() == 1 && machine.routing().keepsOrder();
-    lastOfPair = ordered ? null : new Long2ObjectHashMap<>();
+    lastOfPair = ordered ? null : new MessageTable<>();
   }
 
   /** The packets in which a transmission comes. */

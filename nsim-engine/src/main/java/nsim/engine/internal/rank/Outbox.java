@@ -9,7 +9,6 @@ import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Label;
-import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The sending end of one node's message protocols: eager and rendezvous, near and far. */
@@ -18,7 +17,7 @@ final class Outbox {
   private final Machine machine;
 
   /** Messages for other nodes whose data has not all left. */
-  private final Long2ObjectHashMap<Send> underWay = new Long2ObjectHashMap<>();
+  private final MessageTable<Send> underWay = new MessageTable<>();
 
   private int nextNic;
 

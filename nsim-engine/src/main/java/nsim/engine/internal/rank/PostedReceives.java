@@ -14,14 +14,20 @@ final class PostedReceives {
 
   private record Numbered(long number, Receive receive) {}
 
-  /** All are older than the hashed ones. */
-  private final List<Receive> few = new ArrayList<>(1);
+  /** The oldest, then the next few, then the hashed ones. Most ranks never post two at once. */
+  private @Nullable Receive first;
 
+  private List<Receive> few = List.of();
   private @Nullable Map<Selector, Deque<Numbered>> many;
   private long posted;
 
   void add(Receive receive) {
+    if (many == null && first == null && few.isEmpty()) {
+      first = receive;
+      return;
+    }
     if (many == null && few.size() < FEW) {
+      if (few.isEmpty()) few = new ArrayList<>(FEW);
       few.add(receive);
       return;
     }
@@ -32,6 +38,11 @@ final class PostedReceives {
 
   /** Removes and returns the oldest receive that takes the message. */
   @Nullable Receive take(Envelope message) {
+    Receive oldestOfAll = first;
+    if (oldestOfAll != null && oldestOfAll.selector.takes(message)) {
+      first = null;
+      return oldestOfAll;
+    }
     for (int index = 0; index < few.size(); index++) {
       if (few.get(index).selector.takes(message)) return few.remove(index);
     }

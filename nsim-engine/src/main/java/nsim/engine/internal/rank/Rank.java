@@ -28,21 +28,9 @@ import org.jspecify.annotations.Nullable;
 final class Rank implements Endpoint, Runnable {
   private static final long LEAST_POLL = 1000;
 
-  /** Why a rank is suspended with no alarm set. */
-  private sealed interface Wait {}
-
-  private record ForOne(Operation operation) implements Wait {}
-
-  private record ForAny(List<Operation> operations) implements Wait {}
-
-  private record ForMessage(Selector selector) implements Wait {}
-
-  private record ForSendQueue() implements Wait {}
-
-  private record ForTimeOrTransfer(long until) implements Wait {}
-
   private final Host host;
   private final int number;
+  private final RankClock clock = new RankClock();
   private final Matching matching = new Matching();
   private @Nullable Coroutine coroutine;
   private @Nullable Wait wait;
@@ -50,12 +38,7 @@ final class Rank implements Endpoint, Runnable {
   private @Nullable RankPacer pacer;
   private boolean prepaid;
   private boolean ended;
-  private long clock;
-  private long resumedAt;
   private long callStart;
-  private long computeTime;
-  private long overheadTime;
-  private boolean computing;
   private int messagesSent;
   private int messagesQueued;
 
@@ -69,26 +52,18 @@ final class Rank implements Endpoint, Runnable {
   public void run() {
     if (host.job.overflowsBefore(number, host.now())) return;
     noteSpans(host.now());
-    clock = host.now();
-    resumedAt = clock;
+    clock.resume(host.now());
     if (coroutine == null) coroutine = host.job.coroutines().apply(this::runProgram);
     coroutine.resume();
     if (ended) coroutine = null;
   }
 
-  /** Since it last ran, it has computed or paid for a call up to its clock, and then waited. */
+  /** Notes what it has done since it last ran, if a journal is kept. */
   void noteSpans(long now) {
     Queue<Happening> journal = host.job.journal();
     if (journal == null) return;
-    long busyUntil = Math.min(clock, now);
-    Happening.Activity busy = computing ? Happening.Activity.COMPUTE : Happening.Activity.CALL;
-    if (busyUntil > resumedAt) {
-      journal.add(new Happening.Span(number, busy, resumedAt, busyUntil, now));
-    }
-    if (now > busyUntil) {
-      Happening.Activity idle = pacer == null ? Happening.Activity.WAIT : pacer.activity();
-      journal.add(new Happening.Span(number, idle, busyUntil, now, now));
-    }
+    clock.noteSpans(
+        journal, number, pacer == null ? Happening.Activity.WAIT : pacer.activity(), now);
   }
 
   private void runProgram() {
@@ -130,34 +105,32 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void enter(CollectiveCall call) {
-    host.job.collectives().enter(number, clock, call);
+    host.job.collectives().enter(number, now(), call);
     Failure disagreement = host.job.collectives().failure();
     if (disagreement != null) host.partition().stopAfter(disagreement.time());
   }
 
   @Override
   public long now() {
-    return clock;
+    return clock.now();
   }
 
   @Override
   public void compute(long picos) {
-    clock = Time.after(clock, picos);
-    computeTime += picos;
-    computing = true;
+    clock.startComputing(picos);
     settle();
-    computing = false;
+    clock.stopComputing();
   }
 
   @Override
   public void record(String name, String value) {
     if (records == null) records = new ArrayList<>(2);
-    records.add(new Recorded(number, name, value, clock));
+    records.add(new Recorded(number, name, value, now()));
   }
 
   @Override
   public void chargeCall() {
-    callStart = clock;
+    callStart = now();
     charge(host.job.machine().mpi().overhead());
   }
 
@@ -167,9 +140,7 @@ final class Rank implements Endpoint, Runnable {
   }
 
   void charge(long picos) {
-    if (prepaid) return;
-    clock = Time.after(clock, picos);
-    overheadTime += picos;
+    if (!prepaid) clock.charge(picos);
   }
 
   long callStart() {
@@ -178,8 +149,8 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void settle() {
-    if (clock == host.now()) return;
-    host.alarms.forRank(clock, this);
+    if (now() == host.now()) return;
+    host.alarms.forRank(now(), this);
     suspend();
   }
 
@@ -193,7 +164,7 @@ final class Rank implements Endpoint, Runnable {
   }
 
   void awaitRoomInSendQueue() {
-    while (messagesQueued >= host.job.machine().node().sendQueue()) block(new ForSendQueue());
+    while (messagesQueued >= host.job.machine().node().sendQueue()) block(new Wait.ForSendQueue());
   }
 
   void joinSendQueue() {
@@ -202,12 +173,12 @@ final class Rank implements Endpoint, Runnable {
 
   void leaveSendQueue() {
     messagesQueued--;
-    if (wait instanceof ForSendQueue) unblock();
+    if (wait instanceof Wait.ForSendQueue) unblock();
   }
 
   @Override
   public Transfer receive(long context, int source, int tag) {
-    Receive receive = new Receive(this, new Selector(context, source, tag), clock);
+    Receive receive = new Receive(this, new Selector(context, source, tag), now());
     Incoming message = matching.post(receive);
     if (message != null) host.inbox().matched(message, receive);
     return receive;
@@ -217,7 +188,7 @@ final class Rank implements Endpoint, Runnable {
   @Nullable Receive offer(Incoming message) {
     Receive receive = matching.offer(message);
     if (receive == null
-        && wait instanceof ForMessage(Selector selector)
+        && wait instanceof Wait.ForMessage(Selector selector)
         && selector.takes(message.envelope)) unblock();
     return receive;
   }
@@ -225,7 +196,7 @@ final class Rank implements Endpoint, Runnable {
   @Override
   public @Nullable Label probe(long context, int source, int tag, boolean wait) {
     Selector selector = new Selector(context, source, tag);
-    if (wait && matching.find(selector) == null) block(new ForMessage(selector));
+    if (wait && matching.find(selector) == null) block(new Wait.ForMessage(selector));
     Incoming message = matching.find(selector);
     return message == null ? null : message.envelope.label();
   }
@@ -237,7 +208,7 @@ final class Rank implements Endpoint, Runnable {
     } else {
       Operation operation = (Operation) transfer;
       operation.awaited = true;
-      block(new ForOne(operation));
+      block(new Wait.ForOne(operation));
     }
   }
 
@@ -246,7 +217,7 @@ final class Rank implements Endpoint, Runnable {
     if (transfers.stream().anyMatch(Transfer::isComplete)) return;
     List<Operation> operations = transfers.stream().map(Operation.class::cast).toList();
     operations.forEach(operation -> operation.awaited = true);
-    block(new ForAny(operations));
+    block(new Wait.ForAny(operations));
     operations.forEach(operation -> operation.awaited = false);
   }
 
@@ -267,7 +238,7 @@ final class Rank implements Endpoint, Runnable {
 
   /** Suspends until a time, or until any operation completes. */
   void sleep(long until) {
-    Wait reason = new ForTimeOrTransfer(until);
+    Wait reason = new Wait.ForTimeOrTransfer(until);
     if (until != Time.NEVER) {
       host.alarms.forRank(
           until,
@@ -281,7 +252,7 @@ final class Rank implements Endpoint, Runnable {
   void completed(Operation operation) {
     if (pacer == null) return;
     pacer.completed(operation);
-    if (wait instanceof ForTimeOrTransfer) unblock();
+    if (wait instanceof Wait.ForTimeOrTransfer) unblock();
   }
 
   private void block(Wait reason) {
@@ -292,7 +263,7 @@ final class Rank implements Endpoint, Runnable {
   void unblock() {
     if (wait == null) return;
     wait = null;
-    host.alarms.forRank(Math.max(clock, host.now()), this);
+    host.alarms.forRank(Math.max(now(), host.now()), this);
   }
 
   private void suspend() {
@@ -305,19 +276,8 @@ final class Rank implements Endpoint, Runnable {
 
   /** How the rank spent its time up to its end, or else up to the end of the run. */
   RankTimes times(long runEnd) {
-    long finish = ended ? clock : runEnd;
-    long notYetSpent = Math.max(0, clock - finish);
-    long compute = Math.max(0, computeTime - (computing ? notYetSpent : 0));
-    long overhead =
-        Math.clamp(overheadTime - (computing ? 0 : notYetSpent), 0, Math.max(0, finish - compute));
-    RankTimes times =
-        new RankTimes(number, host.node, ended, finish, Math.min(compute, finish), overhead);
+    RankTimes times = clock.times(number, host.node, ended, runEnd);
     return pacer == null ? times : pacer.addTo(times);
-  }
-
-  /** A blocked rank's clock is the end of the call in which it waits. */
-  long clock() {
-    return clock;
   }
 
   List<Recorded> records() {
@@ -329,21 +289,9 @@ final class Rank implements Endpoint, Runnable {
   }
 
   Blocked describeWait() {
-    String awaited =
-        switch (wait) {
-          case ForOne(Operation operation) -> operation.describe();
-          case ForAny(List<Operation> operations) ->
-              "any of "
-                  + operations.size()
-                  + " requests, the first being "
-                  + operations.getFirst().describe();
-          case ForMessage(Selector selector) -> selector.describe();
-          case ForSendQueue _ -> "room in its send queue";
-          case ForTimeOrTransfer _ -> "its messages";
-          case null -> "its turn";
-        };
+    String awaited = wait == null ? "its turn" : wait.describe();
     if (pacer != null) awaited = pacer.reword(awaited);
-    return new Blocked(number, clock, awaited, coroutine == null ? List.of() : coroutine.stack());
+    return new Blocked(number, now(), awaited, coroutine == null ? List.of() : coroutine.stack());
   }
 
   void abandon() {

@@ -22,7 +22,7 @@ public final class Totals implements Serializable {
   }
 
   void add(Rank rank) {
-    lastActivity = Math.max(lastActivity, rank.clock());
+    lastActivity = Math.max(lastActivity, rank.now());
     if (rank.hasEnded()) endedRanks++;
   }
 

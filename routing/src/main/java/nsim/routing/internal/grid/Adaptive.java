@@ -34,7 +34,7 @@ final class Adaptive implements Routing {
   public void route(Hop hop) {
     int here = positions.of(hop.router());
     int there = positions.of(hop.destination());
-    int first = positions.firstDifference(here, there);
+    int first = positions.firstDifference(here, there).number();
     for (int axis = first; axis < grid.axes(); axis++) {
       int from = positions.coordinate(here, axis);
       int ahead = positions.coordinate(there, axis) - from;

@@ -39,23 +39,23 @@ final class DimensionOrder implements Routing {
   public void route(Hop hop) {
     int here = positions.of(hop.router());
     int there = positions.of(hop.destination());
-    int axis = positions.firstDifference(here, there);
-    int from = positions.coordinate(here, axis);
-    int ahead = positions.coordinate(there, axis) - from;
-    if (!grid.wraps(axis)) {
-      hop.offer(Grid.port(axis, ahead < 0), 0, channels, hop.state());
+    Positions.Axis axis = positions.firstDifference(here, there);
+    int from = axis.coordinate(here);
+    int ahead = axis.coordinate(there) - from;
+    int state = hop.state();
+    if (!axis.wraps()) {
+      hop.offer(Grid.port(axis.number(), ahead < 0), 0, channels, state);
       return;
     }
-    int side = grid.side(axis);
+    int side = axis.side();
     if (ahead < 0) ahead += side;
-    boolean down = 2 * ahead + ((hop.state() >> axis) & 1) > side;
+    boolean down = 2 * ahead + ((state >> axis.number()) & 1) > side;
     boolean wrapsNow = from == (down ? 0 : side - 1);
-    boolean hasWrapped = Grid.axisOf(hop.inputPort()) == axis && hop.inputChannel() >= lowChannels;
-    if ((wrapsNow || hasWrapped) && channels > 1) {
-      hop.offer(Grid.port(axis, down), lowChannels, channels - lowChannels, hop.state());
-    } else {
-      hop.offer(Grid.port(axis, down), 0, lowChannels, hop.state());
-    }
+    boolean hasWrapped =
+        hop.inputChannel() >= lowChannels && Grid.axisOf(hop.inputPort()) == axis.number();
+    int firstChannel = (wrapsNow || hasWrapped) && channels > 1 ? lowChannels : 0;
+    int count = firstChannel == 0 ? lowChannels : channels - lowChannels;
+    hop.offer(Grid.port(axis.number(), down), firstChannel, count, state);
   }
 
   @Override

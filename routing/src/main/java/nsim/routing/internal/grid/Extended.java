@@ -80,7 +80,7 @@ final class Extended implements Routing {
       }
     }
     int there = positions.of(hop.destination());
-    int axis = positions.firstDifference(here, there);
+    int axis = positions.firstDifference(here, there).number();
     if (axis < Tofu.OUTER_AXES) {
       direct.route(hop);
     } else {

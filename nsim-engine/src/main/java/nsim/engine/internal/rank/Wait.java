@@ -1,0 +1,45 @@
+package nsim.engine.internal.rank;
+
+import java.util.List;
+
+/** Why a rank is suspended with no alarm set. */
+sealed interface Wait {
+  /** What it waits for, in words. */
+  String describe();
+
+  record ForOne(Operation operation) implements Wait {
+    @Override
+    public String describe() {
+      return operation.describe();
+    }
+  }
+
+  record ForAny(List<Operation> operations) implements Wait {
+    @Override
+    public String describe() {
+      return "any of %d requests, the first being %s"
+          .formatted(operations.size(), operations.getFirst().describe());
+    }
+  }
+
+  record ForMessage(Selector selector) implements Wait {
+    @Override
+    public String describe() {
+      return selector.describe();
+    }
+  }
+
+  record ForSendQueue() implements Wait {
+    @Override
+    public String describe() {
+      return "room in its send queue";
+    }
+  }
+
+  record ForTimeOrTransfer(long until) implements Wait {
+    @Override
+    public String describe() {
+      return "its messages";
+    }
+  }
+}
