@@ -109,7 +109,7 @@ final class CollectiveStart {
                   collective.algorithms().stream().map(Algorithm::label).toList()));
     }
     Signature signature = new Signature(name(), root, bytes, algorithm, values, detail);
-    return communicator.team(communicator.enter(signature, pairs), algorithm);
+    return communicator.team(communicator.enter(signature, pairs), algorithm, values);
   }
 
   private void checkOneEach(int count, String what) {

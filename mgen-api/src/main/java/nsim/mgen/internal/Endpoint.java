@@ -1,6 +1,7 @@
 package nsim.mgen.internal;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,9 @@ public interface Endpoint {
   Transfer send(int destination, Label label, Message options);
 
   Transfer receive(long context, int source, int tag);
+
+  /** Charges for and makes one or more sendrecvs in turn, and returns what the last received. */
+  Label exchange(int count, IntFunction<Exchange> calls);
 
   /** Returns the first waiting message that matches, waiting for one if asked to. */
   @Nullable Label probe(long context, int source, int tag, boolean wait);

@@ -2,15 +2,17 @@ package nsim.mgen.internal;
 
 import java.util.Objects;
 import java.util.Optional;
-import nsim.mgen.Communicator;
+import java.util.function.IntFunction;
 import nsim.mgen.Message;
 import nsim.mgen.Request;
 import nsim.mgen.Status;
+import nsim.mgen.internal.collective.Channel;
+import nsim.mgen.internal.collective.Step;
 import nsim.mgen.internal.payload.Payloads;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a communicator's point-to-point calls, and turns them into endpoint operations. */
-abstract class PointToPoint extends CollectiveMethods implements Communicator {
+abstract class PointToPoint extends CollectiveMethods implements Channel {
   private static final double LONGEST_GAP = 1_000_000;
 
   final Endpoint endpoint;
@@ -80,11 +82,26 @@ abstract class PointToPoint extends CollectiveMethods implements Communicator {
   @Override
   public Status sendrecv(
       int destination, Message message, int sendTag, int source, int receiveTag) {
+    Exchange call = exchange(destination, message, sendTag, source, receiveTag);
+    return endpoint.exchange(1, _ -> call);
+  }
+
+  @Override
+  public void sendrecvAll(int steps, IntFunction<Step> plan, int tag) {
+    if (steps == 0) return;
+    endpoint.exchange(
+        steps,
+        number -> {
+          Step step = plan.apply(number);
+          return exchange(step.destination(), Message.of(step.bytes()), tag, step.source(), tag);
+        });
+  }
+
+  private Exchange exchange(
+      int destination, Message message, int sendTag, int source, int receiveTag) {
     Label label = label("sendrecv", destination, message, sendTag);
-    Transfer receive = receiveCall("sendrecv", source, receiveTag);
-    endpoint.await(startSend(destination, label, message));
-    endpoint.await(receive);
-    return receive.label();
+    checkPattern("sendrecv", source, receiveTag);
+    return new Exchange(inWorld(destination), label, message, inWorld(source), receiveTag);
   }
 
   @Override
@@ -100,28 +117,22 @@ abstract class PointToPoint extends CollectiveMethods implements Communicator {
   private Transfer sendCall(String call, int destination, Message message, int tag) {
     Label label = label(call, destination, message, tag);
     endpoint.chargeCall();
-    return startSend(destination, label, message);
-  }
-
-  private Transfer startSend(int destination, Label label, Message options) {
     if (destination == NO_RANK) return new NoTransfer(endpoint.now());
-    return endpoint.send(members.worldRank(destination), label, options);
+    return endpoint.send(inWorld(destination), label, message);
   }
 
   private Transfer receiveCall(String call, int source, int tag) {
     checkPattern(call, source, tag);
     endpoint.chargeCall();
     if (source == NO_RANK) return new NoTransfer(endpoint.now());
-    return endpoint.receive(context, worldSource(source), tag);
+    return endpoint.receive(context, inWorld(source), tag);
   }
 
   private @Nullable Label probeCall(String call, int source, int tag, boolean wait) {
     checkPattern(call, source, tag);
     endpoint.chargePoll();
     endpoint.settle();
-    return source == NO_RANK
-        ? Label.NOTHING
-        : endpoint.probe(context, worldSource(source), tag, wait);
+    return source == NO_RANK ? Label.NOTHING : endpoint.probe(context, inWorld(source), tag, wait);
   }
 
   private Request started(Transfer transfer) {
@@ -129,8 +140,8 @@ abstract class PointToPoint extends CollectiveMethods implements Communicator {
     return new RankRequest(endpoint, transfer);
   }
 
-  private int worldSource(int source) {
-    return source == ANY_SOURCE ? ANY_SOURCE : members.worldRank(source);
+  private int inWorld(int rank) {
+    return rank == ANY_SOURCE || rank == NO_RANK ? rank : members.worldRank(rank);
   }
 
   private Label label(String call, int destination, Message message, int tag) {

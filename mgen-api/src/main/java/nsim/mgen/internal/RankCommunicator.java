@@ -5,6 +5,7 @@ import nsim.mgen.Algorithm;
 import nsim.mgen.Cartesian;
 import nsim.mgen.Collectives;
 import nsim.mgen.Communicator;
+import nsim.mgen.internal.collective.Channel;
 import nsim.mgen.internal.collective.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,8 @@ class RankCommunicator extends PointToPoint {
   @Override
   public Communicator split(int color, int key) {
     long call = enter(Signature.of("split", ""), null);
-    Split.Seat seat = Split.run(team(call, Algorithm.BINOMIAL), members, color, key);
+    Split.Seat seat =
+        Split.run(team(call, Algorithm.BINOMIAL, /* values= */ true), members, color, key);
     return new RankCommunicator(
         endpoint, Contexts.child(context, call, color), seat.members(), seat.rank());
   }
@@ -86,9 +88,8 @@ class RankCommunicator extends PointToPoint {
     return collectiveCalls++;
   }
 
-  final Team team(long call, Algorithm algorithm) {
-    Communicator hidden =
-        new RankCommunicator(endpoint, Contexts.collective(context), members, rank());
-    return new Team(hidden, (int) (call & Integer.MAX_VALUE), algorithm);
+  final Team team(long call, Algorithm algorithm, boolean values) {
+    Channel hidden = new RankCommunicator(endpoint, Contexts.collective(context), members, rank());
+    return new Team(hidden, (int) (call & Integer.MAX_VALUE), algorithm, values);
   }
 }

@@ -1,5 +1,6 @@
 package nsim.mgen.internal.collective;
 
+import java.util.function.IntFunction;
 import nsim.mgen.internal.payload.Bundle;
 import org.jspecify.annotations.Nullable;
 
@@ -17,11 +18,15 @@ public final class Allgather {
   }
 
   static Bundle ring(Team team, Sizes sizes, Bundle blocks) {
+    IntFunction<Step> plan =
+        step -> new Step(team.ahead(1), sizes.of(team.ahead(-step)), team.ahead(-1));
+    if (!team.hasValues()) {
+      team.exchangeAll(team.size() - 1, plan);
+      return blocks;
+    }
     for (int step = 0; step < team.size() - 1; step++) {
-      int block = team.ahead(-step);
       blocks.put(
-          team.ahead(-step - 1),
-          team.exchange(team.ahead(1), sizes.of(block), blocks.get(block), team.ahead(-1)));
+          team.ahead(-step - 1), team.exchange(plan.apply(step), blocks.get(team.ahead(-step))));
     }
     return blocks;
   }

@@ -1,5 +1,6 @@
 package nsim.mgen.internal.collective;
 
+import java.util.function.IntFunction;
 import nsim.mgen.Algorithm;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,28 @@ public final class Allreduce {
     if (team.algorithm() == Algorithm.RABENSEIFNER) {
       value = halveAndDouble(team, fold, bytes, value, combiner);
     } else {
-      for (int bit = 1; bit < fold.places(); bit *= 2) {
-        int partner = fold.partner(rank, bit);
-        value =
-            combiner.apply(value, team.exchange(partner, bytes, value, partner), partner < rank);
-      }
+      value = recursiveDoubling(team, fold, bytes, value, combiner);
     }
     if (fold.standsIn(rank)) team.send(rank - 1, bytes, value);
+    return value;
+  }
+
+  private static @Nullable Object recursiveDoubling(
+      Team team, Fold fold, long bytes, @Nullable Object value, Combiner combiner) {
+    int steps = Integer.numberOfTrailingZeros(fold.places());
+    IntFunction<Step> plan =
+        number -> {
+          int partner = fold.partner(team.rank(), 1 << number);
+          return new Step(partner, bytes, partner);
+        };
+    if (!team.hasValues()) {
+      team.exchangeAll(steps, plan);
+      return null;
+    }
+    for (int number = 0; number < steps; number++) {
+      Step step = plan.apply(number);
+      value = combiner.apply(value, team.exchange(step, value), step.source() < team.rank());
+    }
     return value;
   }
 
@@ -59,10 +75,14 @@ public final class Allreduce {
       Team team, long bytes, @Nullable Object value, Combiner combiner) {
     Sizes pieces = Sizes.cut(bytes, team.size());
     int lap = team.size() - 1;
+    IntFunction<Step> plan =
+        step -> new Step(team.ahead(1), pieces.of(team.ahead(-step)), team.ahead(-1));
+    if (!team.hasValues()) {
+      team.exchangeAll(2 * lap, plan);
+      return null;
+    }
     for (int step = 0; step < 2 * lap; step++) {
-      int piece = team.ahead(-step);
-      Object received =
-          team.exchange(team.ahead(1), pieces.of(piece), piece == 0 ? value : null, team.ahead(-1));
+      Object received = team.exchange(plan.apply(step), team.ahead(-step) == 0 ? value : null);
       if (received != null) value = step < lap ? combiner.apply(received, value) : received;
     }
     return value;

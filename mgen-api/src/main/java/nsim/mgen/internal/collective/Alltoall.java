@@ -14,6 +14,10 @@ public final class Alltoall {
 
   public static Bundle run(Team team, long bytes, Bundle blocks) {
     if (team.algorithm() == Algorithm.BRUCK) return bruck(team, bytes, blocks);
+    if (team.algorithm() == Algorithm.PAIRWISE && !team.hasValues()) {
+      team.exchangeAll(team.size() - 1, step -> pairing(team, Sizes.each(bytes), step + 1));
+      return blocks;
+    }
     return direct(team, Sizes.each(bytes), _ -> true, _ -> true, blocks);
   }
 
@@ -28,15 +32,31 @@ public final class Alltoall {
 
   /** Step k moves every block whose distance to go has bit k set, to rank + 2^k. */
   private static Bundle bruck(Team team, long bytes, Bundle blocks) {
-    int size = team.size();
+    if (!team.hasValues()) {
+      team.exchangeAll(team.doublings(), step -> bruckStep(team, bytes, 1 << step));
+      return blocks;
+    }
     Bundle byDistance = blocks.renumbered(rank -> team.distance(team.rank(), rank));
-    for (int step = 0; (1 << step) < size; step++) {
+    for (int step = 0; step < team.doublings(); step++) {
       int bit = 1 << step;
-      int count = size / (2 * bit) * bit + Math.max(0, size % (2 * bit) - bit);
       Bundle moving = byDistance.take(distance -> (distance & bit) != 0);
-      byDistance.addAll(team.exchange(team.ahead(bit), bytes * count, moving, team.ahead(-bit)));
+      byDistance.addAll(team.exchange(bruckStep(team, bytes, bit), moving));
     }
     return byDistance.renumbered(distance -> team.ahead(-distance));
+  }
+
+  private static Step bruckStep(Team team, long bytes, int bit) {
+    int size = team.size();
+    int count = size / (2 * bit) * bit + Math.max(0, size % (2 * bit) - bit);
+    return new Step(team.ahead(bit), bytes * count, team.ahead(-bit));
+  }
+
+  /** Ranks meet in pairs where their number is a power of two, and otherwise shift round a ring. */
+  private static Step pairing(Team team, Sizes sizes, int distance) {
+    boolean inPairs = Integer.bitCount(team.size()) == 1;
+    int destination = inPairs ? team.rank() ^ distance : team.ahead(distance);
+    return new Step(
+        destination, sizes.of(destination), inPairs ? destination : team.ahead(-distance));
   }
 
   private static Bundle direct(
@@ -47,15 +67,15 @@ public final class Alltoall {
       spread(team, sizes, sendsTo, hearsFrom, blocks, received);
       return received;
     }
-    boolean inPairs = Integer.bitCount(team.size()) == 1;
-    for (int step = 1; step < team.size(); step++) {
-      int destination = inPairs ? rank ^ step : team.ahead(step);
-      int source = inPairs ? destination : team.ahead(-step);
+    for (int distance = 1; distance < team.size(); distance++) {
+      Step step = pairing(team, sizes, distance);
+      int destination = step.destination();
+      int source = step.source();
       received.put(
           source,
           team.exchange(
               sendsTo.test(destination) ? destination : Communicator.NO_RANK,
-              sizes.of(destination),
+              step.bytes(),
               blocks.get(destination),
               hearsFrom.test(source) ? source : Communicator.NO_RANK));
     }

@@ -12,8 +12,7 @@ public final class Barrier {
       Bcast.binomial(team, 0, 0, null);
       return;
     }
-    for (int distance = 1; distance < team.size(); distance *= 2) {
-      team.exchange(team.ahead(distance), 0, null, team.ahead(-distance));
-    }
+    team.exchangeAll(
+        team.doublings(), step -> new Step(team.ahead(1 << step), 0, team.ahead(-(1 << step))));
   }
 }

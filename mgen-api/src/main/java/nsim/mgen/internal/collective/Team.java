@@ -1,5 +1,6 @@
 package nsim.mgen.internal.collective;
 
+import java.util.function.IntFunction;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Communicator;
 import nsim.mgen.Message;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param hidden the caller's communicator on a context that programs cannot reach
  */
-public record Team(Communicator hidden, int tag, Algorithm algorithm) {
+public record Team(Channel hidden, int tag, Algorithm algorithm, boolean hasValues) {
   int rank() {
     return hidden.rank();
   }
@@ -51,6 +52,20 @@ public record Team(Communicator hidden, int tag, Algorithm algorithm) {
   @Nullable Object exchange(int destination, long bytes, @Nullable Object value, int source) {
     if (destination == Communicator.NO_RANK && source == Communicator.NO_RANK) return null;
     return valueOf(hidden.sendrecv(destination, message(bytes, value), tag, source, tag));
+  }
+
+  @Nullable Object exchange(Step step, @Nullable Object value) {
+    return exchange(step.destination(), step.bytes(), value, step.source());
+  }
+
+  /** The steps of a call without values, which the engine makes far faster than one by one. */
+  void exchangeAll(int steps, IntFunction<Step> plan) {
+    hidden.sendrecvAll(steps, plan, tag);
+  }
+
+  /** How often a distance of 1 can double before it reaches the size. */
+  int doublings() {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(size() - 1);
   }
 
   static @Nullable Object valueOf(Status status) {

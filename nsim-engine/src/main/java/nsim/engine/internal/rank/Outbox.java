@@ -29,17 +29,24 @@ final class Outbox {
     machine = host.job.machine();
   }
 
-  /** Sends for a rank that has paid for the call. This suspends it while it is held or copies. */
+  /** The time for which a rank copies a message before it is sent. */
+  long copyTime(Label label, Message options) {
+    return copies(label, options) ? machine.node().memoryBandwidth().picos(label.bytes()) : 0;
+  }
+
+  private boolean isRendezvous(Label label, Message options) {
+    return options.rendezvous().orElse(label.bytes() > machine.mpi().eagerLimit());
+  }
+
+  private boolean copies(Label label, Message options) {
+    return !isRendezvous(label, options) && !options.zeroCopy().orElse(machine.mpi().zeroCopy());
+  }
+
+  /** Sends for a rank whose call and copy are over. */
   Send send(Rank rank, int receiver, Label label, Message options) {
     Machine.Mpi mpi = machine.mpi();
-    boolean rendezvous = options.rendezvous().orElse(label.bytes() > mpi.eagerLimit());
-    boolean copies = !rendezvous && !options.zeroCopy().orElse(mpi.zeroCopy());
+    boolean rendezvous = isRendezvous(label, options);
     int destination = host.job.placement().nodeOf(receiver);
-    rank.awaitRoomInSendQueue();
-    long copy = copies ? machine.node().memoryBandwidth().picos(label.bytes()) : 0;
-    rank.charge(copy);
-    rank.settle();
-
     boolean local = destination == host.node;
     int stripes =
         local
@@ -54,14 +61,14 @@ final class Outbox {
             rank.nextMessageId(), rank.rank(), receiver, label, nic, stripes, rank.callStart());
     Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
     host.partition().messages().countSent(label.bytes());
-    noteSent(send, rendezvous, copy);
+    noteSent(send, options);
     if (local) sendLocally(send, rendezvous);
     else sendAway(send, rendezvous);
-    if (copies || (local && !rendezvous)) send.complete(host.now());
+    if (copies(label, options) || (local && !rendezvous)) send.complete(host.now());
     return send;
   }
 
-  private void noteSent(Send send, boolean rendezvous, long copy) {
+  private void noteSent(Send send, Message options) {
     Queue<Happening> journal = host.job.journal();
     if (journal == null) return;
     Envelope envelope = send.envelope;
@@ -75,10 +82,10 @@ final class Outbox {
             label.tag(),
             Contexts.isCollective(label.context()),
             label.bytes(),
-            rendezvous,
+            isRendezvous(label, options),
             send.gap,
             envelope.sentAt(),
-            copy,
+            copyTime(label, options),
             host.now()));
   }
 

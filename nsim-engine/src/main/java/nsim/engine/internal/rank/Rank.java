@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
@@ -15,6 +16,7 @@ import nsim.mgen.Parameters;
 import nsim.mgen.internal.CollectiveCall;
 import nsim.mgen.internal.Endpoint;
 import nsim.mgen.internal.Environment;
+import nsim.mgen.internal.Exchange;
 import nsim.mgen.internal.Label;
 import nsim.mgen.internal.Pacer;
 import nsim.mgen.internal.Transfer;
@@ -34,6 +36,7 @@ final class Rank implements Endpoint, Runnable {
   private final Matching matching = new Matching();
   private @Nullable Coroutine coroutine;
   private @Nullable Wait wait;
+  private @Nullable ExchangeSeries series;
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
   private boolean prepaid;
@@ -53,6 +56,7 @@ final class Rank implements Endpoint, Runnable {
     if (host.job.overflowsBefore(number, host.now())) return;
     noteSpans(host.now());
     clock.resume(host.now());
+    if (series != null && !series.proceed()) return;
     if (coroutine == null) coroutine = host.job.coroutines().apply(this::runProgram);
     coroutine.resume();
     if (ended) coroutine = null;
@@ -139,7 +143,7 @@ final class Rank implements Endpoint, Runnable {
     charge(Math.max(LEAST_POLL, host.job.machine().mpi().overhead()));
   }
 
-  void charge(long picos) {
+  private void charge(long picos) {
     if (!prepaid) clock.charge(picos);
   }
 
@@ -149,22 +153,59 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void settle() {
-    if (now() == host.now()) return;
+    if (!findsClockReached()) suspend();
+  }
+
+  /** Like the other finds, this arranges the rank's waking if it is false. */
+  boolean findsClockReached() {
+    if (now() == host.now()) return true;
     host.alarms.forRank(now(), this);
-    suspend();
+    return false;
+  }
+
+  boolean findsRoomInSendQueue() {
+    if (messagesQueued < host.job.machine().node().sendQueue()) return true;
+    wait = new Wait.ForSendQueue();
+    return false;
+  }
+
+  boolean findsComplete(Transfer transfer) {
+    if (transfer.isComplete()) return findsClockReached();
+    Operation operation = (Operation) transfer;
+    operation.awaited = true;
+    wait = new Wait.ForOne(operation);
+    return false;
   }
 
   @Override
   public Transfer send(int destination, Label label, Message options) {
+    while (!findsRoomInSendQueue()) suspend();
+    chargeCopy(label, options);
+    settle();
+    return sendCopied(destination, label, options);
+  }
+
+  void chargeCopy(Label label, Message options) {
+    charge(host.outbox().copyTime(label, options));
+  }
+
+  Transfer sendCopied(int destination, Label label, Message options) {
     return host.outbox().send(this, destination, label, options);
+  }
+
+  @Override
+  public Label exchange(int count, IntFunction<Exchange> calls) {
+    ExchangeSeries started = new ExchangeSeries(this, count, calls);
+    if (!started.proceed()) {
+      series = started;
+      suspend();
+      series = null;
+    }
+    return started.received();
   }
 
   long nextMessageId() {
     return Identity.message(number, messagesSent++);
-  }
-
-  void awaitRoomInSendQueue() {
-    while (messagesQueued >= host.job.machine().node().sendQueue()) block(new Wait.ForSendQueue());
   }
 
   void joinSendQueue() {
@@ -203,13 +244,7 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void await(Transfer transfer) {
-    if (transfer.isComplete()) {
-      settle();
-    } else {
-      Operation operation = (Operation) transfer;
-      operation.awaited = true;
-      block(new Wait.ForOne(operation));
-    }
+    if (!findsComplete(transfer)) suspend();
   }
 
   @Override

@@ -1,0 +1,105 @@
+package nsim.engine.internal.rank;
+
+import java.util.Objects;
+import java.util.function.IntFunction;
+import nsim.mgen.Communicator;
+import nsim.mgen.internal.Exchange;
+import nsim.mgen.internal.Label;
+import nsim.mgen.internal.NoTransfer;
+import nsim.mgen.internal.Transfer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a rank's sendrecvs while its program stays suspended. Each would otherwise suspend it
+ * twice, and copying stacks to the heap would be most of a small message's time and garbage.
+ */
+final class ExchangeSeries {
+  private enum Phase {
+    CALLING,
+    HELD,
+    COPYING,
+    SENDING,
+    RECEIVING
+  }
+
+  private final Rank rank;
+  private final int count;
+  private final IntFunction<Exchange> calls;
+  private int made;
+  private Phase phase = Phase.CALLING;
+  private @Nullable Exchange call;
+  private @Nullable Transfer send;
+  private @Nullable Transfer receive;
+  private @Nullable RuntimeException thrown;
+
+  ExchangeSeries(Rank rank, int count, IntFunction<Exchange> calls) {
+    this.rank = rank;
+    this.count = count;
+    this.calls = calls;
+  }
+
+  /** Goes as far as it can. Returns false if the rank must wait, having arranged its waking. */
+  boolean proceed() {
+    try {
+      while (phase != Phase.CALLING || made < count) {
+        if (!finishPhase()) return false;
+      }
+    } catch (RuntimeException failure) {
+      thrown = failure;
+    }
+    return true;
+  }
+
+  /** What the last call received. A failure is thrown from here, where it is the program's. */
+  Label received() {
+    if (thrown != null) {
+      thrown.fillInStackTrace();
+      throw thrown;
+    }
+    return Objects.requireNonNull(receive).label();
+  }
+
+  private boolean finishPhase() {
+    switch (phase) {
+      case CALLING -> begin(calls.apply(made++));
+      case HELD -> {
+        if (!rank.findsRoomInSendQueue()) return false;
+        Exchange held = Objects.requireNonNull(call);
+        rank.chargeCopy(held.label(), held.options());
+        phase = Phase.COPYING;
+      }
+      case COPYING -> {
+        if (!rank.findsClockReached()) return false;
+        Exchange copied = Objects.requireNonNull(call);
+        send = rank.sendCopied(copied.destination(), copied.label(), copied.options());
+        call = null;
+        phase = Phase.SENDING;
+      }
+      case SENDING -> {
+        if (!rank.findsComplete(Objects.requireNonNull(send))) return false;
+        send = null;
+        phase = Phase.RECEIVING;
+      }
+      case RECEIVING -> {
+        if (!rank.findsComplete(Objects.requireNonNull(receive))) return false;
+        phase = Phase.CALLING;
+      }
+    }
+    return true;
+  }
+
+  private void begin(Exchange next) {
+    rank.chargeCall();
+    receive =
+        next.source() == Communicator.NO_RANK
+            ? new NoTransfer(rank.now())
+            : rank.receive(next.label().context(), next.source(), next.receiveTag());
+    if (next.destination() == Communicator.NO_RANK) {
+      send = new NoTransfer(rank.now());
+      phase = Phase.SENDING;
+    } else {
+      call = next;
+      phase = Phase.HELD;
+    }
+  }
+}
