@@ -3,7 +3,6 @@ package nsim.engine.internal;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.observe.CoarseTimeline;
@@ -17,9 +16,7 @@ import nsim.engine.pdes.internal.EngineReport;
 import nsim.engine.pdes.internal.cluster.Peers;
 
 /**
- * What a run found. Tables of ranks and links are read from the run's own state as they are asked
- * for, since a copy of them would be as large as the machine. Where processes share the run, all
- * must ask together, and the first gets the rows.
+ * What a run found. Where processes share the run, all must ask together.
  *
  * @param end when every rank had ended and the network had drained, or else when the run ended
  */
@@ -44,21 +41,22 @@ public record RunResult(
     return peers.allGather(here).stream().reduce(new MachineTotals(), MachineTotals::addAll);
   }
 
-  public void ranks(Consumer<RankTimes> rows) {
-    peers.inOrder(job.placement().ranks(), rank -> job.times(rank, end).stream().toList(), rows);
+  public Rows<RankTimes> ranks() {
+    return new Rows<>(
+        peers, job.placement().ranks(), rank -> job.times(rank, end).stream().toList());
   }
 
-  public void records(Consumer<Recorded> rows) {
-    peers.inOrder(job.placement().ranks(), job::records, rows);
+  public Rows<Recorded> records() {
+    return new Rows<>(peers, job.placement().ranks(), job::records);
   }
 
   /** The links that carried a packet: by router, its nodes' links first. */
-  public void links(Consumer<LinkUsage> rows) {
-    peers.inOrder(network.processes(), network.links()::used, rows);
+  public Rows<LinkUsage> links() {
+    return new Rows<>(peers, network.processes(), network.links()::used);
   }
 
-  public void linkProfiles(Consumer<LinkProfile> rows) {
-    peers.inOrder(network.processes(), timeline::profiles, rows);
+  public Rows<LinkProfile> linkProfiles() {
+    return new Rows<>(peers, network.processes(), timeline::profiles);
   }
 
   /** The share of a link's capacity over the run that so many bytes took. */

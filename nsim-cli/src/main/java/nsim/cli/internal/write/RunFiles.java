@@ -52,9 +52,9 @@ public final class RunFiles {
     Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
     files.put("manifest.yaml", YamlFiles.manifest("run", details));
     files.put("config.resolved.yaml", YamlFiles.configuration(run.machine()));
-    files.put("ranks.csv", RANKS.of(run::ranks));
-    files.put("records.csv", RECORDS.of(run::records));
-    files.put("links.csv", links(run).of(run::links));
+    files.put("ranks.csv", RANKS.of(run.ranks()));
+    files.put("records.csv", RECORDS.of(run.records()));
+    files.put("links.csv", links(run).of(run.links()));
     files.put("dimensions.csv", dimensions(run).of(summary.links().groups()::forEach));
     files.put("latency.csv", latencies(summary).of(PERCENTILES::forEach));
     files.put(
@@ -63,7 +63,7 @@ public final class RunFiles {
     if (run.timeline().keepsLinks()) {
       files.put(
           "coarse-link-timeline.csv",
-          TimelineTables.profiles(run.machine(), run.timeline().rows()).of(run::linkProfiles));
+          TimelineTables.profiles(run.machine(), run.timeline().rows()).of(run.linkProfiles()));
     }
     files.put("engine.csv", engine.content());
     files.put("summary.csv", summary().ofOne(summary));

@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import nsim.engine.internal.Rows;
 import nsim.mgen.internal.text.Quantities;
 import org.apache.commons.csv.CSVFormat;
 
@@ -118,13 +119,24 @@ public final class Table<R> {
           row -> {
             line.setLength(0);
             appendRow(row, line);
-            try {
-              writer.append(line);
-            } catch (IOException failure) {
-              throw new UncheckedIOException(failure);
-            }
+            write(line, writer);
           });
     };
+  }
+
+  public ResultFolder.Content of(Rows<R> rows) {
+    return writer -> {
+      writer.append(header());
+      rows.asText(this::appendRow, text -> write(text, writer));
+    };
+  }
+
+  private static void write(CharSequence text, Appendable writer) {
+    try {
+      writer.append(text);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   public ResultFolder.Content ofOne(R row) {

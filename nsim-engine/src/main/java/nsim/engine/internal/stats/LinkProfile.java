@@ -1,7 +1,5 @@
 package nsim.engine.internal.stats;
 
-import java.io.Serializable;
-
 /** The bytes that one link carried in each interval of the coarse timeline. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared; boxed numbers cross processes slowly.
-public record LinkProfile(LinkUsage link, long[] bytes) implements Serializable {}
+public record LinkProfile(LinkUsage link, long[] bytes) {}

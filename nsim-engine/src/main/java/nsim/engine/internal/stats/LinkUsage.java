@@ -1,7 +1,5 @@
 package nsim.engine.internal.stats;
 
-import java.io.Serializable;
-
 /**
  * What one direction of one cable carried.
  *
@@ -11,8 +9,8 @@ import java.io.Serializable;
  * @param bytes bytes on the wire, headers included
  * @param stall picoseconds for which it stood idle only because a packet lacked credit
  */
-public record LinkUsage(Kind kind, int from, int to, int port, long packets, long bytes, long stall)
-    implements Serializable {
+public record LinkUsage(
+    Kind kind, int from, int to, int port, long packets, long bytes, long stall) {
   /** Where a link is. */
   public enum Kind {
     INJECTION,

@@ -10,7 +10,11 @@ public final class RoundWork {
   private final Kernel kernel;
   private final IntToLongFunction eventsRun;
   private final long[] eventsBefore;
-  private long recentEvents;
+
+  /**
+   * The last round's events outside its busiest partition, which are all that sharing could hide.
+   */
+  private long parallelEvents;
 
   /** Takes the number of events that each partition has run so far. */
   public RoundWork(Kernel kernel, IntToLongFunction eventsRun) {
@@ -21,19 +25,20 @@ public final class RoundWork {
 
   /** Runs a job for every partition, and waits for them all. */
   public void share(IntConsumer job) {
-    kernel.workers().runIfWorthSharing(job, recentEvents);
+    kernel.workers().runIfWorthSharing(job, parallelEvents);
   }
 
   public void endRound() {
     long busiest = 0;
-    recentEvents = 0;
+    parallelEvents = 0;
     for (int partition = 0; partition < eventsBefore.length; partition++) {
       long events = eventsRun.applyAsLong(partition) - eventsBefore[partition];
       eventsBefore[partition] += events;
-      recentEvents += events;
+      parallelEvents += events;
       kernel.worked(partition, kernel.control().reached(), events);
       busiest = Math.max(busiest, events);
     }
+    parallelEvents -= busiest;
     kernel.count(Counter.ROUNDS, 1);
     kernel.count(Counter.CRITICAL_PATH_EVENTS, busiest);
   }

@@ -29,8 +29,8 @@ public final class Workers implements AutoCloseable {
   /** Room for a program's recursion, since ranks run on their worker's stack. */
   private static final long STACK_BYTES = 16L << 20;
 
-  /** A round with fewer events than this is over sooner than threads could meet. */
-  private static final long EVENTS_WORTH_SHARING = 256;
+  /** Fewer events than this are over sooner than threads could meet. */
+  private static final long EVENTS_WORTH_SHARING = 128;
 
   private static final long WARM_UP_NANOS = 1_000_000_000;
 
@@ -72,13 +72,14 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Runs a round on all threads if that is likely to be faster, going by the events of the round
-   * before. The first second is never shared: the JIT compiler needs a core, and threads would
-   * fight over the counters of the code that it is still profiling.
+   * Runs a round on all threads if that is likely to be faster, going by the parallel events of the
+   * round before. The first second is never shared: the JIT compiler needs a core, and threads
+   * would fight over the counters of the code that it is still profiling.
    */
-  public void runIfWorthSharing(IntConsumer job, long recentEvents) {
+  public void runIfWorthSharing(IntConsumer job, long parallelEvents) {
     if (alwaysShare
-        || (recentEvents >= EVENTS_WORTH_SHARING && System.nanoTime() - started > WARM_UP_NANOS)) {
+        || (parallelEvents >= EVENTS_WORTH_SHARING
+            && System.nanoTime() - started > WARM_UP_NANOS)) {
       runShares((from, to) -> runEach(job, from, to));
     } else {
       runEach(job, 0, partitions);

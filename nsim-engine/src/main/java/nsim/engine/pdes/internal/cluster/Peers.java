@@ -4,9 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
 
 /**
  * The processes that share a run, as one of them sees them. Every method but the first two must be
@@ -63,26 +60,6 @@ public interface Peers {
   /** Returns all processes' lists, joined, to the first process. */
   default <T extends Serializable> List<T> gatherAll(List<T> items) {
     return gather(new ArrayList<>(items)).stream().flatMap(List::stream).toList();
-  }
-
-  /** Hands the first process the rows of every key in order, a few keys at a time. */
-  default <T extends Serializable> void inOrder(
-      int keys, IntFunction<List<T>> rowsHere, Consumer<T> sink) {
-    if (count() == 1) {
-      for (int key = 0; key < keys; key++) rowsHere.apply(key).forEach(sink);
-      return;
-    }
-    int keysAtOnce = 4096;
-    for (int first = 0; first < keys; first += keysAtOnce) {
-      TreeMap<Integer, List<T>> here = new TreeMap<>();
-      for (int key = first; key < Math.min(keys, first + keysAtOnce); key++) {
-        List<T> rows = rowsHere.apply(key);
-        if (!rows.isEmpty()) here.put(key, rows);
-      }
-      TreeMap<Integer, List<T>> all = new TreeMap<>();
-      gather(here).forEach(all::putAll);
-      all.values().forEach(rows -> rows.forEach(sink));
-    }
   }
 
   /** Which process holds one of so many logical processes. Each holds a block of them. */

@@ -1,0 +1,38 @@
+package nsim.engine.internal;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import nsim.engine.pdes.internal.cluster.Peers;
+
+/**
+ * A table as large as the machine, which is read from the run's own state as it is written.
+ *
+ * @param keys how many ranks or routers it is ordered by
+ * @param here the rows of a key, or none if another process holds it
+ */
+public record Rows<T>(Peers peers, int keys, IntFunction<List<T>> here) {
+  private static final int KEYS_AT_ONCE = 4096;
+
+  /**
+   * Hands the first process every row in order, as text. All must call this together, and each
+   * formats its own rows, since text crosses far faster than objects.
+   */
+  public void asText(BiConsumer<T, StringBuilder> format, Consumer<String> sink) {
+    StringBuilder text = new StringBuilder();
+    for (int first = 0; first < keys; first += KEYS_AT_ONCE) {
+      TreeMap<Integer, String> own = new TreeMap<>();
+      for (int key = first; key < Math.min(keys, first + KEYS_AT_ONCE); key++) {
+        text.setLength(0);
+        for (T row : here.apply(key)) format.accept(row, text);
+        if (peers.count() == 1) sink.accept(text.toString());
+        else if (!text.isEmpty()) own.put(key, text.toString());
+      }
+      TreeMap<Integer, String> all = new TreeMap<>();
+      peers.gather(own).forEach(all::putAll);
+      all.values().forEach(sink);
+    }
+  }
+}
