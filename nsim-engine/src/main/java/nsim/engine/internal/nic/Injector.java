@@ -28,7 +28,6 @@ final class Injector {
   private final long until;
   private final boolean countsSourceQueue;
   private final boolean mayShorten;
-  private final long shortExtent;
 
   Injector(Nics nics, Context context) {
     this.context = context;
@@ -42,8 +41,12 @@ final class Injector {
     seed = nics.seed();
     until = nics.until();
     countsSourceQueue = nics.workload().countsSourceQueue();
-    mayShorten = routing.keepsOrder() && !nics.namesEveryPacket();
-    shortExtent = ShortPacket.extent(machine);
+    int fullBytes = Math.toIntExact(machine.packets().fullBytes());
+    mayShorten =
+        routing.keepsOrder()
+            && !nics.namesEveryPacket()
+            && !countsSourceQueue
+            && Packet.extent(fullBytes, packetTime.of(fullBytes)) == ShortPacket.extent(machine);
   }
 
   /** Injects the packets that can start before the limit, and returns when the next can. */
@@ -52,40 +55,67 @@ final class Injector {
       long[] state = routers.get(router);
       int message = Fifo.first(state, nic + Nic.QUEUE);
       if (message == 0) return Time.NEVER;
-      long ready = state[message + Transmission.READY];
       long remaining = state[message + Transmission.REMAINING_BYTES];
       int wireBytes = (int) (Math.min(remaining, mtu) + header);
-      long free = Math.max(ready, state[nic + Port.OUTPUT_FREE]);
-      long start = Lane.roomTime(state, nic + Nic.LANE, Packet.bufferBytes(wireBytes), free);
+      long ready = state[message + Transmission.READY];
+      long start = earliestStart(state, nic, ready, wireBytes);
       if (start >= limit) return start;
 
-      context.countEvent();
+      int lane = routers.layout().injectionLane(state, terminal);
       long duration = packetTime.of(wireBytes);
-      long tail = Time.after(start, duration);
-      Lane.roomAt(state, nic + Nic.LANE, start);
-      Lane.takeRoom(state, nic + Nic.LANE, Packet.bufferBytes(wireBytes), start);
-      state[nic + Port.OUTPUT_FREE] =
-          Time.after(tail, Machine.Packets.idleTime(state[message + Transmission.GAP], duration));
-      if (tail <= until) Port.count(state, nic, wireBytes, start - free, tail);
-
+      long idle = Machine.Packets.idleTime(state[message + Transmission.GAP], duration);
       long identity = state[message + Transmission.IDENTITY];
       long route =
           route(state, node, (int) state[message + Transmission.DESTINATION], identity, remaining);
-      long arrival = Time.after(start, hopDelay);
-      long extent = Packet.extent(wireBytes, duration);
-      long birth = countsSourceQueue ? ready : start;
-      if (remaining > mtu) {
-        state[message + Transmission.REMAINING_BYTES] = remaining - mtu;
-        if (mayShorten && extent == shortExtent) {
-          route = ShortPacket.ifItFits(route, Identity.nic(identity), arrival - birth);
-        }
-      } else {
-        Fifo.pop(state, nic + Nic.QUEUE, Transmission.WORDS);
-        Nic.addNotice(routers.roomy(router), nic + Nic.DEPARTURES, tail, identity, 0);
-        identity = Identity.last(identity);
+      if (mayShorten && remaining > mtu) {
+        route = ShortPacket.ifItFits(route, Identity.nic(identity), hopDelay);
       }
-      routers.inject(router, terminal, arrival, route, extent, identity, birth);
+      // Short packets are alike, so all but a transmission's last share what was found above.
+      while (true) {
+        long tail = occupy(state, nic, ready, start, wireBytes, duration, idle);
+        remaining -= mtu;
+        if (remaining > 0) {
+          state[message + Transmission.REMAINING_BYTES] = remaining;
+        } else {
+          Fifo.pop(state, nic + Nic.QUEUE, Transmission.WORDS);
+          Nic.addNotice(routers.roomy(router), nic + Nic.DEPARTURES, tail, identity, 0);
+          identity = Identity.last(identity);
+        }
+        routers.addPacket(
+            router,
+            lane,
+            Time.after(start, hopDelay),
+            route,
+            Packet.extent(wireBytes, duration),
+            identity,
+            countsSourceQueue ? ready : start);
+        if (!ShortPacket.is(route) || remaining <= mtu) break;
+        state = routers.get(router);
+        start = earliestStart(state, nic, ready, wireBytes);
+        if (start >= limit) return start;
+      }
     }
+  }
+
+  private static long earliestStart(long[] state, int nic, long ready, int wireBytes) {
+    long free = Math.max(ready, state[nic + Port.OUTPUT_FREE]);
+    return Lane.roomTime(state, nic + Nic.LANE, Packet.bufferBytes(wireBytes), free);
+  }
+
+  /**
+   * Takes the cable and the room in the router, counts the packet, and returns when its tail
+   * leaves.
+   */
+  private long occupy(
+      long[] state, int nic, long ready, long start, int wireBytes, long duration, long idle) {
+    context.countEvent();
+    long tail = Time.after(start, duration);
+    long stall = start - Math.max(ready, state[nic + Port.OUTPUT_FREE]);
+    if (tail <= until) Port.count(state, nic, wireBytes, stall, tail);
+    state[nic + Port.OUTPUT_FREE] = Time.after(tail, idle);
+    state[nic + Nic.LANE + Lane.ROOM] =
+        Lane.roomAt(state, nic + Nic.LANE, start) - Packet.bufferBytes(wireBytes);
+    return tail;
   }
 
   private long route(long[] state, int node, int destination, long identity, long remaining) {

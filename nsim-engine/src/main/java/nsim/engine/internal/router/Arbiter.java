@@ -66,38 +66,36 @@ final class Arbiter {
       byLane[laneNumber] = contender;
     }
     contender.moveTo(router, networkPorts, portShift);
-    requeue(state, contender);
+    readHead(state, contender, Fifo.first(state, contender.lane + Lane.QUEUE), state[Header.CLOCK]);
+    line.add(contender);
   }
 
-  /**
-   * Returns the earliest time at which a packet can start; {@link #takeWinner} gives the packet.
-   */
+  /** Returns the earliest time at which a packet can start; {@link #winner} gives the packet. */
   long choose(long[] state) {
-    if (line.size() == 0) return Time.NEVER;
+    if (line.isEmpty()) return Time.NEVER;
     while (true) {
-      Contender first = line.get(0);
+      Contender first = line.first();
       long start = ways.earliestStart(state, first);
-      boolean asKnown = start == first.bound;
+      if (start == first.bound) return start;
       first.bound = start;
-      if (asKnown || line.postponeFirst()) return start;
+      if (line.postponeFirst()) return start;
     }
   }
 
-  /** Takes the winner out of the line, until it is {@linkplain #requeue put back}. */
-  Contender takeWinner(long[] state, long start) {
-    if (roundRobin) line.moveToFront(nextInRotation(state, start));
-    return line.removeFirst();
+  Contender winner(long[] state, long start) {
+    if (roundRobin) line.promoteNext(beforeNextInRotation(state, start));
+    return line.first();
   }
 
-  /** Puts a lane in line with the packet that is now its first, if it has one. */
-  void requeue(long[] state, Contender contender) {
-    int packet = Fifo.first(state, contender.queue);
-    if (packet != 0) {
-      readHead(state, contender, packet);
-      line.add(contender);
+  /** Looks again at the winner's lane, whose first packet is now in a cell, or 0 for none. */
+  void refresh(long[] state, Contender winner, int cell, long notBefore) {
+    if (cell != 0) {
+      readHead(state, winner, cell, notBefore);
+      line.postponeFirst();
     } else {
-      Header.clearOccupied(state, contender.laneNumber);
-      if (line.size() == 0) state[Header.STARVED] = 0;
+      Header.clearOccupied(state, winner.laneNumber);
+      line.removeFirst();
+      if (line.isEmpty()) state[Header.STARVED] = 0;
     }
   }
 
@@ -106,35 +104,48 @@ final class Arbiter {
     line.bringForwardTo(time);
   }
 
-  private void readHead(long[] state, Contender contender, int packet) {
-    long route = state[packet + Packet.ROUTE];
-    contender.ready = state[packet + Packet.READY];
+  private void readHead(long[] state, Contender contender, int cell, long notBefore) {
+    long ready = state[cell + Packet.READY];
+    long route = state[cell + Packet.ROUTE];
+    contender.cell = cell;
+    contender.ready = ready;
     contender.route = route;
-    contender.extent = ShortPacket.is(route) ? shortExtent : state[packet + Packet.EXTENT];
+    contender.bound = Math.max(ready, notBefore);
+    if (ShortPacket.likeness(route) != contender.likeness) findWays(state, contender);
+  }
+
+  private void findWays(long[] state, Contender contender) {
+    long route = contender.route;
+    boolean isShort = ShortPacket.is(route);
+    contender.likeness = isShort ? ShortPacket.likeness(route) : Contender.UNKNOWN;
+    contender.extent = isShort ? shortExtent : state[contender.cell + Packet.EXTENT];
     contender.bufferBytes = Packet.bufferBytes(Packet.wireBytes(contender.extent));
-    contender.bound = Math.max(contender.ready, state[contender.port + Port.INPUT_FREE]);
+    contender.unrevised = Packet.isUnrevised(route);
     int localNode = Packet.destination(route) - firstNode;
     if (outputBuffers && contender.portNumber >= portShift) {
-      contender.direct(contender.laneNumber - layout.laneNumber(portShift, 0));
+      contender.direct(contender.portNumber - portShift);
     } else if (Integer.compareUnsigned(localNode, nodes) < 0) {
-      int terminal = localNode * nics + Identity.nic(Packet.identity(state, packet));
-      contender.direct(layout.laneNumber(portShift + networkPorts + terminal, contender.channel));
-    } else if (Packet.isUnrevised(route)) {
-      contender.direct(contender.laneNumber);
+      int terminal = localNode * nics + Identity.nic(Packet.identity(state, contender.cell));
+      contender.direct(portShift + networkPorts + terminal);
+    } else if (contender.unrevised) {
+      contender.direct(contender.portNumber);
     } else {
       contender.ask(routing);
     }
   }
 
-  /** The place in line of the packet, among those that can start now, whose turn is nearest. */
-  private int nextInRotation(long[] state, long now) {
-    int best = 0;
-    for (int place = 1; place < line.size() && line.get(place).bound == now; place++) {
-      Contender challenger = line.get(place);
+  /** Of the packets that can start now, the one whose turn is nearest follows this one in line. */
+  @SuppressWarnings("ReferenceEquality") // Contenders have identity.
+  private Contender beforeNextInRotation(long[] state, long now) {
+    Contender last = line.last();
+    Contender best = last;
+    for (Contender before = last.next;
+        before != last && before.next.bound == now;
+        before = before.next) {
+      Contender challenger = before.next;
       if (ways.earliestStart(state, challenger) != now) continue;
-      Contender holder = line.get(best);
-      long order = turn(state, challenger) - turn(state, holder);
-      if (order != 0 ? order < 0 : challenger.laneNumber < holder.laneNumber) best = place;
+      long order = turn(state, challenger) - turn(state, best.next);
+      if (order != 0 ? order < 0 : challenger.laneNumber < best.next.laneNumber) best = before;
     }
     return best;
   }

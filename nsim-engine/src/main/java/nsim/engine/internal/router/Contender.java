@@ -9,7 +9,8 @@ import nsim.routing.Routing;
  * filled from the state at each visit, so nothing in them needs saving.
  */
 final class Contender implements Hop {
-  private static final long NOT_ROUTED = -1;
+  /** No packet has this heading, or this likeness. */
+  static final long UNKNOWN = -1;
 
   private final Layout layout;
   private final int channels;
@@ -17,10 +18,10 @@ final class Contender implements Hop {
   final int portNumber;
   final int channel;
 
-  /** The indices of its input port's words, and of its queue. */
+  /** The indices of its input port's words, and of its lane's. */
   final int port;
 
-  final int queue;
+  final int lane;
 
   int router;
   private int networkPorts;
@@ -28,21 +29,34 @@ final class Contender implements Hop {
   /** Offers lead to the port this much further on: the inner one, where outputs have buffers. */
   private int portShift;
 
+  /** The next in the {@link Line}. */
+  Contender next = this;
+
+  int cell;
   long ready;
   long route;
-  long extent;
-  int bufferBytes;
 
   /** It cannot start before this time. Whatever other packets do only makes it later. */
   long bound;
 
+  /** All that follows holds for every short packet with this {@link ShortPacket#likeness}. */
+  long likeness = UNKNOWN;
+
+  long extent;
+  int bufferBytes;
+
+  /** Whether it is short, has one way, and keeps its routing state on the way to another router. */
+  boolean express;
+
+  boolean unrevised;
+  boolean hasChoice;
+
   /** The way that it will take: the only one, or the one chosen among several. */
-  int outputLaneNumber;
+  int outputPortNumber;
 
   int outputPort;
   int outputLane;
   int newState;
-  boolean hasChoice;
 
   /** The first of its {@link Offer}s that is open at its bound. */
   int firstOpen;
@@ -51,7 +65,7 @@ final class Contender implements Hop {
   long[] offers = new long[4];
 
   /** The heading that the offers are for. */
-  private long heading = NOT_ROUTED;
+  private long heading = UNKNOWN;
 
   Contender(Layout layout, int channels, int laneNumber) {
     this.layout = layout;
@@ -60,14 +74,15 @@ final class Contender implements Hop {
     portNumber = layout.portNumber(laneNumber);
     channel = layout.channel(laneNumber);
     port = layout.port(portNumber);
-    queue = layout.lane(laneNumber) + Lane.QUEUE;
+    lane = Layout.lane(port, channel);
   }
 
   void moveTo(int router, int networkPorts, int portShift) {
     this.router = router;
     this.networkPorts = networkPorts;
     this.portShift = portShift;
-    heading = NOT_ROUTED;
+    heading = UNKNOWN;
+    likeness = UNKNOWN;
   }
 
   boolean precedes(Contender other) {
@@ -75,30 +90,33 @@ final class Contender implements Hop {
     return ready != other.ready ? ready < other.ready : laneNumber < other.laneNumber;
   }
 
-  /** Gives it one way, without asking the routing. */
-  void direct(int lane) {
-    heading = NOT_ROUTED;
+  /** Gives it one way, on its own channel, without asking the routing. */
+  void direct(int portNumber) {
+    heading = UNKNOWN;
     hasChoice = false;
-    aim(lane, Packet.routingState(Packet.longRoute(route)));
+    express = false;
+    aim(portNumber, channel, Packet.routingState(Packet.longRoute(route)));
   }
 
   /** A routing keeps no state, so the offers stand for a packet that is like the one before. */
   void ask(Routing routing) {
     long wanted = Packet.heading(Packet.longRoute(route));
-    if (wanted == heading) return;
-    heading = wanted;
-    offerCount = 0;
-    routing.route(this);
-    if (offerCount == 0) throw noWay();
-    long first = offers[0];
-    hasChoice = offerCount > 1 || Offer.channels(first) > 1;
-    aim(Offer.firstLane(first), Offer.newState(first));
+    if (wanted != heading) {
+      heading = wanted;
+      offerCount = 0;
+      routing.route(this);
+      if (offerCount == 0) throw noWay();
+      long first = offers[0];
+      hasChoice = offerCount > 1 || Offer.channels(first) > 1;
+      aim(Offer.portNumber(first), Offer.firstChannel(first), Offer.newState(first));
+    }
+    express = ShortPacket.is(route) && !hasChoice && portShift == 0 && newState == state();
   }
 
-  void aim(int lane, int state) {
-    outputLaneNumber = lane;
-    outputPort = layout.port(layout.portNumber(lane));
-    outputLane = Layout.lane(outputPort, layout.channel(lane));
+  void aim(int portNumber, int channel, int state) {
+    outputPortNumber = portNumber;
+    outputPort = layout.port(portNumber);
+    outputLane = Layout.lane(outputPort, channel);
     newState = state;
   }
 
@@ -129,15 +147,17 @@ final class Contender implements Hop {
 
   @Override
   public void offer(int port, int firstChannel, int channels, int newState) {
-    add(Offer.of(checkedLane(port, firstChannel, channels), channels, newState));
+    check(port, firstChannel, channels);
+    add(Offer.of(port + portShift, firstChannel, channels, newState));
   }
 
   @Override
   public void offerEscape(int port, int channel, int newState) {
-    add(Offer.escape(checkedLane(port, channel, 1), newState));
+    check(port, channel, 1);
+    add(Offer.escape(port + portShift, channel, newState));
   }
 
-  private int checkedLane(int port, int firstChannel, int count) {
+  private void check(int port, int firstChannel, int count) {
     if (port < 0
         || port >= networkPorts
         || firstChannel < 0
@@ -145,7 +165,6 @@ final class Contender implements Hop {
         || count > channels - firstChannel) {
       throw badOffer(port, firstChannel, count);
     }
-    return layout.laneNumber(port + portShift, firstChannel);
   }
 
   private void add(long offer) {

@@ -30,6 +30,11 @@ public final class Crossbar {
   private final long hopDelay;
   private final long creditDelay;
   private final boolean roundRobin;
+  private final int fullBytes;
+  private final long fullTime;
+
+  /** No move has an effect later than this after its start, so one sum is checked for overflow. */
+  private final long longestEffect;
 
   /** Packets whose tails leave after this time are not counted on their links. */
   private final long until;
@@ -66,6 +71,12 @@ public final class Crossbar {
     linkLatency = machine.link().latency();
     hopDelay = machine.hopDelay();
     creditDelay = machine.creditDelay();
+    fullBytes = Math.toIntExact(machine.packets().fullBytes());
+    fullTime = ontoLink.of(fullBytes);
+    longestEffect =
+        Time.afterOrNever(
+            Math.max(intoNic.of(fullBytes), intoBuffer.of(fullBytes)),
+            Math.max(hopDelay, creditDelay));
   }
 
   /** Moves every packet that can start before the limit. */
@@ -86,123 +97,108 @@ public final class Crossbar {
       }
       context.countEvent();
       state[Header.CLOCK] = start;
-      Contender winner = arbiter.takeWinner(state, start);
-      if (Packet.isUnrevised(winner.route)) revise(state, winner);
-      else forward(state, winner, start);
-      state = routers.get(router);
-      arbiter.requeue(state, winner);
+      Time.after(start, longestEffect);
+      Contender winner = arbiter.winner(state, start);
+      if (winner.express && ShortPacket.fitsAfter(winner.route, start + hopDelay - winner.ready)) {
+        state = forwardExpress(state, winner, start);
+      } else if (winner.unrevised) {
+        revise(state, winner, start);
+      } else {
+        state = forward(state, winner, start);
+      }
     }
   }
 
-  private void forward(long[] state, Contender packet, long start) {
+  /** What {@link #forward} comes to for most packets of most runs. */
+  private long[] forwardExpress(long[] state, Contender packet, long start) {
+    long tail = start + fullTime;
+    occupy(state, packet, fullBytes, start, tail, tail);
+    long ready = start + hopDelay;
+    context.send(
+        Port.peer(state, packet.outputPort),
+        ready,
+        Port.farLane(state, packet.outputPort, packet.outputLane),
+        ShortPacket.after(packet.route, ready - packet.ready),
+        0,
+        0,
+        0);
+    return vacate(state, packet, ShortPacket.WORDS, tail);
+  }
+
+  /** Returns the router's state, which may have grown into a new array. */
+  private long[] forward(long[] state, Contender packet, long start) {
     if (packet.hasChoice) ways.choose(state, packet, start);
-    int cell = Fifo.first(state, packet.queue);
-    int output = layout.portNumber(packet.outputLaneNumber);
+    int output = packet.outputPortNumber;
+    int lane = packet.outputLane;
     int wireBytes = Packet.wireBytes(packet.extent);
-
     PacketTime rate = output < networkPorts ? ontoLink : output < outerPorts ? intoNic : intoBuffer;
-    long sent = Time.after(start, rate.of(wireBytes));
-    long tail = Math.max(sent, Time.after(packet.ready, Packet.tailLag(packet.extent)));
-    if (isWatched) watched.publish(context, state, packet, cell, start, tail);
-    if (tail <= until) count(state, packet, start, sent, wireBytes);
-    occupy(state, packet, start, tail);
-    Fifo.pop(state, packet.queue, Packet.words(packet.route));
+    long sent = start + rate.of(wireBytes);
+    long tail = Math.max(sent, packet.ready + Packet.tailLag(packet.extent));
+    if (isWatched) watched.publish(context, state, packet, start, tail);
+    occupy(state, packet, wireBytes, start, sent, tail);
 
-    if (output < networkPorts) sendOn(state, packet, cell, start, tail);
-    else if (output < outerPorts) eject(state, packet, cell, output - networkPorts, tail);
-    else buffer(state, packet, cell, start, tail);
-    returnCredit(state, packet, tail);
-  }
-
-  private void sendOn(long[] state, Contender packet, int cell, long start, long tail) {
-    int peer = Port.peer(state, packet.outputPort);
-    int lane = Port.peerLane(state, packet.outputPort, layout.channel(packet.outputLaneNumber));
-    long ready = Time.after(start, hopDelay);
-    long elapsed = ready - packet.ready;
-    if (ShortPacket.is(packet.route)
-        && ShortPacket.fitsAfter(packet.route, packet.newState, elapsed)) {
+    long route = Packet.withState(Packet.longRoute(packet.route), packet.newState);
+    long extent = Packet.extent(wireBytes, tail - start);
+    long identity = Packet.identity(state, packet.cell);
+    long birth = Packet.birth(state, packet.cell);
+    if (output < networkPorts) {
+      int peer = Port.peer(state, packet.outputPort);
+      int farLane = Port.farLane(state, packet.outputPort, lane);
       context.send(
-          peer, ready, lane, ShortPacket.after(packet.route, packet.newState, elapsed), 0, 0, 0);
-    } else {
-      context.send(
-          peer,
-          ready,
-          lane,
-          Packet.afterHop(nextRoute(packet)),
-          nextExtent(packet, start, tail),
-          Packet.identity(state, cell),
-          Packet.birth(state, cell));
+          peer, start + hopDelay, farLane, Packet.afterHop(route), extent, identity, birth);
     }
+    long[] vacated = vacate(state, packet, Packet.words(packet.route), tail);
+    if (output < networkPorts) return vacated;
+    if (output < outerPorts) {
+      terminals.eject(
+          router, output - networkPorts, tail + linkLatency, identity, birth, Packet.hops(route));
+    } else if (routers.addPacket(router, lane, start, route, extent, identity, birth)
+        != Time.NEVER) {
+      arbiter.enter(routers.get(router), layout.laneNumberAt(lane));
+    }
+    return routers.get(router);
   }
 
-  private void eject(long[] state, Contender packet, int cell, int terminal, long tail) {
-    terminals.eject(
-        router,
-        terminal,
-        Time.after(tail, linkLatency),
-        Packet.identity(state, cell),
-        Packet.birth(state, cell),
-        Packet.hops(Packet.longRoute(packet.route)));
-  }
-
-  private void buffer(long[] state, Contender packet, int cell, long start, long tail) {
-    long wake =
-        routers.addPacket(
-            router,
-            packet.outputLaneNumber,
-            start,
-            nextRoute(packet),
-            nextExtent(packet, start, tail),
-            Packet.identity(state, cell),
-            Packet.birth(state, cell));
-    if (wake != Time.NEVER) arbiter.enter(routers.get(router), packet.outputLaneNumber);
-  }
-
-  private static long nextRoute(Contender packet) {
-    return Packet.withState(Packet.longRoute(packet.route), packet.newState);
-  }
-
-  private static long nextExtent(Contender packet, long start, long tail) {
-    return Packet.extent(Packet.wireBytes(packet.extent), tail - start);
-  }
-
-  private static void count(long[] state, Contender packet, long start, long sent, int wireBytes) {
-    long free =
-        Math.max(state[packet.port + Port.INPUT_FREE], state[packet.outputPort + Port.OUTPUT_FREE]);
-    Port.count(state, packet.outputPort, wireBytes, start - Math.max(packet.ready, free), sent);
-  }
-
-  /** Takes the crossbar input, the output and the room downstream. */
-  private void occupy(long[] state, Contender packet, long start, long tail) {
+  /** Takes the crossbar input, the output and the room downstream, and counts the packet. */
+  private void occupy(
+      long[] state, Contender packet, int wireBytes, long start, long sent, long tail) {
     int input = packet.port;
     int output = packet.outputPort;
+    if (tail <= until) {
+      long free = Math.max(state[input + Port.INPUT_FREE], state[output + Port.OUTPUT_FREE]);
+      Port.count(state, output, wireBytes, start - Math.max(packet.ready, free), sent);
+    }
     state[input + Port.INPUT_FREE] = tail;
     state[output + Port.OUTPUT_FREE] = tail;
     if (roundRobin) state[layout.nextInTurn(output)] = packet.laneNumber + 1;
     Lane.takeRoom(state, packet.outputLane, packet.bufferBytes, start);
   }
 
-  private void returnCredit(long[] state, Contender packet, long tail) {
+  /** Takes the packet out of its buffer, and returns its credit. Gives the state, as it is then. */
+  private long[] vacate(long[] state, Contender packet, int words, long tail) {
     int bytes = packet.bufferBytes;
+    arbiter.refresh(state, packet, Fifo.pop(state, packet.lane + Lane.QUEUE, words), tail);
     if (packet.portNumber < networkPorts) {
-      int peer = Port.peer(state, packet.port);
-      int credits = Routers.creditPort(Port.peerLane(state, packet.port, packet.channel));
-      context.send(peer, Time.after(tail, creditDelay), credits, bytes, 0, 0, 0);
-    } else if (packet.portNumber < outerPorts) {
-      terminals.credit(
-          router, packet.portNumber - networkPorts, Time.after(tail, creditDelay), bytes);
+      int credits = Routers.creditPort(Port.farLane(state, packet.port, packet.lane));
+      context.send(Port.peer(state, packet.port), tail + creditDelay, credits, bytes, 0, 0, 0);
+      return state;
+    }
+    if (packet.portNumber < outerPorts) {
+      terminals.credit(router, packet.portNumber - networkPorts, tail + creditDelay, bytes);
     } else {
-      routers.addCredit(router, packet.laneNumber, tail, bytes);
+      routers.addCredit(router, packet.lane, tail, bytes);
       arbiter.creditAt(tail);
     }
+    return routers.get(router);
   }
 
   /** An event of its own, so that the routing sees the router at one definite time. */
-  private void revise(long[] state, Contender packet) {
+  private void revise(long[] state, Contender packet, long now) {
     int revised =
         routing.reviseAtSource(
             router, packet.destination(), Packet.routingState(packet.route), congestion);
-    state[Fifo.first(state, packet.queue) + Packet.ROUTE] = Packet.revised(packet.route, revised);
+    state[packet.cell + Packet.ROUTE] = Packet.revised(packet.route, revised);
+    arbiter.refresh(state, packet, packet.cell, now);
   }
 
   private long backlog(int port) {

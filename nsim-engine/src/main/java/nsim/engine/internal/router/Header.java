@@ -16,7 +16,10 @@ public final class Header {
   /** Nothing happens on the router's nodes before this time. */
   public static final int NODES_WAKE = 4;
 
-  /** A bit for each output lane, modulo 64, on which a packet waits for a credit not yet sent. */
+  /**
+   * A bit for each output lane, by its index modulo 64, on which a packet waits for a credit not
+   * yet sent.
+   */
   static final int STARVED = 5;
 
   private static final int PLACE = 6;

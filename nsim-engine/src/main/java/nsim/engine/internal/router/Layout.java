@@ -21,6 +21,7 @@ public final class Layout {
   private final int mostLanes;
   private final int laneSetWords;
   private final int firstPort;
+  private final int[] laneNumbers;
 
   Layout(Machine machine, int nicWords) {
     this.nicWords = nicWords;
@@ -37,6 +38,10 @@ public final class Layout {
     mostLanes = laneNumber(mostPorts, 0);
     laneSetWords = Math.ceilDiv(mostLanes, Long.SIZE);
     firstPort = Header.words(laneSetWords);
+    laneNumbers = new int[port(mostPorts)];
+    for (int number = 0; number < mostLanes; number++) {
+      if (channel(number) < channels) laneNumbers[lane(number)] = number;
+    }
   }
 
   int mostLanes() {
@@ -81,6 +86,11 @@ public final class Layout {
     return lane(port(portNumber(laneNumber)), channel(laneNumber));
   }
 
+  /** The number of the lane whose words have this index. */
+  int laneNumberAt(int lane) {
+    return laneNumbers[lane];
+  }
+
   /** The number of ports with a cable's place: all but the inner ones. */
   int outerPorts(long[] state) {
     return Header.networkPorts(state) + Header.nodes(state) * nics;
@@ -92,6 +102,11 @@ public final class Layout {
 
   private int allPorts(int networkPorts, int nodes) {
     return (networkPorts + nodes * nics) * (outputBuffers ? 2 : 1);
+  }
+
+  /** The index of the lane that takes the packets of the NIC on a terminal. */
+  public int injectionLane(long[] state, int terminal) {
+    return lane(port(Header.networkPorts(state) + terminal), 0);
   }
 
   /** The index of the words of the NIC on a terminal, counting terminals from 0. */

@@ -1,77 +1,93 @@
 package nsim.engine.internal.router;
 
-import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Contenders in order of their bounds, and then oldest first. A ring kept sorted suits this better
- * than a heap, since one that has just moved a packet usually belongs at the back.
+ * Contenders in order of their bounds, and then oldest first. They form a ring, because one that
+ * has just moved a packet usually belongs at the back, and turning the ring puts it there.
  */
+@SuppressWarnings("ReferenceEquality") // Contenders have identity.
 final class Line {
-  private Contender[] ring = new Contender[4];
-  private int front;
-  private int back;
+  private @Nullable Contender last;
 
   void clear() {
-    front = 0;
-    back = 0;
+    last = null;
   }
 
-  int size() {
-    return back - front;
+  boolean isEmpty() {
+    return last == null;
   }
 
-  Contender get(int place) {
-    return ring[slot(front + place)];
+  Contender first() {
+    return last().next;
+  }
+
+  Contender last() {
+    return Objects.requireNonNull(last);
   }
 
   void add(Contender contender) {
-    if (size() == ring.length) grow();
-    int at = back++;
-    for (; at != front && contender.precedes(ring[slot(at - 1)]); at--) {
-      ring[slot(at)] = ring[slot(at - 1)];
+    if (last == null) {
+      contender.next = contender;
+      last = contender;
+    } else {
+      contender.next = last.next;
+      last.next = contender;
+      postponeFirst();
     }
-    ring[slot(at)] = contender;
   }
 
-  Contender removeFirst() {
-    return ring[slot(front++)];
+  void removeFirst() {
+    Contender end = last();
+    if (end.next == end) last = null;
+    else end.next = end.next.next;
   }
 
   /**
    * Finds a place for the first contender, whose bound has risen. Tells whether it is still first.
    */
   boolean postponeFirst() {
-    if (size() == 1 || get(0).precedes(get(1))) return true;
-    add(removeFirst());
+    Contender end = last();
+    Contender moved = end.next;
+    Contender before = moved.next;
+    if (moved == end || moved.precedes(before)) return true;
+    if (before == end || end.precedes(moved)) {
+      last = moved;
+      return false;
+    }
+    end.next = before;
+    while (before.next.precedes(moved)) before = before.next;
+    moved.next = before.next;
+    before.next = moved;
     return false;
   }
 
-  /** Lets a contender go before those that have the same bound. */
-  void moveToFront(int place) {
-    Contender moved = get(place);
-    for (int at = front + place; at != front; at--) ring[slot(at)] = ring[slot(at - 1)];
-    ring[slot(front)] = moved;
-  }
-
-  /** Lowers every bound that is later than a time. */
-  void bringForwardTo(long time) {
-    int end = back;
-    while (back != front && ring[slot(back - 1)].bound >= time) back--;
-    while (back != end) {
-      Contender contender = ring[slot(back)];
-      contender.bound = time;
-      add(contender);
+  /** Lets the contender after this one go before those that have the same bound. */
+  void promoteNext(Contender before) {
+    Contender end = last();
+    Contender moved = before.next;
+    if (moved == end) {
+      last = before;
+    } else if (before != end) {
+      before.next = moved.next;
+      moved.next = end.next;
+      end.next = moved;
     }
   }
 
-  private int slot(int position) {
-    return position & (ring.length - 1);
-  }
-
-  /** Two copies end to end keep every position's contender. */
-  private void grow() {
-    int length = ring.length;
-    ring = Arrays.copyOf(ring, 2 * length);
-    System.arraycopy(ring, 0, ring, length, length);
+  /** Lowers the bounds that are later than a time, as far as their packets are ready. */
+  void bringForwardTo(long time) {
+    Contender end = last;
+    if (end == null || end.bound <= time) return;
+    Contender following = end.next;
+    last = null;
+    Contender contender;
+    do {
+      contender = following;
+      following = contender.next;
+      contender.bound = Math.min(contender.bound, Math.max(time, contender.ready));
+      add(contender);
+    } while (contender != end);
   }
 }

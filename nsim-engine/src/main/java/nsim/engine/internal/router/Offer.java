@@ -1,27 +1,35 @@
 package nsim.engine.internal.router;
 
-/** A way on that a routing has offered, as one word: consecutive lanes of a port, and a state. */
+/** Ways on that a routing has offered, as one word: consecutive channels of a port, and a state. */
 final class Offer {
-  private static final int LANE_BITS = 24;
   private static final int CHANNEL_BITS = 7;
-  private static final long ESCAPE = 1L << (LANE_BITS + CHANNEL_BITS);
+  private static final int CHANNEL = (1 << CHANNEL_BITS) - 1;
+  private static final int ESCAPE = 1 << (2 * CHANNEL_BITS);
+  private static final int PORT_SHIFT = 2 * CHANNEL_BITS + 1;
 
   private Offer() {}
 
-  static long of(int firstLane, int channels, int newState) {
-    return ((long) newState << Integer.SIZE) | (channels << LANE_BITS) | firstLane;
+  static long of(int portNumber, int firstChannel, int channels, int newState) {
+    return ((long) newState << Integer.SIZE)
+        | ((long) portNumber << PORT_SHIFT)
+        | (channels << CHANNEL_BITS)
+        | firstChannel;
   }
 
-  static long escape(int lane, int newState) {
-    return of(lane, 1, newState) | ESCAPE;
+  static long escape(int portNumber, int channel, int newState) {
+    return of(portNumber, channel, 1, newState) | ESCAPE;
   }
 
-  static int firstLane(long offer) {
-    return (int) offer & ((1 << LANE_BITS) - 1);
+  static int portNumber(long offer) {
+    return (int) offer >>> PORT_SHIFT;
+  }
+
+  static int firstChannel(long offer) {
+    return (int) offer & CHANNEL;
   }
 
   static int channels(long offer) {
-    return (int) (offer >>> LANE_BITS) & ((1 << CHANNEL_BITS) - 1);
+    return ((int) offer >>> CHANNEL_BITS) & CHANNEL;
   }
 
   static int newState(long offer) {

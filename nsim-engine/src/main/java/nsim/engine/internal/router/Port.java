@@ -26,8 +26,8 @@ public final class Port {
 
   private Port() {}
 
-  static void connect(long[] state, int port, int router, int firstLane) {
-    state[port + PEER] = ((long) router << Integer.SIZE) | firstLane;
+  static void connect(long[] state, int port, int router, int farPort) {
+    state[port + PEER] = ((long) router << Integer.SIZE) | farPort;
   }
 
   /** The router at the far end, or {@link nsim.topology.Topology#NONE}. */
@@ -35,9 +35,9 @@ public final class Port {
     return (int) (state[port + PEER] >> Integer.SIZE);
   }
 
-  /** The number that the far router gives to one of this cable's virtual channels. */
-  static int peerLane(long[] state, int port, int channel) {
-    return (int) state[port + PEER] + channel;
+  /** The index that the far router has for one of this port's lanes. */
+  static int farLane(long[] state, int port, int lane) {
+    return (int) state[port + PEER] + lane - port;
   }
 
   /** Counts a packet sent, and the time for which it waited only for credit. */

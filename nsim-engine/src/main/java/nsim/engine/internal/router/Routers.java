@@ -60,10 +60,10 @@ public final class Routers {
   }
 
   /** Puts a packet in a lane's queue. Returns when the router must wake for it, if it must. */
-  long addPacket(
-      int router, int laneNumber, long ready, long route, long extent, long identity, long birth) {
+  public long addPacket(
+      int router, int lane, long ready, long route, long extent, long identity, long birth) {
     long[] state = roomy(router);
-    int queue = layout.lane(laneNumber) + Lane.QUEUE;
+    int queue = lane + Lane.QUEUE;
     boolean first = Fifo.isEmpty(state, queue);
     int packet = Fifo.push(state, queue, Packet.words(route));
     state[packet + Packet.READY] = ready;
@@ -74,16 +74,17 @@ public final class Routers {
       state[packet + Packet.BIRTH] = birth;
     }
     if (!first) return Time.NEVER;
-    Header.setOccupied(state, laneNumber);
+    Header.setOccupied(state, layout.laneNumberAt(lane));
     return wake(state, ready);
   }
 
   /** Gives a lane a credit. Returns when the router must wake for it, if it must. */
-  long addCredit(int router, int laneNumber, long time, long bytes) {
+  long addCredit(int router, int lane, long time, long bytes) {
     long[] state = roomy(router);
-    Lane.addCredit(state, layout.lane(laneNumber), time, bytes);
-    Header.setCredited(state, laneNumber);
-    return (state[Header.STARVED] & (1L << laneNumber)) == 0 ? Time.NEVER : wake(state, time);
+    if (!Lane.hasCredits(state, lane)) Header.setCredited(state, layout.laneNumberAt(lane));
+    Lane.addCredit(state, lane, time, bytes);
+    if ((state[Header.STARVED] & (1L << lane)) == 0) return Time.NEVER;
+    return wake(state, time);
   }
 
   /** Takes in the credits that are due by the router's clock, which frees their chunks. */
@@ -106,16 +107,9 @@ public final class Routers {
         : addCredit(router, creditPort(port), time, first);
   }
 
-  /** The kernel port for a lane's credits, and the reverse; its packets use the lane's number. */
-  static int creditPort(int laneNumber) {
-    return ~laneNumber;
-  }
-
-  /** Takes a packet from a NIC, on the lowest virtual channel. */
-  public void inject(
-      int router, int terminal, long ready, long route, long extent, long identity, long birth) {
-    int laneNumber = layout.laneNumber(Header.networkPorts(get(router)) + terminal, 0);
-    addPacket(router, laneNumber, ready, route, extent, identity, birth);
+  /** The kernel port for a lane's credits, and the reverse; its packets use the lane's index. */
+  static int creditPort(int lane) {
+    return ~lane;
   }
 
   private static long wake(long[] state, long time) {
@@ -169,7 +163,7 @@ public final class Routers {
       int port = layout.port(number);
       int peer = number < networkPorts ? topology.neighbour(router, number) : Topology.NONE;
       int peerPort = peer == Topology.NONE ? 0 : topology.neighbourPort(router, number);
-      Port.connect(state, port, peer, layout.laneNumber(peerPort, 0));
+      Port.connect(state, port, peer, layout.port(peerPort));
       for (int channel = 0; channel < design.virtualChannels(); channel++) {
         state[Layout.lane(port, channel) + Lane.ROOM] = firstRoom(state, number, peer);
       }

@@ -20,7 +20,6 @@ public final class ShortPacket {
   private static final int NIC_BITS = 3;
   private static final int AGE_SHIFT = NIC_SHIFT + NIC_BITS;
   private static final long OLDEST = (1L << (Packet.KIND_SHIFT - AGE_SHIFT)) - 1;
-  private static final long STATE_FIELD = ((1L << STATE_BITS) - 1) << STATE_SHIFT;
   private static final long KIND = 2;
 
   private ShortPacket() {}
@@ -31,7 +30,7 @@ public final class ShortPacket {
     return Packet.extent(bytes, machine.outputRate().picos(bytes));
   }
 
-  static boolean is(long route) {
+  public static boolean is(long route) {
     return route >>> Packet.KIND_SHIFT == KIND;
   }
 
@@ -41,13 +40,17 @@ public final class ShortPacket {
     return route | ((long) nic << NIC_SHIFT) | (age << AGE_SHIFT) | (KIND << Packet.KIND_SHIFT);
   }
 
-  /** Tells whether a packet still fits with a new routing state, and after some time. */
-  static boolean fitsAfter(long route, int routingState, long elapsed) {
-    return routingState >>> STATE_BITS == 0 && elapsed <= OLDEST - age(route);
+  /** Packets with the same likeness differ only in age. No long packet has a short one's. */
+  static long likeness(long route) {
+    return route & ~(OLDEST << AGE_SHIFT);
   }
 
-  static long after(long route, int routingState, long elapsed) {
-    return ((route & ~STATE_FIELD) | ((long) routingState << STATE_SHIFT)) + (elapsed << AGE_SHIFT);
+  static boolean fitsAfter(long route, long elapsed) {
+    return elapsed <= OLDEST - age(route);
+  }
+
+  static long after(long route, long elapsed) {
+    return route + (elapsed << AGE_SHIFT);
   }
 
   static long age(long route) {

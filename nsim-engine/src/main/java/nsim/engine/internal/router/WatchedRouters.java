@@ -35,11 +35,11 @@ public final class WatchedRouters {
   }
 
   /** Publishes a move, if it is in a period being watched. The state is as it was before it. */
-  void publish(Context context, long[] state, Contender packet, int cell, long start, long tail) {
+  void publish(Context context, long[] state, Contender packet, long start, long tail) {
     for (Watch watch : watches) {
       if (watch.router() != packet.router || start < watch.from() || start > watch.to()) continue;
-      context.publish(MARK, state[cell + Packet.IDENTITY], state[cell + Packet.EXTENT]);
-      context.publish(MARK, packet.laneNumber, packet.outputLaneNumber);
+      context.publish(MARK, state[packet.cell + Packet.IDENTITY], packet.extent);
+      context.publish(MARK, packet.laneNumber, packet.outputLane);
       context.publish(MARK, packet.destination(), packet.ready);
       context.publish(MARK, start, tail);
       context.publish(
@@ -80,7 +80,7 @@ public final class WatchedRouters {
       long identity = move.get();
       int bytes = Packet.wireBytes(move.get());
       int input = (int) move.get();
-      int output = (int) move.get();
+      int output = layout.laneNumberAt((int) move.get());
       int destination = (int) move.get();
       long ready = move.get();
       long start = move.get();

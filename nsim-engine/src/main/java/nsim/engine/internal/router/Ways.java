@@ -17,25 +17,24 @@ final class Ways {
 
   /** When the packet can start, if nothing else moves first. It is left aimed at that way. */
   long earliestStart(long[] state, Contender packet) {
-    long from =
-        Math.max(Math.max(packet.ready, state[packet.port + Port.INPUT_FREE]), state[Header.CLOCK]);
-    if (Packet.isUnrevised(packet.route)) return from;
+    long from = Math.max(packet.bound, state[packet.port + Port.INPUT_FREE]);
+    if (packet.unrevised) return from;
     if (packet.hasChoice) return firstToOpen(state, packet, from);
     long free = Math.max(from, state[packet.outputPort + Port.OUTPUT_FREE]);
-    return roomTime(state, packet.outputLaneNumber, packet.outputLane, packet.bufferBytes, free);
+    return roomTime(state, packet.outputLane, packet.bufferBytes, free);
   }
 
   private long firstToOpen(long[] state, Contender packet, long from) {
     long earliest = Time.NEVER;
     int bestOffer = 0;
-    int bestChannel = 0;
+    int bestChannel = Offer.firstChannel(packet.offers[0]);
     for (int index = 0; index < packet.offerCount && earliest > from; index++) {
       long offer = packet.offers[index];
-      int laneNumber = Offer.firstLane(offer);
-      long free = Math.max(from, outputFree(state, laneNumber));
-      for (int channel = 0; free < earliest && channel < Offer.channels(offer); channel++) {
-        int lane = layout.lane(laneNumber + channel);
-        long start = roomTime(state, laneNumber + channel, lane, packet.bufferBytes, free);
+      int port = layout.port(Offer.portNumber(offer));
+      long free = Math.max(from, state[port + Port.OUTPUT_FREE]);
+      int channel = Offer.firstChannel(offer);
+      for (int end = channel + Offer.channels(offer); free < earliest && channel < end; channel++) {
+        long start = roomTime(state, Layout.lane(port, channel), packet.bufferBytes, free);
         if (start < earliest) {
           earliest = start;
           bestOffer = index;
@@ -55,10 +54,11 @@ final class Ways {
     int bestChannel = 0;
     for (int index = packet.firstOpen; index < packet.offerCount && bestScore < mostRoom; index++) {
       long offer = packet.offers[index];
-      int laneNumber = Offer.firstLane(offer);
-      if (outputFree(state, laneNumber) > now) continue;
-      for (int channel = 0; channel < Offer.channels(offer) && bestScore < mostRoom; channel++) {
-        long room = Lane.roomAt(state, layout.lane(laneNumber + channel), now);
+      int port = layout.port(Offer.portNumber(offer));
+      if (state[port + Port.OUTPUT_FREE] > now) continue;
+      int channel = Offer.firstChannel(offer);
+      for (int end = channel + Offer.channels(offer); channel < end; channel++) {
+        long room = Lane.roomAt(state, Layout.lane(port, channel), now);
         long score = Offer.isEscape(offer) ? 0 : room;
         if (room >= packet.bufferBytes && score > bestScore) {
           bestScore = score;
@@ -70,18 +70,15 @@ final class Ways {
     aim(packet, bestOffer, bestChannel);
   }
 
-  private long outputFree(long[] state, int laneNumber) {
-    return state[layout.port(layout.portNumber(laneNumber)) + Port.OUTPUT_FREE];
-  }
-
   private static void aim(Contender packet, int index, int channel) {
     long offer = packet.offers[index];
-    packet.aim(Offer.firstLane(offer) + channel, Offer.newState(offer));
+    packet.aim(Offer.portNumber(offer), channel, Offer.newState(offer));
   }
 
-  private static long roomTime(long[] state, int laneNumber, int lane, int bytes, long free) {
+  private static long roomTime(long[] state, int lane, int bytes, long free) {
+    if (state[lane + Lane.ROOM] >= bytes) return free;
     long start = Lane.roomTime(state, lane, bytes, free);
-    if (start == Time.NEVER) state[Header.STARVED] |= 1L << laneNumber;
+    if (start == Time.NEVER) state[Header.STARVED] |= 1L << lane;
     return start;
   }
 }
