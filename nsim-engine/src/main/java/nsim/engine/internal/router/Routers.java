@@ -165,7 +165,8 @@ public final class Routers {
       int peerPort = peer == Topology.NONE ? 0 : topology.neighbourPort(router, number);
       Port.connect(state, port, peer, layout.port(peerPort));
       for (int channel = 0; channel < design.virtualChannels(); channel++) {
-        state[Layout.lane(port, channel) + Lane.ROOM] = firstRoom(state, number, peer);
+        state[Layout.lane(port, channel) + Lane.ROOM] =
+            firstRoom(state, number, peer != Topology.NONE && peer != router);
       }
     }
     nicSetup.prepare(state, layout);
@@ -173,11 +174,11 @@ public final class Routers {
     return state;
   }
 
-  /** A NIC accepts everything, and a port with no cable nothing. */
-  private long firstRoom(long[] state, int portNumber, int peer) {
+  /** A NIC accepts everything, and a port that leads to no other router nothing. */
+  private long firstRoom(long[] state, int portNumber, boolean leadsOn) {
     if (portNumber >= layout.outerPorts(state)) return design.outputBuffer();
     if (portNumber >= Header.networkPorts(state)) return Long.MAX_VALUE;
-    return peer == Topology.NONE ? 0 : design.inputBuffer();
+    return leadsOn ? design.inputBuffer() : 0;
   }
 
   /**
