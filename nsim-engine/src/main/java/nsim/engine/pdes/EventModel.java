@@ -18,14 +18,18 @@ import org.jspecify.annotations.Nullable;
  * @param <S> a process's state: an immutable value such as a record, or else see {@link #copy}
  */
 public abstract class EventModel<S> implements Model {
-  private static final int MOST_PROCESSES = (1 << 24) - 1;
+  /** The most processes that a model may have: 16,777,215. */
+  public static final int MOST_PROCESSES = (1 << 24) - 1;
 
   private final long lookahead;
   final long seed;
   final long[][] queues;
   private final List<@Nullable S> states;
 
-  /** Takes the number of processes, at most 16,777,215, the lookahead, and the random seed. */
+  /**
+   * Takes the number of processes, at most {@link #MOST_PROCESSES}, the lookahead, and the random
+   * seed.
+   */
   protected EventModel(int processes, long lookahead, long seed) {
     if (processes < 1 || processes > MOST_PROCESSES) {
       throw new IllegalArgumentException(

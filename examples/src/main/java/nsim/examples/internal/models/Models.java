@@ -15,10 +15,11 @@ public final class Models {
                   new Parameter("shape", "16x16", "the torus of processes"),
                   new Parameter("events", "3", "events that each process starts with"),
                   new Parameter("min-delay", "6", "least delay in ticks, which is the lookahead"),
+                  new Parameter("mean-delay", "10", "mean delay in ticks"),
+                  new Parameter("delays", "uniform", "above the least: uniform or exponential"),
+                  new Parameter("remote", "0", "the share of events sent to any process at all"),
                   new Parameter(
-                      "mean-delay",
-                      "10",
-                      "delays are uniform from the least to twice this less the least"),
+                      "local", "neighbour", "where the other events go: neighbour or self"),
                   new Parameter("end", "10000", "the last tick"))),
           new BundledModel(
               "logic",

@@ -1,7 +1,9 @@
 package nsim.examples.internal.models;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import nsim.engine.pdes.Channels;
 import nsim.engine.pdes.Event;
@@ -10,17 +12,20 @@ import nsim.mgen.Parameters;
 
 /**
  * Each event is sent on to a random neighbour on a torus, after a random delay: the benchmark of
- * Abe et al., "Breathing Space-Time Buckets Algorithm", section 4. A process's state is the sum of
- * the delays that it has drawn.
+ * Abe et al., "Breathing Space-Time Buckets Algorithm", section 4. Parameters turn it into the form
+ * that ROSS ships, where delays are exponential and an event stays or goes to any process. A
+ * process's state is the sum of the delays that it has drawn.
  */
 final class Phold implements Experiment {
-  private static final int MOST_PROCESSES = (1 << 24) - 1;
   private static final long MOST_EVENTS = 100_000_000;
 
   private final int[] sides;
   private final int eventsEach;
   private final int leastDelay;
   private final int meanDelay;
+  private final boolean exponential;
+  private final double remote;
+  private final boolean staying;
   private final long end;
   private final Hopping model;
 
@@ -28,8 +33,8 @@ final class Phold implements Experiment {
     sides = parameters.shape("shape", 16, 16);
     double processes =
         Arrays.stream(sides).asDoubleStream().reduce(1, (left, right) -> left * right);
-    if (processes > MOST_PROCESSES) {
-      throw parameters.refuse("shape", "the limit is " + MOST_PROCESSES + " processes");
+    if (processes > EventModel.MOST_PROCESSES) {
+      throw parameters.refuse("shape", "the limit is " + EventModel.MOST_PROCESSES + " processes");
     }
     eventsEach = parameters.integer("events", 3, 0, (int) (MOST_EVENTS / processes));
     meanDelay = parameters.integer("mean-delay", 10, 1, Integer.MAX_VALUE);
@@ -40,6 +45,12 @@ final class Phold implements Experiment {
           "0 is zero lookahead, under which events of one tick have no fixed order; give at least"
               + " 1");
     }
+    exponential =
+        parameters
+            .choice("delays", "uniform", List.of("uniform", "exponential"))
+            .equals("exponential");
+    remote = Numbers.within(parameters, "remote", 0, 0, 1);
+    staying = parameters.choice("local", "neighbour", List.of("neighbour", "self")).equals("self");
     end = parameters.integer("end", 10_000, 0, Integer.MAX_VALUE);
     model = new Hopping((int) processes, setting.seed());
   }
@@ -77,6 +88,8 @@ final class Phold implements Experiment {
 
     @Override
     public void channels(int process, Channels channels) {
+      if (remote > 0) channels.toAll();
+      if (staying) return;
       for (int direction = 0; direction < 2 * sides.length; direction++) {
         channels.to(neighbour(process, direction), leastDelay);
       }
@@ -93,8 +106,7 @@ final class Phold implements Experiment {
     @Override
     protected long[] handle(long[] delays, Event event) {
       long delay = delay(event);
-      event.schedule(
-          neighbour(event.process(), event.random().nextInt(2 * sides.length)), delay, 0, 0, 0);
+      event.schedule(target(event), delay, 0, 0, 0);
       delays[0] += delay;
       return delays;
     }
@@ -104,8 +116,20 @@ final class Phold implements Experiment {
       return delays.clone();
     }
 
+    private int target(Event event) {
+      RandomGenerator random = event.random();
+      if (remote > 0 && random.nextDouble() < remote) return random.nextInt(processes());
+      return staying
+          ? event.process()
+          : neighbour(event.process(), random.nextInt(2 * sides.length));
+    }
+
     private long delay(Event event) {
-      return event.random().nextLong(leastDelay, 2L * meanDelay - leastDelay + 1);
+      RandomGenerator random = event.random();
+      if (!exponential) return random.nextLong(leastDelay, 2L * meanDelay - leastDelay + 1);
+      // Rounding up or down at random keeps the mean. StrictMath gives the same on every machine.
+      double extra = (leastDelay - meanDelay) * StrictMath.log(1 - random.nextDouble());
+      return leastDelay + (long) (extra + random.nextDouble());
     }
   }
 }
