@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.cli.internal.Main;
 
@@ -28,11 +30,39 @@ record Launcher(Path root) {
 
   private Measurement start(Stream<String> before, String command)
       throws IOException, InterruptedException {
-    return Measurement.of(
-        root,
-        Stream.of(before, Stream.of(root.resolve("nsim").toString()), words(command))
-            .flatMap(part -> part)
-            .toList());
+    return Measurement.of(root, line(before, command));
+  }
+
+  /**
+   * Runs a command with further JVM options. The measurement's fields are the columns of its
+   * summary.csv or model.csv, and of its engine.csv.
+   */
+  Measurement measure(String javaOptions, String command) throws IOException, InterruptedException {
+    String options =
+        Objects.requireNonNullElse(System.getenv("NSIM_JAVA_OPTS"), "") + " " + javaOptions;
+    Measurement run =
+        Measurement.withMemory(root, line(Stream.of("env", "NSIM_JAVA_OPTS=" + options), command));
+    return new Measurement(
+        run.seconds(),
+        Double.isNaN(run.peakBytes()) ? cell("engine.csv", "peak_memory_bytes") : run.peakBytes(),
+        fields(command.startsWith("model") ? "model.csv" : "summary.csv")
+            + "\n"
+            + fields("engine.csv"));
+  }
+
+  private String fields(String file) throws IOException {
+    List<String> lines = Files.readAllLines(results().resolve(file));
+    String[] names = lines.get(0).split(",", -1);
+    String[] cells = lines.get(1).split(",", -1);
+    return IntStream.range(0, names.length)
+        .mapToObj(column -> names[column] + "=" + cells[column])
+        .collect(Collectors.joining(" "));
+  }
+
+  private List<String> line(Stream<String> before, String command) {
+    return Stream.of(before, Stream.of(root.resolve("nsim").toString()), words(command))
+        .flatMap(part -> part)
+        .toList();
   }
 
   /** Runs a command in this JVM, for when only its counts matter. Further words are not split. */
