@@ -7,7 +7,7 @@ run_tool() {
   . "$root/config/launch.sh"
   find_jdk
   (cd "$root" && JAVA_HOME=$jdk MAVEN_OPTS="${MAVEN_OPTS:-} --sun-misc-unsafe-memory-access=allow" \
-    mvn package --batch-mode --quiet -Dquick -DskipTests) >&2
+    mvn package --batch-mode --quiet -Dquick -Dmaven.test.skip) >&2
   exec "$jdk/bin/java" -XX:+UseParallelGC --add-exports java.base/jdk.internal.vm=ALL-UNNAMED \
     -cp "$root/tests/target/classes:$root/nsim-cli/target/nsim.jar" "$1" "$root" "${@:2}"
 }
