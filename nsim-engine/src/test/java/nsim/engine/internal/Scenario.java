@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
@@ -123,9 +124,8 @@ final class Scenario {
   }
 
   static List<LinkUsage> links(RunResult result) {
-    List<LinkUsage> links = new ArrayList<>();
-    result.links(links::add);
-    return links;
+    Rows<LinkUsage> rows = result.links();
+    return IntStream.range(0, rows.keys()).mapToObj(rows.here()).flatMap(List::stream).toList();
   }
 
   static List<Double> finishNanos(RunResult result) {
