@@ -27,8 +27,7 @@ public record Rows<T>(Peers peers, int keys, IntFunction<List<T>> here) {
       for (int key = first; key < Math.min(keys, first + KEYS_AT_ONCE); key++) {
         text.setLength(0);
         for (T row : here.apply(key)) format.accept(row, text);
-        if (peers.count() == 1) sink.accept(text.toString());
-        else if (!text.isEmpty()) own.put(key, text.toString());
+        if (!text.isEmpty()) own.put(key, text.toString());
       }
       TreeMap<Integer, String> all = new TreeMap<>();
       peers.gather(own).forEach(all::putAll);

@@ -3,6 +3,7 @@ package nsim.engine.internal;
 import nsim.engine.internal.nic.Nodes;
 import nsim.engine.internal.router.Crossbar;
 import nsim.engine.internal.router.Header;
+import nsim.engine.internal.router.Prefetcher;
 import nsim.engine.internal.router.Routers;
 import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.pdes.Processes;
@@ -14,10 +15,8 @@ final class Sites implements Processes {
   private final Crossbar crossbar;
   private final Nodes nodes;
   private final WatchedRouters.Assembler passages;
+  private final Prefetcher prefetcher;
   private final long hopDelay;
-
-  @SuppressWarnings("UnusedVariable") // Storing it keeps the prefetching reads alive.
-  private long prefetched;
 
   Sites(
       Routers routers,
@@ -30,11 +29,12 @@ final class Sites implements Processes {
     this.crossbar = crossbar;
     this.nodes = nodes;
     this.hopDelay = hopDelay;
+    prefetcher = new Prefetcher(routers);
   }
 
   @Override
   public void prefetch(int[] due, int from, int to) {
-    prefetched = routers.prefetch(due, from, to);
+    prefetcher.fronts(due, from, to);
   }
 
   @Override
@@ -50,6 +50,7 @@ final class Sites implements Processes {
   @Override
   public long advance(int router, long limit) {
     routers.markVisit(router);
+    prefetcher.ifLarge(routers.get(router));
     while (true) {
       long[] state = routers.get(router);
       long next = Header.wake(state);

@@ -25,7 +25,8 @@ final class Reassembly {
     if (ordered) return Identity.isLast(identity);
     Long2LongHashMap open = due[router];
     long part = Identity.part(identity);
-    long packets = open == null ? 0 : open.remove(part);
+    long packets = open == null ? 0 : open.get(part);
+    if (open != null && packets == 1) open.remove(part);
     if (packets == 0) packets = software.packets(node, part);
     if (packets == 1) return true;
     if (open == null) {

@@ -83,7 +83,7 @@ final class Arbiter {
   }
 
   Contender winner(long[] state, long start) {
-    if (roundRobin) line.promoteNext(beforeNextInRotation(state, start));
+    if (roundRobin) line.promote(nextInRotation(state, start));
     return line.first();
   }
 
@@ -134,18 +134,15 @@ final class Arbiter {
     }
   }
 
-  /** Of the packets that can start now, the one whose turn is nearest follows this one in line. */
+  /** Of the packets that can start now, the one whose turn is nearest. */
   @SuppressWarnings("ReferenceEquality") // Contenders have identity.
-  private Contender beforeNextInRotation(long[] state, long now) {
-    Contender last = line.last();
-    Contender best = last;
-    for (Contender before = last.next;
-        before != last && before.next.bound == now;
-        before = before.next) {
-      Contender challenger = before.next;
-      if (ways.earliestStart(state, challenger) != now) continue;
-      long order = turn(state, challenger) - turn(state, best.next);
-      if (order != 0 ? order < 0 : challenger.laneNumber < best.next.laneNumber) best = before;
+  private Contender nextInRotation(long[] state, long now) {
+    Contender first = line.first();
+    Contender best = first;
+    for (Contender other = first.next; other != first && other.bound == now; other = other.next) {
+      if (ways.earliestStart(state, other) != now) continue;
+      long order = turn(state, other) - turn(state, best);
+      if (order != 0 ? order < 0 : other.laneNumber < best.laneNumber) best = other;
     }
     return best;
   }

@@ -29,8 +29,10 @@ final class Contender implements Hop {
   /** Offers lead to the port this much further on: the inner one, where outputs have buffers. */
   private int portShift;
 
-  /** The next in the {@link Line}. */
+  /** Its neighbours in the {@link Line}. */
   Contender next = this;
+
+  Contender previous = this;
 
   int cell;
   long ready;

@@ -170,7 +170,7 @@ public final class Crossbar {
     }
     state[input + Port.INPUT_FREE] = tail;
     state[output + Port.OUTPUT_FREE] = tail;
-    if (roundRobin) state[layout.nextInTurn(output)] = packet.laneNumber + 1;
+    if (roundRobin) state[layout.nextInTurn(output)] = packet.laneNumber + 1L;
     Lane.takeRoom(state, packet.outputLane, packet.bufferBytes, start);
   }
 

@@ -2,10 +2,13 @@ package nsim.engine.internal.router;
 
 /** The first words of a router's state, which every visit and every input touches. */
 public final class Header {
-  /** The free {@link Chunks}: a bit for each low one, and a list of the others. */
+  /**
+   * The free {@link Chunks}: a bit for each of the first group, and the lowest further group with
+   * any, or 0.
+   */
   static final int FREE_BITS = 0;
 
-  static final int FREE_LIST = 1;
+  static final int FREE_GROUP = 1;
 
   /** The crossbar will move no packet before this time. */
   static final int CLOCK = 2;

@@ -23,25 +23,25 @@ final class Line {
     return last().next;
   }
 
-  Contender last() {
+  private Contender last() {
     return Objects.requireNonNull(last);
   }
 
   void add(Contender contender) {
     if (last == null) {
       contender.next = contender;
+      contender.previous = contender;
       last = contender;
     } else {
-      contender.next = last.next;
-      last.next = contender;
+      insertAfter(last, contender);
       postponeFirst();
     }
   }
 
   void removeFirst() {
-    Contender end = last();
-    if (end.next == end) last = null;
-    else end.next = end.next.next;
+    Contender first = first();
+    if (first == last) last = null;
+    else unlink(first);
   }
 
   /**
@@ -50,29 +50,26 @@ final class Line {
   boolean postponeFirst() {
     Contender end = last();
     Contender moved = end.next;
-    Contender before = moved.next;
-    if (moved == end || moved.precedes(before)) return true;
-    if (before == end || end.precedes(moved)) {
+    if (moved == end || moved.precedes(moved.next)) return true;
+    if (moved.next == end || end.precedes(moved)) {
       last = moved;
       return false;
     }
-    end.next = before;
-    while (before.next.precedes(moved)) before = before.next;
-    moved.next = before.next;
-    before.next = moved;
+    unlink(moved);
+    Contender before = end.previous;
+    while (moved.precedes(before)) before = before.previous;
+    insertAfter(before, moved);
     return false;
   }
 
-  /** Lets the contender after this one go before those that have the same bound. */
-  void promoteNext(Contender before) {
+  /** Lets a contender go before those that have the same bound. */
+  void promote(Contender contender) {
     Contender end = last();
-    Contender moved = before.next;
-    if (moved == end) {
-      last = before;
-    } else if (before != end) {
-      before.next = moved.next;
-      moved.next = end.next;
-      end.next = moved;
+    if (contender == end) {
+      last = end.previous;
+    } else {
+      unlink(contender);
+      insertAfter(end, contender);
     }
   }
 
@@ -89,5 +86,17 @@ final class Line {
       contender.bound = Math.min(contender.bound, Math.max(time, contender.ready));
       add(contender);
     } while (contender != end);
+  }
+
+  private static void unlink(Contender contender) {
+    contender.previous.next = contender.next;
+    contender.next.previous = contender.previous;
+  }
+
+  private static void insertAfter(Contender before, Contender contender) {
+    contender.previous = before;
+    contender.next = before.next;
+    before.next.previous = contender;
+    before.next = contender;
   }
 }

@@ -1,7 +1,6 @@
 package nsim.engine.internal.router;
 
 import java.nio.LongBuffer;
-import java.util.Arrays;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
@@ -13,7 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Routers {
   private static final int FIRST_CHUNKS = 3;
-  private static final int WORDS_IN_CACHE_LINE = 8;
 
   /** Prepares the NICs' words of a new state. */
   @FunctionalInterface
@@ -46,6 +44,10 @@ public final class Routers {
 
   public boolean isTouched(int router) {
     return states[router] != null;
+  }
+
+  long @Nullable [] ifTouched(int router) {
+    return states[router];
   }
 
   public long[] get(int router) {
@@ -153,9 +155,7 @@ public final class Routers {
   private long[] create(int router) {
     int networkPorts = topology.ports(router);
     int nodes = topology.nodesAt(router);
-    int chunks = layout.chunks(networkPorts, nodes);
-    long[] state = new long[chunks + FIRST_CHUNKS * Chunks.WORDS];
-    Chunks.releaseFrom(state, chunks);
+    long[] state = Chunks.newState(layout.chunks(networkPorts, nodes), FIRST_CHUNKS);
     Header.setPlace(state, nodes == 0 ? 0 : topology.firstNodeAt(router), nodes, networkPorts);
     state[Header.CROSSBAR_WAKE] = Time.NEVER;
     state[Header.NODES_WAKE] = Time.NEVER;
@@ -191,34 +191,9 @@ public final class Routers {
         (state.length - layout.chunks(Header.networkPorts(state), Header.nodes(state)))
             / Chunks.WORDS;
     if (Chunks.free(state) > (ports + chunks) / 16) return state;
-    long[] grown = Arrays.copyOf(state, state.length + (2 + chunks / 4) * Chunks.WORDS);
-    Chunks.releaseFrom(grown, state.length);
+    long[] grown = Chunks.grown(state, 2 + chunks / 4);
     states[router] = grown;
     return grown;
-  }
-
-  /**
-   * Reads through the states of routers that are about to be visited, so that they are in the
-   * cache. Memory streams in several times faster than a visit would fetch it, one miss after
-   * another.
-   *
-   * @return a sum that the caller must keep, or the reads would be optimised away
-   */
-  public long prefetch(int[] routers, int from, int to) {
-    long sum = 0;
-    for (int index = from; index < to; index++) {
-      long[] state = states[routers[index]];
-      if (state != null) sum += state[0];
-    }
-    for (int index = from; index < to; index++) {
-      long[] state = states[routers[index]];
-      if (state == null) continue;
-      int end = Chunks.busyEnd(state);
-      for (int word = WORDS_IN_CACHE_LINE; word < end; word += WORDS_IN_CACHE_LINE) {
-        sum += state[word];
-      }
-    }
-    return sum;
   }
 
   /** A copy of a router's state, which is empty if it has none yet. */
