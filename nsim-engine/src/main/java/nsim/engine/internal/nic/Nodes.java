@@ -28,7 +28,7 @@ public final class Nodes implements Terminals, Transmitter {
   private final Injector injector;
   private final int perNode;
   private final long until;
-  private final long hopDelay;
+
   private final Software software;
 
   /** The router being visited. */
@@ -42,7 +42,7 @@ public final class Nodes implements Terminals, Transmitter {
     injector = new Injector(nics, context);
     perNode = nics.machine().node().nics();
     until = nics.until();
-    hopDelay = nics.machine().hopDelay();
+
     software = nics.workload().open(this, context);
   }
 
@@ -157,9 +157,8 @@ public final class Nodes implements Terminals, Transmitter {
     long[] state = routers.roomy(router);
     int nic = layout.nic(state, terminal);
     Lane.addCredit(state, nic + Nic.LANE, time, bytes);
-    // A node is never more than a hop's delay behind its router.
     if (Fifo.isEmpty(state, nic + Nic.QUEUE)) {
-      Lane.roomAt(state, nic + Nic.LANE, Header.clock(state) - hopDelay);
+      routers.takeInNicCredits(state, nic);
     } else wakeNodeOf(state, terminal, time);
   }
 

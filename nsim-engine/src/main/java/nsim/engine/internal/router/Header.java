@@ -53,10 +53,6 @@ public final class Header {
     return (int) state[PLACE] & 0xFFFF;
   }
 
-  public static long clock(long[] state) {
-    return state[CLOCK];
-  }
-
   /** The time of the next event in the router or on its nodes, or an earlier time. */
   public static long wake(long[] state) {
     return Math.min(state[CROSSBAR_WAKE], state[NODES_WAKE]);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * router's partition may touch it.
  */
 public final class Routers {
-  private static final int FIRST_CHUNKS = 3;
+  private static final int FIRST_CHUNKS = 5;
 
   /** Prepares the NICs' words of a new state. */
   @FunctionalInterface
@@ -21,6 +21,7 @@ public final class Routers {
 
   private final Topology topology;
   private final Machine.Router design;
+  private final long hopDelay;
   private final Layout layout;
   private final NicSetup nicSetup;
   private final long[] @Nullable [] states;
@@ -31,7 +32,7 @@ public final class Routers {
   public Routers(Machine machine, int nicWords, NicSetup nicSetup) {
     topology = machine.topology();
     design = machine.router();
-
+    hopDelay = machine.hopDelay();
     layout = new Layout(machine, nicWords);
     this.nicSetup = nicSetup;
     visits = new byte[topology.routers()];
@@ -99,6 +100,11 @@ public final class Routers {
         if (!Lane.hasCredits(state, lane)) Header.clearCredited(state, laneNumber);
       }
     }
+  }
+
+  /** Does the same for a NIC, which is never more than a hop's delay behind its router. */
+  public void takeInNicCredits(long[] state, int nic) {
+    Lane.roomAt(state, Layout.lane(nic, 0), state[Header.CLOCK] - hopDelay);
   }
 
   /** Takes an input that a {@link Crossbar} sent. */
@@ -187,11 +193,14 @@ public final class Routers {
   private long[] makeRoom(int router, long[] state) {
     int ports = layout.allPorts(state);
     takeInCredits(state);
+    for (int terminal = layout.outerPorts(state) - Header.networkPorts(state); --terminal >= 0; ) {
+      takeInNicCredits(state, layout.nic(state, terminal));
+    }
     int chunks =
         (state.length - layout.chunks(Header.networkPorts(state), Header.nodes(state)))
             / Chunks.WORDS;
     if (Chunks.free(state) > (ports + chunks) / 16) return state;
-    long[] grown = Chunks.grown(state, 2 + chunks / 4);
+    long[] grown = Chunks.grown(state, 1 + chunks / 8);
     states[router] = grown;
     return grown;
   }
