@@ -320,4 +320,20 @@ class MessageLayerTest {
         .anyMatch(frame -> frame.getMethodName().equals("recv"));
     result.job().abandon();
   }
+
+  @Test
+  void anOverflowInTheLaterStepsOfACollectiveIsThrownInTheProgram() {
+    // The barrier's first call ends near 9 * 10^18 ps, and its second would pass 2^63.
+    RunResult result =
+        Scenario.on("mpi.overhead=1000000s")
+            .run(
+                mgen -> {
+                  mgen.computeNanos(8_000_000_000_000_000L);
+                  mgen.barrier();
+                });
+    Throwable thrown = result.job().failure().orElseThrow().thrown();
+    assertThat(thrown).isInstanceOf(ArithmeticException.class).hasMessageContaining("overflows");
+    assertThat(thrown.getStackTrace())
+        .anyMatch(frame -> frame.getClassName().equals(MessageLayerTest.class.getName()));
+  }
 }
