@@ -87,6 +87,32 @@ class LauncherTest extends ProductTest {
   }
 
   @Test
+  void aSignalKeepsTheLoadsThatAreDoneAndMarksTheRest() throws Exception {
+    // The signal follows the first load's warning, so it comes between two loads or in the second.
+    String arguments = "--load 1e-9,0.9,0.9,0.9 --measure 200us --out out";
+    Process process =
+        start(
+            Map.of(),
+            Stream.concat(Stream.of("traffic", Nsim.TORUS), Stream.of(arguments.split(" ")))
+                .toArray(String[]::new));
+    try {
+      assertThat(process.errorReader().lines().anyMatch(line -> line.contains("no packet")))
+          .isTrue();
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isIn(130, 143);
+      assertThat(process.errorReader().lines())
+          .contains("nsim: interrupted; 1 of 4 loads were measured");
+    } finally {
+      process.destroyForcibly();
+    }
+    Nsim.Result result = new Nsim.Result(0, "", "", scratch.resolve("out"));
+    assertThat(result.column("traffic.csv", "offered")).containsExactly("0.000000001");
+    assertThat(result.text("manifest.yaml")).contains("outcome: interrupted");
+    assertThat(nsim.command("report", result.folder().toString()).expect(0).out())
+        .contains("ended early (interrupted)");
+  }
+
+  @Test
   void aSignalEndsASweepWithWholeRowsAndASecondCallGoesOn() throws Exception {
     String program =
         nsim.file(

@@ -23,9 +23,9 @@ final class Memory {
         "%,d ranks on this machine need".formatted(ranks));
   }
 
-  static void checkTraffic(Machine machine, int processes) {
+  static void checkTraffic(Machine machine) {
     require(
-        Footprint.ofTraffic(machine, processes),
+        Footprint.ofTraffic(machine, 1),
         "traffic on %,d nodes needs".formatted(machine.topology().nodes()));
   }
 

@@ -92,15 +92,13 @@ final class ModelCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     experiment.warnings().forEach(warning -> err.println("nsim: warning: " + warning));
     Control control = new Control(Math.min(stop, experiment.end()));
-    try (Interruption interruption = new Interruption(control, err)) {
-      long started = System.nanoTime();
-      EngineReport report;
-      try (Progress _ = new Progress(control, ticks -> ticks + " ticks", err)) {
-        report = options.engine().run(experiment.model(), options.parallelism(), control);
-      }
-      interruption.halted();
-      EngineFile engine =
-          new EngineFile(options.engine(), report, (System.nanoTime() - started) / 1e9);
+    try (Supervisor supervisor = new Supervisor(err)) {
+      EngineReport report =
+          supervisor.simulate(
+              control,
+              ticks -> ticks + " ticks",
+              () -> options.engine().run(experiment.model(), options.parallelism(), control));
+      EngineFile engine = new EngineFile(options.engine(), report, supervisor.finish());
       Outcome outcome = outcome(report, control, experiment);
       Map<String, String> row = row(bundled, experiment, outcome);
       Path folder =

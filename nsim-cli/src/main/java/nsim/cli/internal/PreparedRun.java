@@ -56,18 +56,16 @@ record PreparedRun(
     ParameterValues parameters = new ParameterValues(given);
     Simulation simulation =
         new Simulation(machine, placement, program.maker(), parameters, options);
-    try (Interruption interruption = new Interruption(simulation.control(), err)) {
+    try (Supervisor supervisor = new Supervisor(err)) {
       try (DetailFiles live = new DetailFiles(machine, placement, warnings)) {
         if (peers.isFirst()) live.open(detail, folder);
-        long started = System.nanoTime();
-        RunResult run;
-        try (Progress _ = new Progress(simulation.control(), Quantities::formatTime, err)) {
-          run = simulation.run(detail, live, peers);
-        }
-        interruption.halted();
+        RunResult run =
+            supervisor.simulate(
+                simulation.control(),
+                Quantities::formatTime,
+                () -> simulation.run(detail, live, peers));
         EngineFile engine =
-            new EngineFile(
-                options.engine(), run.engine(), (System.nanoTime() - started) / 1e9, peers);
+            new EngineFile(options.engine(), run.engine(), supervisor.finish(), peers);
         checkParameters(run, parameters, warnings);
         live.finish();
         new Diagnosis(err).explain(run);

@@ -44,7 +44,7 @@ final class TrafficCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Machine machine = machineOptions.read(machineOptions.classPath());
     RunOptions options = engineOptions.read(machine.topology().routers(), Time.NEVER);
-    Memory.checkTraffic(machine, 1);
+    Memory.checkTraffic(machine);
     TrafficOptions.Plan plan = trafficOptions.read(machine, options.seed());
     ResultFolder folder = outputOptions.choose("traffic");
 
@@ -52,38 +52,26 @@ final class TrafficCommand implements Callable<Integer> {
     PrintWriter err = command.commandLine().getErr();
     out.println("offered  accepted  mean latency ns   p99 latency ns  mean hops");
     List<LoadResult> results = new ArrayList<>();
-    long started = System.nanoTime();
-    while (true) {
-      double load = plan.loads().get(results.size());
-      LoadRun run = new LoadRun(machine, plan.destinations(), plan.schedule(), load, options);
-      // The last run's guard also covers the writing, so that Ctrl-C keeps the loads that are done.
-      try (Interruption interruption = new Interruption(run.control(), err)) {
-        LoadResult result;
-        try (Progress _ = new Progress(run.control(), Quantities::formatTime, err)) {
-          result = run.run();
-        }
-        interruption.halted();
-        results.add(result);
+    try (Supervisor supervisor = new Supervisor(err)) {
+      for (double load : plan.loads()) {
+        LoadRun run = new LoadRun(machine, plan.destinations(), plan.schedule(), load, options);
+        LoadResult result = supervisor.simulate(run.control(), Quantities::formatTime, run::run);
         if (result.outcome() == Outcome.INTERRUPTED) {
-          err.println(
-              "nsim: interrupted; "
-                  + (results.size() - 1)
-                  + " of "
-                  + plan.loads().size()
-                  + " loads were measured");
+          err.printf(
+              "nsim: interrupted; %d of %d loads were measured%n",
+              results.size(), plan.loads().size());
         } else {
           print(result, plan.schedule(), out, err);
         }
-        if (result.outcome() != Outcome.FINISHED || results.size() == plan.loads().size()) {
-          double seconds = (System.nanoTime() - started) / 1e9;
-          out.println(
-              "results  "
-                  + folder.write(
-                      TrafficFiles.of(
-                          machine, results, options.engine(), seconds, plan.details())));
-          return ExitStatus.of(result.outcome());
-        }
+        results.add(result);
+        if (result.outcome() != Outcome.FINISHED) break;
       }
+      double seconds = supervisor.finish();
+      out.println(
+          "results  "
+              + folder.write(
+                  TrafficFiles.of(machine, results, options.engine(), seconds, plan.details())));
+      return ExitStatus.of(results.getLast().outcome());
     }
   }
 

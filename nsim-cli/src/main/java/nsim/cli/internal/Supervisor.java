@@ -6,33 +6,56 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import nsim.engine.pdes.internal.Control;
+import org.jspecify.annotations.Nullable;
 
 /**
- * While open, turns Ctrl-C or a termination signal into an orderly stop: the engine halts, and the
- * JVM waits until what the run has found so far is written.
+ * Stands by a command's simulations: times them, reports their progress, and while open turns
+ * Ctrl-C or a termination signal into an orderly stop. The engine halts, and the JVM waits until
+ * what has been found so far is written.
  */
-final class Interruption implements AutoCloseable {
+final class Supervisor implements AutoCloseable {
   /** A program that loops without an MGEN call never lets the engine halt. */
   private static final long SECONDS_TO_HALT = 5;
 
   private final CountDownLatch halted = new CountDownLatch(1);
   private final CountDownLatch written = new CountDownLatch(1);
   private final Thread command = Thread.currentThread();
-  private final Thread hook;
+  private final Thread hook = new Thread(this::stop, "nsim-interruption");
+  private final PrintWriter err;
+  private volatile @Nullable Control running;
+  private volatile boolean signalled;
+  private long nanos;
 
-  Interruption(Control control, PrintWriter err) {
-    hook = new Thread(() -> stop(control, err), "nsim-interruption");
+  Supervisor(PrintWriter err) {
+    this.err = err;
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
-  /** Notes that the engine has returned, and only writing remains. */
-  void halted() {
-    halted.countDown();
+  /** Runs one simulation. After a signal, it is interrupted before it starts. */
+  <T> T simulate(Control control, LongFunction<String> time, Supplier<T> simulation) {
+    running = control;
+    if (signalled) control.interrupt();
+    long started = System.nanoTime();
+    try (Progress _ = new Progress(control, time, err)) {
+      return simulation.get();
+    } finally {
+      nanos += System.nanoTime() - started;
+    }
   }
 
-  private void stop(Control control, PrintWriter err) {
-    control.interrupt();
+  /** Notes that only writing remains, and returns the host seconds of all the simulations. */
+  double finish() {
+    halted.countDown();
+    return nanos / 1e9;
+  }
+
+  private void stop() {
+    signalled = true;
+    Control control = running;
+    if (control != null) control.interrupt();
     if (programCalledExit()) {
       err.println(
           "nsim: the program called System.exit, so there are no results; return from run, or"
