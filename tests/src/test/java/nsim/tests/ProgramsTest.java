@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,7 +21,7 @@ import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
-import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.placement.Policies;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.engines.Engine;
@@ -93,7 +94,7 @@ class ProgramsTest {
     RunOptions options = new RunOptions(Engine.WINDOW, new Parallelism(1, 1, true), 1, Time.NEVER);
     new Simulation(
             machine,
-            Placement.block(machine, OptionalInt.empty()),
+            Policies.place(Policies.BLOCK, machine, Optional.empty(), OptionalInt.empty(), 1),
             program.maker()::get,
             watched,
             options)

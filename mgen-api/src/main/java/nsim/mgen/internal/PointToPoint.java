@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a communicator's point-to-point calls, and turns them into endpoint operations. */
 abstract class PointToPoint extends CollectiveMethods implements Channel {
-  private static final double LONGEST_GAP = 1_000_000;
 
   final Endpoint endpoint;
   final long context;
@@ -163,8 +162,8 @@ abstract class PointToPoint extends CollectiveMethods implements Channel {
       throw misuse(call, stripes + " stripes need as many NICs; node.nics is " + endpoint.nics());
     }
     double gap = message.gap().orElse(0.0);
-    if (!(gap >= 0 && gap <= LONGEST_GAP)) {
-      throw misuse(call, "the gap " + gap + " is not from 0 to 1000000 packet times");
+    if (!Gaps.isAllowed(gap)) {
+      throw misuse(call, "the gap " + gap + " is not " + Gaps.RANGE);
     }
   }
 

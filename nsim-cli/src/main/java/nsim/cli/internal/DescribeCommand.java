@@ -50,9 +50,7 @@ final class DescribeCommand implements Runnable {
   @Override
   public void run() {
     Machine machine = machineOptions.read(machineOptions.classPath());
-    long seed =
-        Arguments.read(
-            "--seed", seedText, text -> Values.integer(text, Long.MIN_VALUE, Long.MAX_VALUE));
+    long seed = Arguments.read("--seed", seedText, Values::integer);
     if (route == null && bytes != null) {
       throw new InputException("--bytes", "there is no route; give --route FROM,TO");
     }

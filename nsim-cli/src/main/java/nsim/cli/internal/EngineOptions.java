@@ -91,8 +91,7 @@ final class EngineOptions {
   }
 
   long seed() {
-    return Arguments.read(
-        "--seed", seed, text -> Values.integer(text, Long.MIN_VALUE, Long.MAX_VALUE));
+    return Arguments.read("--seed", seed, Values::integer);
   }
 
   private Tuning tuning(Engine chosen) {

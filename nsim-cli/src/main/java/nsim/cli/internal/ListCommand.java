@@ -17,8 +17,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "list",
     description =
-        "Lists the bundled programs with their parameters, the topologies, the traffic patterns and"
-            + " the engines.",
+        "Lists the bundled programs and models with their parameters, the topologies, the traffic"
+            + " patterns and the engines.",
     footerHeading = "%nExamples:%n",
     footer = {"  nsim list", "  nsim list | grep alltoall"})
 final class ListCommand implements Runnable {

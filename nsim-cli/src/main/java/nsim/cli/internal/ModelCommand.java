@@ -107,7 +107,7 @@ final class ModelCommand implements Callable<Integer> {
                   row,
                   outcome == Outcome.INTERRUPTED ? List.of() : experiment.outputs(),
                   engine,
-                  RunCommand.details("model", bundled.name(), given, options, Long::toString)));
+                  YamlFiles.details("model", bundled.name(), given, options, Long::toString)));
       PrintWriter out = command.commandLine().getOut();
       row.forEach((column, value) -> out.printf("%-23s %s%n", column, value));
       out.printf(

@@ -10,13 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import nsim.cli.internal.program.Digests;
 import nsim.cli.internal.program.Program;
-import nsim.cli.internal.sweep.Digests;
 import nsim.cli.internal.write.DetailFiles;
 import nsim.cli.internal.write.EngineFile;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.cli.internal.write.RunFiles;
 import nsim.cli.internal.write.Summary;
+import nsim.cli.internal.write.YamlFiles;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.RunResult;
@@ -102,7 +103,7 @@ record PreparedRun(
 
   private void report(Summary summary, EngineFile engine, PrintWriter out) throws IOException {
     Map<String, String> details =
-        RunCommand.details("program", program.name(), given, options, Quantities::formatTime);
+        YamlFiles.details("program", program.name(), given, options, Quantities::formatTime);
     details.put("placement-digest", Digests.of(placement));
     RunResult run = summary.run();
     Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details);

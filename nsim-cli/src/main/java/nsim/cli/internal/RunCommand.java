@@ -3,16 +3,15 @@ package nsim.cli.internal;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.LongFunction;
 import nsim.cli.internal.program.ClassPath;
+import nsim.cli.internal.program.Digests;
 import nsim.cli.internal.program.Program;
-import nsim.cli.internal.sweep.Digests;
 import nsim.cli.internal.write.ResultFolder;
+import nsim.cli.internal.write.YamlFiles;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -86,10 +85,9 @@ final class RunCommand implements Callable<Integer> {
   private Map<String, String> describe(PreparedRun run) {
     Map<String, String> inputs = new HashMap<>(run.machine().resolved());
     inputs.putAll(
-        details(
+        YamlFiles.details(
             "program", run.program().name(), run.given(), run.options(), Quantities::formatTime));
-    inputs.put(
-        "the program's digest", Digests.ofCode(programName, machineOptions.classPath().entries()));
+    inputs.put("the program's digest", Digests.ofCode(programName, machineOptions.classPath()));
     inputs.put("the placement's digest", Digests.of(run.placement()));
     inputs.put("the number of ranks", Integer.toString(run.placement().ranks()));
     inputs.put("the choice of statistics", run.detail().toString());
@@ -120,20 +118,5 @@ final class RunCommand implements Callable<Integer> {
         options,
         detailOptions.read(machine),
         peers.isFirst() ? outputOptions.choose(program.name()) : ResultFolder.unused());
-  }
-
-  /** What was run, for the manifest. */
-  static Map<String, String> details(
-      String kind,
-      String name,
-      Map<String, String> given,
-      RunOptions options,
-      LongFunction<String> time) {
-    Map<String, String> details = new LinkedHashMap<>();
-    details.put(kind, name);
-    given.forEach((key, value) -> details.put("parameters." + key, value));
-    details.put("seed", Long.toString(options.seed()));
-    if (options.until() != Time.NEVER) details.put("until", time.apply(options.until()));
-    return details;
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
-import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.placement.Policies;
 import nsim.engine.internal.rank.Job;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.LinkUsage;
@@ -75,7 +76,7 @@ final class Scenario {
     Job job =
         new Job(
             machine,
-            Placement.block(machine, OptionalInt.empty()),
+            Policies.place(Policies.BLOCK, machine, Optional.empty(), OptionalInt.empty(), 1),
             () -> program,
             new ParameterValues(Map.of()),
             options.seed(),

@@ -4,9 +4,20 @@ import java.util.Arrays;
 import java.util.Optional;
 import nsim.topology.Topology;
 
-/** Checks what the simulator takes for granted of a topology. */
+/** Walks a topology's cables, to count them or to check what the simulator takes for granted. */
 public final class Wiring {
   private Wiring() {}
+
+  /** Counts the directed router-to-router links. */
+  public static long links(Topology topology) {
+    long links = 0;
+    for (int router = 0; router < topology.routers(); router++) {
+      for (int port = 0; port < topology.ports(router); port++) {
+        if (topology.neighbour(router, port) != Topology.NONE) links++;
+      }
+    }
+    return links;
+  }
 
   /** Returns the first fault, in words. */
   public static Optional<String> fault(Topology topology) {

@@ -18,6 +18,8 @@ public final class Values {
   private static final Pattern SHAPE_SEPARATOR = Pattern.compile(" ?[xX×*,] ?");
   private static final Pattern LIST_SEPARATOR = Pattern.compile(" ?, ?| ");
 
+  private static final int SAFE_DIGITS = 18;
+
   private Values() {}
 
   /** Trims, and makes each run of spaces of any kind one plain space. */
@@ -33,7 +35,25 @@ public final class Values {
     return new BigDecimal(tidied.replace("_", ""));
   }
 
+  /** Whether it is nothing but a whole number that fits in a long. */
+  public static boolean isDigits(String text) {
+    if (text.isEmpty() || text.length() > SAFE_DIGITS) return false;
+    for (int index = 0; index < text.length(); index++) {
+      if (text.charAt(index) < '0' || text.charAt(index) > '9') return false;
+    }
+    return true;
+  }
+
+  public static long integer(String text) {
+    return integer(text, Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
   public static long integer(String text, long least, long most) {
+    // Maps and traces have millions of plain numbers, which need none of the rules below.
+    if (isDigits(text)) {
+      long plain = Long.parseLong(text);
+      if (plain >= least && plain <= most) return plain;
+    }
     BigDecimal value = number(text);
     if (!isWhole(value)) throw new BadValueException("'" + tidy(text) + "' is not a whole number");
     if (value.compareTo(BigDecimal.valueOf(least)) < 0) {

@@ -95,7 +95,7 @@ public final class TextFile {
     }
   }
 
-  static InputException unreadable(Path file, IOException failure) {
+  public static InputException unreadable(Path file, IOException failure) {
     return new InputException(file.toString(), "cannot be read: " + reason(failure));
   }
 

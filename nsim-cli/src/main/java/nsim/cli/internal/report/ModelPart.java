@@ -30,11 +30,11 @@ final class ModelPart {
     html.text("p", "nsim model", "class", "context");
     answer.writeTo(
         html, "h1", rows.stream().allMatch(row -> row.word("outcome").equals("finished")));
-    table("Results", folders, rows.stream().map(RunPart::cells).toList(), html);
+    table("Results", folders, rows.stream().map(ResultRow::cells).toList(), html);
     List<Map<String, String>> engines = new ArrayList<>();
     for (Folder folder : folders) {
       Map<String, String> cells = new LinkedHashMap<>();
-      folder.forEach("engine.csv", "engine", row -> cells.putAll(RunPart.cells(row)));
+      folder.forEach("engine.csv", "engine", row -> cells.putAll(row.cells()));
       engines.add(cells);
     }
     table("The engine's work", folders, engines, html);

@@ -69,13 +69,7 @@ final class RunPart {
       html.note("What needs these missing files is left out: " + String.join(", ", absent) + ".");
     }
     html.folded("What was run", folder.inputs());
-    html.folded("summary.csv", cells(summary));
-  }
-
-  static Map<String, String> cells(ResultRow row) {
-    Map<String, String> cells = new LinkedHashMap<>();
-    row.columns().forEach(column -> cells.put(column, row.optional(column)));
-    return cells;
+    html.folded("summary.csv", summary.cells());
   }
 
   static Map<String, String> figures(Run run) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import nsim.cli.internal.program.Digests;
 import nsim.engine.internal.machine.InputException;
 
 /**
@@ -33,7 +34,7 @@ public record Plan(
   /** The neutral options are those that change no result, such as the number of threads. */
   public static Plan of(List<Input> given, List<Axis> axes, Set<String> neutral) {
     List<Input> common = withoutVaried(given, axes);
-    Digests digests = new Digests(common);
+    InputDigests digests = new InputDigests(common);
     Map<String, String> details = new LinkedHashMap<>();
     Map<String, String> fixed = new TreeMap<>();
     for (Input input : common) {
@@ -49,7 +50,7 @@ public record Plan(
     Map<String, String> files = new TreeMap<>();
     axes.stream()
         .flatMap(axis -> axis.values().stream())
-        .filter(Digests::namesFiles)
+        .filter(InputDigests::namesFiles)
         .forEach(input -> files.put(input.value(), digests.of(input)));
     List<Point> points = new ArrayList<>();
     for (List<Input> values : combinations(axes)) {
@@ -98,7 +99,7 @@ public record Plan(
   }
 
   /** It does not depend on the order of the axes, nor on the other points. */
-  private static String name(List<Input> values, Map<String, String> fixed, Digests digests) {
+  private static String name(List<Input> values, Map<String, String> fixed, InputDigests digests) {
     StringJoiner label = new StringJoiner("_");
     StringBuilder identity = new StringBuilder(fixed.toString());
     for (Input input : values.stream().sorted(Comparator.comparing(Input::key)).toList()) {

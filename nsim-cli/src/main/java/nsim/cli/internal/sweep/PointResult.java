@@ -33,9 +33,7 @@ record PointResult(Map<String, String> summary, Map<String, String> recorded, St
     ResultRow row = ResultTable.readOne(file, OUTCOME);
     // What a run had reached at Ctrl-C is no result of its inputs.
     if (row.word(OUTCOME).equals(INTERRUPTED)) return new PointResult(Map.of(), Map.of(), "");
-    Map<String, String> summary = new LinkedHashMap<>();
-    for (String column : row.columns()) summary.put(column, row.optional(column));
-    return new PointResult(summary, recorded(folder.resolve("records.csv")), error);
+    return new PointResult(row.cells(), recorded(folder.resolve("records.csv")), error);
   }
 
   private static Map<String, String> recorded(Path file) {

@@ -67,7 +67,7 @@ public final class Rehearsal {
   private static void checkReplaced(Input input) {
     try {
       if (input.isOption("until")) Quantities.picos(input.value());
-      if (input.isOption("seed")) Values.integer(input.value(), Long.MIN_VALUE, Long.MAX_VALUE);
+      if (input.isOption("seed")) Values.integer(input.value());
     } catch (BadValueException bad) {
       throw new InputException("--" + input.name(), bad.reason());
     }

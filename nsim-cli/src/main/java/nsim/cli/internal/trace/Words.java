@@ -9,7 +9,7 @@ import nsim.mgen.internal.text.Values;
 
 /** The words of one line, taken from the left. Faults are thrown as {@link BadValueException}. */
 public final class Words {
-  private static final int SAFE_DIGITS = 18;
+
   private static final int MOST_QUOTED = 60;
 
   private final List<String> words = new ArrayList<>();
@@ -61,12 +61,7 @@ public final class Words {
     return integer(what, next(what), least, most);
   }
 
-  /** Reads a whole number, without the cost of the general reader where it is plain digits. */
   public static long integer(String what, String text, long least, long most) {
-    if (isDigits(text)) {
-      long value = Long.parseLong(text);
-      if (value >= least && value <= most) return value;
-    }
     try {
       return Values.integer(text, least, most);
     } catch (BadValueException bad) {
@@ -76,7 +71,7 @@ public final class Words {
 
   /** Reads a number of units, each of so many picoseconds, to the nearest picosecond. */
   public static long picos(String what, String text, long unit) {
-    if (isDigits(text) && Long.parseLong(text) < Long.MAX_VALUE / unit) {
+    if (Values.isDigits(text) && Long.parseLong(text) < Long.MAX_VALUE / unit) {
       return Long.parseLong(text) * unit;
     }
     return picos(what, number(what, text).multiply(BigDecimal.valueOf(unit)));
@@ -98,14 +93,6 @@ public final class Words {
       throw new BadValueException(what + ": " + bad.reason());
     }
     throw new BadValueException(what + ": " + text + " is negative");
-  }
-
-  public static boolean isDigits(String text) {
-    if (text.isEmpty() || text.length() > SAFE_DIGITS) return false;
-    for (int index = 0; index < text.length(); index++) {
-      if (text.charAt(index) < '0' || text.charAt(index) > '9') return false;
-    }
-    return true;
   }
 
   public static String quote(String text) {

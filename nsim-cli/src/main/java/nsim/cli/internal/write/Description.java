@@ -68,7 +68,7 @@ public final class Description {
         ends.computeIfAbsent(topology.dimension(router, port), _ -> new long[1])[0]++;
       }
     }
-    long links = ends.values().stream().mapToLong(count -> count[0]).sum();
+    long links = machine.networkLinks();
     add(
         "links",
         "%s between routers (%d directed), %s each way",

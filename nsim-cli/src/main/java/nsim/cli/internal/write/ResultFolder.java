@@ -55,7 +55,7 @@ public final class ResultFolder {
           "config.resolved.yaml",
           "manifest.yaml");
 
-  private static final String UNFINISHED = ".part";
+  private static final String UNFINISHED = "." + ProcessHandle.current().pid() + ".part";
   private static final String INCOMPLETE = ".incomplete";
   private static final String EARLIER = "." + ProcessHandle.current().pid() + ".earlier";
 
@@ -86,12 +86,9 @@ public final class ResultFolder {
 
   /** Checks, before a run is spent on it, the folder asked for or else a new one under results/. */
   public static ResultFolder choose(@Nullable Path asked, boolean force, String label) {
-    String stamp =
-        LocalDateTime.now(ZoneId.systemDefault())
-            .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
     ResultFolder results =
         new ResultFolder(
-            asked != null ? asked : Path.of("results", label + "-" + stamp), asked != null, force);
+            asked != null ? asked : Path.of("results", label + "-" + now()), asked != null, force);
     results.checkWritable();
     if (results.named && !force && holdsResults(results.folder)) {
       throw new InputException(
@@ -99,6 +96,11 @@ public final class ResultFolder {
               + " already holds results; give another --out, or --force to replace them");
     }
     return results;
+  }
+
+  private static String now() {
+    return LocalDateTime.now(ZoneId.systemDefault())
+        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
   }
 
   /** For a process that writes nothing, and may not see the folder of the one that does. */
@@ -153,14 +155,10 @@ public final class ResultFolder {
   /** Writes the files, and returns their folder. The last appears only when all others have. */
   public Path write(Map<String, Content> files) throws IOException {
     Path target = claimed == null ? claim() : claimed;
-    String ending = "." + ProcessHandle.current().pid() + UNFINISHED;
+
     try {
       for (Map.Entry<String, Content> file : files.entrySet()) {
-        try (Writer writer = Files.newBufferedWriter(target.resolve(file.getKey() + ending))) {
-          file.getValue().writeTo(writer);
-        } catch (UncheckedIOException failure) {
-          throw Objects.requireNonNull(failure.getCause());
-        }
+        save(file.getValue(), target.resolve(file.getKey() + UNFINISHED));
       }
       for (String name : RESULT_FILES) {
         if (!live.contains(name)) Files.deleteIfExists(target.resolve(name));
@@ -168,10 +166,12 @@ public final class ResultFolder {
       }
       for (String name : files.keySet()) {
         Files.move(
-            target.resolve(name + ending), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            target.resolve(name + UNFINISHED),
+            target.resolve(name),
+            StandardCopyOption.ATOMIC_MOVE);
       }
     } finally {
-      for (String name : files.keySet()) Files.deleteIfExists(target.resolve(name + ending));
+      for (String name : files.keySet()) Files.deleteIfExists(target.resolve(name + UNFINISHED));
     }
     for (String name : setAside) Files.delete(target.resolve(name + EARLIER));
     claimed = null;
@@ -180,16 +180,20 @@ public final class ResultFolder {
 
   /** Replaces one file in one step, and leaves the rest of its folder alone. */
   public static void replace(Path file, Content content) throws IOException {
-    Path part = Path.of(file + "." + ProcessHandle.current().pid() + UNFINISHED);
+    Path part = Path.of(file + UNFINISHED);
     try {
-      try (Writer writer = Files.newBufferedWriter(part)) {
-        content.writeTo(writer);
-      } catch (UncheckedIOException failure) {
-        throw Objects.requireNonNull(failure.getCause());
-      }
+      save(content, part);
       Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(part);
+    }
+  }
+
+  private static void save(Content content, Path file) throws IOException {
+    try (Writer writer = Files.newBufferedWriter(file)) {
+      content.writeTo(writer);
+    } catch (UncheckedIOException failure) {
+      throw Objects.requireNonNull(failure.getCause());
     }
   }
 

@@ -3,8 +3,11 @@ package nsim.cli.internal.write;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.LongFunction;
 import java.util.regex.Pattern;
+import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.pdes.Time;
 
 /** The two YAML files of a result folder. */
 public final class YamlFiles {
@@ -27,6 +30,21 @@ public final class YamlFiles {
     all.put("command", command);
     all.putAll(details);
     return sections(all);
+  }
+
+  /** What was run, for the manifest. */
+  public static Map<String, String> details(
+      String kind,
+      String name,
+      Map<String, String> given,
+      RunOptions options,
+      LongFunction<String> time) {
+    Map<String, String> details = new LinkedHashMap<>();
+    details.put(kind, name);
+    given.forEach((key, value) -> details.put("parameters." + key, value));
+    details.put("seed", Long.toString(options.seed()));
+    if (options.until() != Time.NEVER) details.put("until", time.apply(options.until()));
+    return details;
   }
 
   /** Writes each {@code section.key} under its section. */

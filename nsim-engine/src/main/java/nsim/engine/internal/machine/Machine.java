@@ -9,10 +9,12 @@ import nsim.topology.Topology;
 /**
  * A checked machine. Times are picoseconds and sizes bytes; {@link Keys} says what each part means.
  *
+ * @param networkLinks the directed router-to-router links
  * @param resolved every key with its value as text, from which the same machine can be read
  */
 public record Machine(
     Topology topology,
+    long networkLinks,
     Routing routing,
     Link link,
     Router router,
@@ -91,7 +93,7 @@ public record Machine(
       CollectiveSettings collectives) {}
 
   public Machine withRouting(Routing other) {
-    return new Machine(topology, other, link, router, packets, node, mpi, resolved);
+    return new Machine(topology, networkLinks, other, link, router, packets, node, mpi, resolved);
   }
 
   /** From a head's leaving one router or NIC until it may leave the next router. */
@@ -107,17 +109,6 @@ public record Machine(
   /** With no output buffer, a packet holds crossbar and link together, and the slower one rules. */
   public Rate outputRate() {
     return router.outputBuffer() > 0 ? link.bandwidth() : link.bandwidth().min(router.bandwidth());
-  }
-
-  /** Counts the directed router-to-router links. */
-  public long networkLinks() {
-    long links = 0;
-    for (int router = 0; router < topology.routers(); router++) {
-      for (int port = 0; port < topology.ports(router); port++) {
-        if (topology.neighbour(router, port) != Topology.NONE) links++;
-      }
-    }
-    return links;
   }
 
   /** The rate that limits a single flow. */

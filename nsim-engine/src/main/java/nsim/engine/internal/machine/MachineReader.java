@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
+import nsim.mgen.internal.Gaps;
 import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Values;
@@ -21,9 +22,8 @@ import nsim.topology.internal.Wiring;
 /** Makes a {@link Machine} of keys and values, and refuses one that could not work. */
 public final class MachineReader {
   private static final long DEFAULT_BUFFER = 8192;
-  private static final double LONGEST_GAP = 1_000_000;
 
-  /** Ports and virtual channels of one router; it keeps a lane's number within an int. */
+  /** Of one router, those for nodes included; it keeps a lane's number within an int. */
   private static final int MOST_PORTS = 32_767;
 
   private final Configuration configuration;
@@ -60,7 +60,16 @@ public final class MachineReader {
     Routing routing =
         algorithm.create(topology, router.virtualChannels(), new Section(configuration, "routing"));
     Machine machine =
-        new Machine(topology, routing, link, router, packets, node, mpi, configuration.resolved());
+        new Machine(
+            topology,
+            Wiring.links(topology),
+            routing,
+            link,
+            router,
+            packets,
+            node,
+            mpi,
+            configuration.resolved());
     checkTiming(machine);
     return machine;
   }
@@ -120,9 +129,7 @@ public final class MachineReader {
       throw configuration.refuse(
           mtu > header ? Keys.MTU : Keys.HEADER, "a packet with its header must be under 16 MiB");
     }
-    if (gap < 0 || gap > LONGEST_GAP) {
-      throw configuration.refuse(Keys.GAP, "give from 0 to 1000000 packet times");
-    }
+    if (!Gaps.isAllowed(gap)) throw configuration.refuse(Keys.GAP, "give " + Gaps.RANGE);
     return new Machine.Packets(mtu, header, gap);
   }
 

@@ -26,13 +26,6 @@ public final class Placement {
     }
   }
 
-  /** Fills each node before the next; with no count given, fills them all. */
-  public static Placement block(Machine machine, OptionalInt ranks) {
-    int[] nodes = new int[rankCount(machine, machine.topology().nodes(), ranks)];
-    Arrays.setAll(nodes, rank -> rank / machine.node().ranks());
-    return new Placement(nodes, machine.topology().nodes());
-  }
-
   /** The ranks asked for, or else as many as fit on so many nodes; refused if they are too many. */
   public static int rankCount(Machine machine, int nodes, OptionalInt asked) {
     long slots = (long) nodes * machine.node().ranks();

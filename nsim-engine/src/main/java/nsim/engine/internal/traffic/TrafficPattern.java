@@ -1,12 +1,10 @@
 package nsim.engine.internal.traffic;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import nsim.engine.internal.machine.Draws;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.pdes.Randomness;
+import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.internal.text.Values;
 import nsim.topology.Topology;
 
@@ -44,12 +42,11 @@ public enum TrafficPattern {
         return pattern;
       }
     }
-    List<String> labels = Arrays.stream(values()).map(TrafficPattern::label).toList();
-    return values()[labels.indexOf(Values.choice(text, labels))];
+    return Labels.find(TrafficPattern.class, Values.choice(text, Labels.all(TrafficPattern.class)));
   }
 
   public String label() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Labels.of(this);
   }
 
   public String summary() {

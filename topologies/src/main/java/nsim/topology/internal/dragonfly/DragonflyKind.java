@@ -12,7 +12,7 @@ public final class DragonflyKind implements TopologyKind {
   private static final String LINKS = "global-links-per-router";
   private static final String GROUPS = "groups";
 
-  /** No router may have more, and under it no count of cables overflows. */
+  /** Checked here, before the machine is, so that no count of cables overflows. */
   private static final int MOST_PORTS = Short.MAX_VALUE;
 
   @Override

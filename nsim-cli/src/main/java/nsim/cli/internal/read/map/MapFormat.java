@@ -1,8 +1,6 @@
 package nsim.cli.internal.read.map;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
+import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.internal.text.Values;
 
 /** The values of {@code --map-format}. */
@@ -14,11 +12,6 @@ public enum MapFormat {
   CRAY;
 
   public static MapFormat named(String text) {
-    List<String> labels = Arrays.stream(values()).map(MapFormat::label).toList();
-    return values()[labels.indexOf(Values.choice(text, labels))];
-  }
-
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return Labels.find(MapFormat.class, Values.choice(text, Labels.all(MapFormat.class)));
   }
 }

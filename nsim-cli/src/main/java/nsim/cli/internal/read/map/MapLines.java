@@ -27,7 +27,6 @@ final class MapLines {
       Pattern.compile(
           "(?i)rank\\s*([^\\s=]+)\\s*=\\s*([^\\s=,;]+)[\\s,;]*?(?:[\\s,;]slots?\\s*=[^=]*)?");
   private static final Pattern RELATIVE_HOST = Pattern.compile("\\+n(\\d+)");
-  private static final int SHORT_NUMBER = 9;
 
   private final MapFormat format;
   private final Allocation nodes;
@@ -89,7 +88,7 @@ final class MapLines {
     }
     dimensions = place.size();
     int axes = Math.min(dimensions, nodes.axes());
-    if (place.subList(axes, dimensions).stream().anyMatch(extra -> number(extra) != 0)) {
+    if (place.subList(axes, dimensions).stream().anyMatch(extra -> Values.integer(extra) != 0)) {
       throw new BadValueException(
           "%d coordinates are too many for %s, which has %d; give the job's sides with --job-shape"
               .formatted(dimensions, nodes.name(), axes));
@@ -132,7 +131,7 @@ final class MapLines {
               .formatted(nodes.axes(), fields.size()));
     }
     int node = node(fields.subList(0, nodes.axes()));
-    long slot = number(fields.getLast());
+    long slot = Values.integer(fields.getLast());
     if (slot < 0 || slot >= perNode) {
       throw new BadValueException(
           "slot %d is outside the node: node.ranks-per-node is %d; raise it, or use 0 to %d"
@@ -180,7 +179,7 @@ final class MapLines {
   }
 
   private int within(String text, int count, String what) {
-    long value = number(text);
+    long value = Values.integer(text);
     if (value < 0 || value >= count) {
       throw new BadValueException(
           "%s %d is outside %s; use 0 to %d".formatted(what, value, nodes.name(), count - 1));
@@ -189,21 +188,12 @@ final class MapLines {
   }
 
   private static int rank(String text) {
-    long rank = number(text);
+    long rank = Values.integer(text);
     if (rank < 0 || rank >= Placement.MOST_RANKS) {
       throw new BadValueException(
           "rank %d is not from 0 to %d".formatted(rank, Placement.MOST_RANKS - 1));
     }
     return (int) rank;
-  }
-
-  /** Plain digits skip the general reader, as a map may have millions of them. */
-  private static long number(String text) {
-    boolean plain = !text.isEmpty() && text.length() <= SHORT_NUMBER;
-    for (int index = 0; plain && index < text.length(); index++) {
-      plain = text.charAt(index) >= '0' && text.charAt(index) <= '9';
-    }
-    return plain ? Integer.parseInt(text) : Values.integer(text, Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
   private static List<String> fields(String text) {

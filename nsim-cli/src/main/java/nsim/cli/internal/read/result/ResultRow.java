@@ -1,6 +1,7 @@
 package nsim.cli.internal.read.result;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,6 +33,13 @@ public final class ResultRow {
   /** The names of the columns, in lower case. */
   public List<String> columns() {
     return List.copyOf(header.columns().keySet());
+  }
+
+  /** Every cell, by its column. */
+  public Map<String, String> cells() {
+    Map<String, String> all = new LinkedHashMap<>();
+    columns().forEach(column -> all.put(column, optional(column)));
+    return all;
   }
 
   /** Whether the column exists, and this row has something in it. */

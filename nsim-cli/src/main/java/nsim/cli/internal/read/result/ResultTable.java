@@ -53,11 +53,9 @@ public final class ResultTable {
         }
       }
     } catch (IOException failure) {
-      throw new InputException(file.toString(), "cannot be read: " + TextFile.reason(failure));
+      throw TextFile.unreadable(file, failure);
     } catch (UncheckedIOException failure) {
-      throw new InputException(
-          file.toString(),
-          "cannot be read: " + TextFile.reason(Objects.requireNonNull(failure.getCause())));
+      throw TextFile.unreadable(file, Objects.requireNonNull(failure.getCause()));
     }
   }
 

@@ -18,6 +18,7 @@ import nsim.mgen.MgenProgram;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Spelling;
+import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a GOAL schedule. */
@@ -206,7 +207,7 @@ public final class GoalFile {
   private static long size(Words words) {
     String size = words.next("a size such as 8b");
     String digits = size.substring(0, size.length() - 1);
-    if (size.endsWith("b") && Words.isDigits(digits)) return Long.parseLong(digits);
+    if (size.endsWith("b") && Values.isDigits(digits)) return Long.parseLong(digits);
     return Quantities.bytes(words.skip("b") ? size + "B" : size);
   }
 

@@ -15,6 +15,7 @@ import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
+import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a message list, as programs and spreadsheets save one. */
@@ -153,13 +154,13 @@ public final class MessageFile {
   }
 
   private static String whole(String number) {
-    if (Words.isDigits(number)) return number;
+    if (Values.isDigits(number)) return number;
     if (THOUSANDS.matcher(number).matches()) throw doubtful(number);
     return number.replace(',', '.');
   }
 
   private String decimal(Columns table, String number) {
-    if (Words.isDigits(number)) return number;
+    if (Values.isDigits(number)) return number;
     boolean comma = number.indexOf(',') >= 0;
     if (THOUSANDS.matcher(number).matches()) {
       if (comma && table.isCommaSeparated()) throw doubtful(number);

@@ -3,6 +3,7 @@ package nsim.cli.internal.trace.simgrid;
 import java.util.OptionalLong;
 import nsim.cli.internal.trace.Words;
 import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Values;
 
 /** Turns counts of elements into bytes. */
 final class Elements {
@@ -24,7 +25,7 @@ final class Elements {
   }
 
   static boolean isCode(String word) {
-    return word.equals("-1") || (Words.isDigits(word) && Long.parseLong(word) < SIZES.length);
+    return word.equals("-1") || (Values.isDigits(word) && Long.parseLong(word) < SIZES.length);
   }
 
   /** The type is a code, or empty for the rank's default. */

@@ -3,7 +3,7 @@ package nsim.engine.pdes.internal.optimistic;
 import nsim.engine.pdes.internal.Kernel;
 
 /**
- * How far one partition may run beyond what is certain. The span doubles while little is undone and
+ * How far one partition may run beyond what is certain. The span grows while little is undone and
  * halves while much is, and the history has a fixed bound, so memory does not grow with the run.
  */
 final class Optimism {

@@ -1,4 +1,4 @@
-package nsim.cli.internal.sweep;
+package nsim.cli.internal.program;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,17 +11,12 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nsim.cli.internal.program.ClassPath;
-import nsim.cli.internal.program.ProgramContent;
 import nsim.cli.internal.read.ConfigurationFile;
 import nsim.cli.internal.read.TextFile;
 import nsim.engine.internal.machine.InputException;
@@ -32,14 +27,7 @@ import nsim.engine.pdes.Randomness;
 public final class Digests {
   private static final int BYTES = 8;
 
-  private final ClassPath classPath;
-  private final Map<Input, String> known = new HashMap<>();
-
-  Digests(List<Input> fixed) {
-    classPath =
-        ClassPath.of(
-            fixed.stream().filter(input -> input.isOption("classpath")).map(Input::value).toList());
-  }
+  private Digests() {}
 
   public static String ofText(String text) {
     MessageDigest digest = start();
@@ -48,11 +36,8 @@ public final class Digests {
   }
 
   /** Of a program and all else on a class path. */
-  public static String ofCode(String program, List<Path> classPath) {
-    List<Input> inputs =
-        new ArrayList<>(List.of(new Input(Input.Kind.PROGRAM, "program", program)));
-    classPath.forEach(entry -> inputs.add(Input.option("classpath", entry.toString())));
-    return ofText(inputs.stream().map(new Digests(inputs)::of).collect(Collectors.joining()));
+  public static String ofCode(String program, ClassPath classPath) {
+    return ofText(ofProgram(program, classPath) + ofClassPath(classPath));
   }
 
   public static String of(Placement placement) {
@@ -63,31 +48,12 @@ public final class Digests {
                 .reduce(0, Randomness::at));
   }
 
-  static boolean namesFiles(Input input) {
-    return input.kind() == Input.Kind.CONFIG
-        || input.kind() == Input.Kind.PROGRAM
-        || input.isOption("map")
-        || input.isOption("classpath");
-  }
-
-  String of(Input input) {
-    return known.computeIfAbsent(input, this::compute);
-  }
-
-  private String compute(Input input) {
-    String value = input.value();
-    if (!namesFiles(input)) return ofText(value);
-    if (input.kind() == Input.Kind.CONFIG) return ofConfiguration(Path.of(value));
-    if (input.kind() == Input.Kind.PROGRAM) return ofProgram(value);
-    if (input.isOption("map")) return ofFiles(List.of(Path.of(value)));
-    return ofFiles(
-        ClassPath.of(List.of(value)).entries().stream()
-            .flatMap(entry -> code(entry).stream())
-            .toList());
+  public static String ofClassPath(ClassPath classPath) {
+    return ofFiles(classPath.entries().stream().flatMap(entry -> code(entry).stream()).toList());
   }
 
   /** Comments, and the order of keys, change no machine. */
-  private static String ofConfiguration(Path file) {
+  public static String ofConfiguration(Path file) {
     return ofText(
         ConfigurationFile.read(file).stream()
             .map(entry -> entry.key() + "=" + entry.text())
@@ -95,7 +61,7 @@ public final class Digests {
             .collect(Collectors.joining("\n")));
   }
 
-  private String ofProgram(String argument) {
+  public static String ofProgram(String argument, ClassPath classPath) {
     SortedMap<String, byte[]> classes = ProgramContent.classes(argument, classPath);
     if (classes.isEmpty()) {
       List<Path> files = ProgramContent.files(argument);
@@ -122,13 +88,13 @@ public final class Digests {
     }
   }
 
-  private static String ofFiles(List<Path> files) {
+  public static String ofFiles(List<Path> files) {
     MessageDigest digest = start();
     for (Path file : files) {
       try (InputStream stream = new DigestInputStream(Files.newInputStream(file), digest)) {
         stream.transferTo(OutputStream.nullOutputStream());
       } catch (IOException failure) {
-        throw new InputException(file.toString(), "cannot be read: " + TextFile.reason(failure));
+        throw TextFile.unreadable(file, failure);
       }
       digest.update((byte) 0);
     }
