@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import nsim.cli.internal.Main;
 import nsim.cli.internal.read.ConfigurationFile;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
@@ -24,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.yaml.snakeyaml.Yaml;
-import picocli.CommandLine;
 
 /** Holds the manual, the schema, the help and the examples to the code. */
 class ReferenceTest extends ProductTest {
@@ -116,9 +114,16 @@ class ReferenceTest extends ProductTest {
         Nsim.ROOT.resolve("docs").toFile().listFiles((_, name) -> name.endsWith(".md"))) {
       manual.append(Files.readString(page.toPath()));
     }
-    assertThat(nsim.command("--help").expect(0).out()).contains("Examples:");
-    for (Class<?> type : Main.class.getAnnotation(CommandLine.Command.class).subcommands()) {
-      String name = type.getAnnotation(CommandLine.Command.class).name();
+    String overview = nsim.command("--help").expect(0).out();
+    assertThat(overview).contains("Examples:");
+    List<String> names =
+        Pattern.compile("(?m)^  ([a-z]+)  ")
+            .matcher(overview)
+            .results()
+            .map(name -> name.group(1))
+            .toList();
+    assertThat(names).contains("run", "sweep", "completion");
+    for (String name : names) {
       String help = nsim.command(name, "--help").expect(0).out();
       assertThat(help).containsPattern("(?s)Examples?:.*nsim " + name);
       assertThat(nsim.command(name, "--version").expect(0).out()).startsWith("nsim ");

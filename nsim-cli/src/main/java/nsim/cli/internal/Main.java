@@ -27,18 +27,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  nsim describe sample-configs/fugaku.yaml",
       "  nsim run --help"
     },
-    versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      TrafficCommand.class,
-      SweepCommand.class,
-      ReportCommand.class,
-      DescribeCommand.class,
-      ModelCommand.class,
-      ListCommand.class,
-      CompletionCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          TrafficCommand.class,
+          SweepCommand.class,
+          ReportCommand.class,
+          DescribeCommand.class,
+          ModelCommand.class,
+          ListCommand.class,
+          CompletionCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -63,7 +64,7 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine commands =
-        new CommandLine(new Main())
+        commandsFor(arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -77,6 +78,25 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /**
+   * Reading a command's annotations is slow, so where one command is named the others are left out.
+   */
+  private static CommandLine commandsFor(String... arguments) {
+    String first = arguments.length == 0 ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    type != CompletionCommand.class
+                        && type.getAnnotation(Command.class).name().equals(first))
+            .toList();
+    CommandLine commands = new CommandLine(new Main());
+    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
+      commands.addSubcommand(new CommandLine(type));
+    }
+    return commands;
   }
 
   private static int refuse(ParameterException bad, PrintWriter err) {

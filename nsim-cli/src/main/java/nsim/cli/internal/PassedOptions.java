@@ -2,7 +2,6 @@ package nsim.cli.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import nsim.cli.internal.read.ConfigurationFile;
@@ -15,12 +14,11 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Gives {@code nsim sweep} every option of {@code nsim run}, to pass on to each point as typed. */
 final class PassedOptions implements IModelTransformer {
   /** These concern the sweep as a whole, and no point. */
-  private static final Set<String> OWN =
-      Set.of("out", "force", "mpi", "mpi-library", "help", "version");
+  private static final Set<String> OWN = Set.of("out", "force", "mpi", "mpi-library");
 
   @Override
   public CommandSpec transform(CommandSpec sweep) {
-    for (OptionSpec option : passed(sweep)) {
+    for (OptionSpec option : passed()) {
       if (sweep.findOption(option.longestName()) != null) continue;
       OptionSpec.Builder copy =
           OptionSpec.builder(option.names())
@@ -40,7 +38,7 @@ final class PassedOptions implements IModelTransformer {
   /** Those that the user typed. */
   static List<Input> given(CommandSpec sweep) {
     List<Input> inputs = new ArrayList<>();
-    for (OptionSpec option : passed(sweep)) {
+    for (OptionSpec option : passed()) {
       String name = name(option);
       for (String value : sweep.findOption(option.longestName()).originalStringValues()) {
         if (isFlag(option)) {
@@ -59,8 +57,8 @@ final class PassedOptions implements IModelTransformer {
   }
 
   /** The names of those that have one value, and so can be varied. */
-  static Set<String> variable(CommandSpec sweep) {
-    return passed(sweep).stream()
+  static Set<String> variable() {
+    return passed().stream()
         .filter(option -> !isFlag(option) && !option.isMultiValue())
         .map(PassedOptions::name)
         .collect(Collectors.toSet());
@@ -74,11 +72,8 @@ final class PassedOptions implements IModelTransformer {
         .collect(Collectors.toSet());
   }
 
-  private static List<OptionSpec> passed(CommandSpec sweep) {
-    return Objects.requireNonNull(sweep.parent().subcommands().get("run"))
-        .getCommandSpec()
-        .options()
-        .stream()
+  private static List<OptionSpec> passed() {
+    return CommandSpec.forAnnotatedObject(new RunCommand()).options().stream()
         .filter(option -> !OWN.contains(name(option)))
         .toList();
   }

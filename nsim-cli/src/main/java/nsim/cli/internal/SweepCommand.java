@@ -168,7 +168,7 @@ final class SweepCommand implements Callable<Integer> {
     Arguments.pairs(assignments)
         .forEach((name, value) -> inputs.add(new Input(Input.Kind.PARAMETER, name, value)));
     inputs.addAll(PassedOptions.given(command));
-    Set<String> variable = PassedOptions.variable(command);
+    Set<String> variable = PassedOptions.variable();
     return Plan.of(
         inputs,
         varied.stream().map(text -> Axis.read(text, variable)).toList(),
