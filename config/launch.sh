@@ -1,6 +1,7 @@
 # Sourced by both launchers and by CI; the archive has it as lib/launch.sh. find_jdk sets $jdk to the
-# home of a JDK 25 or later. launch_nsim JAR ARGUMENTS then runs the jar there, in place of the shell.
-# distribution/bin/nsim.cmd has the same options for Windows.
+# home of a JDK 25 or later. launch_nsim JAR CACHES ARGUMENTS then runs the jar there, in place of the
+# shell. CACHES is a folder for the JDK's ahead-of-time caches, or empty for none.
+# distribution/bin/nsim.cmd has the same options for Windows, and no cache.
 
 is_recent_jdk() {
   [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
@@ -16,6 +17,7 @@ is_recent_jdk() {
 
 find_jdk() {
   jdk=${JAVA_HOME:-}
+  [[ -z $jdk || $jdk == /* ]] || jdk=$PWD/$jdk
   is_recent_jdk "$jdk" && return
   local javac
   if javac=$(command -v javac); then
@@ -34,14 +36,69 @@ find_jdk() {
   return 1
 }
 
+# JDK 25 uses a cache even if the jars have changed since. So the cache's folder has a stamp with the
+# time of each file that it was made from. A folder with stamps and no cache is a failed training.
+is_current() {
+  local file stamp
+  for file in "${@:2}"; do
+    stamp=$1/${file##*/}.stamp
+    [[ -e $stamp && ! $file -nt $stamp && ! $file -ot $stamp ]] || return 1
+  done
+}
+
+# train FOLDER JAR FILES makes a cache by running a small all-to-all, which also gives the JIT compiler
+# its profiles. Making the work folder is the lock, and launchers that do not get it go on uncached.
+train() (
+  local folder=$1 jar=$2 work=$1.new file
+  mkdir -p "${folder%/*}" || exit
+  # A launcher that was killed outright leaves its work folder behind.
+  [ -z "$(find "$work" -prune -mmin +10)" ] || rm -rf "$work"
+  mkdir "$work" || exit
+  trap 'rm -rf "$work"' EXIT
+  is_current "$folder" "${@:3}" && exit
+  for file in "${@:3}"; do touch -r "$file" "$work/${file##*/}.stamp"; done
+  is_current "$work" "${@:3}" || exit
+
+  [ ! -t 3 ] || echo "nsim: preparing for faster starts..." >&3
+  mkdir "$work/run" && cd "$work/run" || exit
+  printf 'topology:\n  kind: torus\n  shape: 8x8x8\nlink:\n  bandwidth: 8 GB/s\n' >machine.yaml
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  NSIM_INDEPENDENT=1 "$jdk/bin/java" "${options[@]}" "${cache_options[@]}" -XX:+UseParallelGC \
+    -XX:AOTCacheOutput=nsim.aot -jar "$jar" run machine.yaml alltoall bytes=64B --set packet.gap=0 &&
+    mv nsim.aot "$work"
+  cd / && rm -rf "$work/run" "$folder" && mv "$work" "$folder" && trap - EXIT
+)
+
+# Some options cannot be given with a cache, so it is used only with those that are known to be safe.
+suits_cache() {
+  local all="${NSIM_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  local safe='^( |-(Xm[xs]|Xss|D)[^[:space:]]* )*$'
+  [[ "$all " =~ $safe ]]
+}
+
 launch_nsim() {
-  local options extra
+  local jar=$1 caches=$2 options cache_options extra
+  shift 2
   # The heap starts small, grows while collecting takes over a tenth of the time, and may take most of
   # the machine. Parked ranks need the parallel collector.
   options=(-XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:GCTimeRatio=9 -XX:+UseCondCardMark
     -Xlog:disable -Xlog:all=error:stderr)
-  [[ ${NSIM_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || options+=(-XX:+UseTransparentHugePages)
+
+  # Machine code in a cache would crash on a host with an older processor. A cache that does not fit
+  # this JVM is passed over in silence.
+  cache_options=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching '-Xlog:aot*=off,cds*=off:stderr')
+  if [ -n "$caches" ] && suits_cache; then
+    local folder=$caches/$HOSTTYPE${jdk//\//-}
+    local files=("$jar" "${jar%/*}"/lib/*.jar "$jdk/release" "${BASH_SOURCE[0]}")
+    is_current "$folder" "${files[@]}" ||
+      train "$folder" "$jar" "${files[@]}" 3>&2 </dev/null >/dev/null 2>&1 || true
+    if is_current "$folder" "${files[@]}" && [ -r "$folder/nsim.aot" ]; then
+      options+=("${cache_options[@]}" "-XX:AOTCache=$folder/nsim.aot")
+    fi
+  fi
+
+  [[ ${NSIM_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
   read -r -a extra <<<"${NSIM_JAVA_OPTS:-}"
-  exec "$jdk/bin/java" "${options[@]}" ${extra[@]+"${extra[@]}"} -jar "$@"
+  exec "$jdk/bin/java" "${options[@]}" ${extra[@]+"${extra[@]}"} -jar "$jar" "$@"
 }
