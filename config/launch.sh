@@ -72,7 +72,7 @@ train() (
 # Some options cannot be given with a cache, so it is used only with those that are known to be safe.
 suits_cache() {
   local all="${NSIM_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
-  local safe='^( |-(Xm[xs]|Xss|D)[^[:space:]]* )*$'
+  local safe='^( |-(Xm[xs]|Xss|Xlog|XX:TieredStopAtLevel|D)[^[:space:]]* )*$'
   [[ "$all " =~ $safe ]]
 }
 

@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -28,10 +30,21 @@ class DistributionTest extends ProductTest {
     Path home = Files.createDirectory(scratch.resolve("my tools"));
     Shell.run(home, "", 0, "tar", "xzf", built("distribution", ".tar.gz"), "--strip-components=1");
     Path link = Files.createSymbolicLink(scratch.resolve("link"), Path.of("my tools/bin/nsim"));
-    assertThat(Shell.run(scratch, "", 0, link, "--version")).matches("nsim \\d+\\.\\d+\\.\\d+\\s");
+    Map<String, String> user = Map.of("XDG_CACHE_HOME", scratch.resolve("my cache").toString());
+    String version = Shell.run(scratch, user, 0, link, "--version");
+    assertThat(version).matches("nsim \\d+\\.\\d+\\.\\d+\\s");
     Path machine = home.resolve("sample-configs/paper-torus.yaml");
     Path ring = home.resolve("examples/programs/Ring.java");
-    assertThat(Shell.run(scratch, "", 0, link, "run", machine, ring)).contains("512 messages");
+    assertThat(Shell.run(scratch, user, 0, link, "run", machine, ring)).contains("512 messages");
+    try (Stream<Path> files = Files.walk(scratch.resolve("my cache"))) {
+      Path cache = files.filter(file -> file.endsWith("nsim.aot")).findAny().orElseThrow();
+      byte[] half = Arrays.copyOf(Files.readAllBytes(cache), (int) Files.size(cache) / 2);
+      Files.delete(cache);
+      Files.write(cache, half);
+    }
+    assertThat(Shell.run(scratch, user, 0, link, "--version"))
+        .as("a cache cut short")
+        .isEqualTo(version);
     assertThat(home.resolve("bin/nsim.cmd")).content().startsWith("@echo off\r\n");
     String complete =
         "source completion/nsim.bash; COMP_WORDS=(nsim run --form); COMP_CWORD=2;"

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a process of its own can show. Maven has packaged the jar before these run. */
 class LauncherTest extends ProductTest {
@@ -42,6 +44,30 @@ class LauncherTest extends ProductTest {
         0);
     Path folder = scratch.resolve("results").toFile().listFiles()[0].toPath();
     assertThat(folder.resolve("records.csv")).content().contains("0,one_way_ns,793.800,1587.600");
+  }
+
+  @Test
+  void theSimulatorAndItsLibrariesComeFromTheCache() throws Exception {
+    assertThat(
+            Shell.run(
+                scratch,
+                "-Xmx1g -Xlog:class+load",
+                0,
+                Nsim.ROOT.resolve("nsim"),
+                "run",
+                Nsim.TORUS,
+                "ping-pong"))
+        .contains(
+            "nsim.engine.internal.Simulation source: shared objects file",
+            "picocli.CommandLine source: shared objects file");
+  }
+
+  /** Over 32 GiB, references are twice as long as those in a cache made for a smaller heap. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xmx64m", "-Xmx40g"})
+  void aCacheThatDoesNotFitIsPassedOverInSilence(String heap) throws Exception {
+    assertThat(Shell.run(scratch, heap, 0, Nsim.ROOT.resolve("nsim"), "--version"))
+        .matches("nsim \\S+\n");
   }
 
   @Test

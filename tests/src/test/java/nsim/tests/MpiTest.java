@@ -38,7 +38,7 @@ class MpiTest extends ProductTest {
       }\
       """;
 
-  private static final Map<String, String> LOCAL_ONLY =
+  static final Map<String, String> LOCAL_ONLY =
       Map.of(
           "OMPI_MCA_pml",
           "ob1",

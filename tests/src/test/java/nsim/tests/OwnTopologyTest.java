@@ -7,17 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 
 /** Builds the example of docs/extending.md as the guide says to, and runs every command on it. */
 class OwnTopologyTest extends ProductTest {
-  private static final Pattern FILE = Pattern.compile("(?s)`([\\w./-]+)`:\n\n```\\w*\n(.*?)```");
-
   /** Returns the arguments that name the machine. */
   private List<String> build(UnaryOperator<String> change) throws IOException {
     List<String> javac =
@@ -27,12 +24,11 @@ class OwnTopologyTest extends ProductTest {
                 System.getProperty("java.class.path"),
                 "-d",
                 scratch.resolve("classes").toString()));
-    Matcher files = FILE.matcher(Files.readString(Nsim.ROOT.resolve("docs/extending.md")));
-    while (files.find()) {
-      Path file = scratch.resolve(files.group(1));
+    for (Map.Entry<String, String> shown : ManualPage.of("docs/extending.md").files().entrySet()) {
+      Path file = scratch.resolve(shown.getKey());
       Files.createDirectories(file.getParent());
-      Files.writeString(file, change.apply(files.group(2)));
-      if (files.group(1).endsWith(".java")) javac.add(file.toString());
+      Files.writeString(file, change.apply(shown.getValue()));
+      if (shown.getKey().endsWith(".java")) javac.add(file.toString());
     }
     assertThat(
             ToolProvider.getSystemJavaCompiler()

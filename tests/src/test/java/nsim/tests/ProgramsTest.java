@@ -225,12 +225,12 @@ class ProgramsTest {
   void theGuidesExamplesDoWhatItSays() throws IOException {
     Pattern example =
         Pattern.compile(
-            "```java\n(.*?)```\n\nOn (\\d+) ranks, rank 0 records `(\\w+)` as (\\S+)\\.\\s",
+            "```java\n([^`]*)```\n\nOn (\\d+) ranks, rank 0 records `(\\w+)` as (\\S+)\\.\\s",
             Pattern.DOTALL);
     for (String page : List.of("programs.md", "collectives.md", "mpi.md")) {
       String text = Files.readString(Nsim.ROOT.resolve("docs").resolve(page));
       List<java.util.regex.MatchResult> found = example.matcher(text).results().toList();
-      assertThat(found).isNotEmpty().hasSize(text.split("```java").length - 1);
+      assertThat(found).isNotEmpty().hasSize(text.split("rank 0 records `").length - 1);
       for (java.util.regex.MatchResult match : found) {
         Nsim.Result result =
             run(nsim.file("Example.java", match.group(1)), "--ranks " + match.group(2));

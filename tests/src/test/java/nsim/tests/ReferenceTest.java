@@ -108,12 +108,8 @@ class ReferenceTest extends ProductTest {
   }
 
   @Test
-  void everyCommandHasExamplesInItsHelpAndEveryOptionIsInTheManual() throws IOException {
-    StringBuilder manual = new StringBuilder();
-    for (File page :
-        Nsim.ROOT.resolve("docs").toFile().listFiles((_, name) -> name.endsWith(".md"))) {
-      manual.append(Files.readString(page.toPath()));
-    }
+  void everyCommandHasExamplesInItsHelpAndEveryOptionIsInTheManual() {
+    String manual = ManualPage.all().stream().map(ManualPage::text).collect(Collectors.joining());
     String overview = nsim.command("--help").expect(0).out();
     assertThat(overview).contains("Examples:");
     List<String> names =
