@@ -45,6 +45,8 @@ public final class Main {
   public static void main(String[] arguments) {
     // Messages are built with format strings, whose digits would otherwise follow the locale.
     Locale.setDefault(Locale.ROOT);
+    // picocli would otherwise load these types at every start, and no option has one.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     PrintWriter out = new PrintWriter(System.out, true, System.out.charset());
     PrintWriter err = new PrintWriter(System.err, true, System.err.charset());
     Launch launch = Launch.fromEnvironment();

@@ -1,6 +1,5 @@
 package nsim.cli.internal.read;
 
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +13,6 @@ import nsim.engine.internal.machine.InputException;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -76,7 +74,7 @@ public final class ConfigurationFile {
             .replaceAll(indent -> indent.group().replace("\t", "  "))
             .replace('\t', ' ');
     try {
-      return new Yaml(limits).compose(new StringReader(spaced));
+      return YamlTree.of(spaced, limits);
     } catch (MarkedYAMLException bad) {
       String context =
           bad.getContext() == null || bad.getContextMark() == null

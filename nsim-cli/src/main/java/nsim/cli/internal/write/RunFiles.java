@@ -56,7 +56,7 @@ public final class RunFiles {
     files.put("records.csv", RECORDS.of(run.records()));
     files.put("links.csv", links(run).of(run.links()));
     files.put("dimensions.csv", dimensions(run).of(summary.links().groups()::forEach));
-    files.put("latency.csv", latencies(summary).of(PERCENTILES::forEach));
+    files.put("latency.csv", latencies(summary));
     files.put(
         "coarse-timeline.csv",
         TimelineTables.overall(run.machine()).of(run.timeline().rows()::forEach));
@@ -126,15 +126,15 @@ public final class RunFiles {
     return new BigDecimal(links.stall(), 3).toPlainString();
   }
 
-  private static Table<String> latencies(Summary summary) {
-    return new Table<String>()
-        .text("percentile", percent -> percent)
-        .time(
-            "packet_latency_ns",
-            percent -> summary.packetLatencies().percentile(Double.parseDouble(percent)))
-        .time(
-            "message_latency_ns",
-            percent -> summary.messages().latencies().percentile(Double.parseDouble(percent)));
+  private static ResultFolder.Content latencies(Summary summary) {
+    double[] percents = PERCENTILES.stream().mapToDouble(Double::parseDouble).toArray();
+    long[] packets = summary.packetLatencies().percentiles(percents);
+    long[] messages = summary.messages().latencies().percentiles(percents);
+    return new Table<Integer>()
+        .text("percentile", PERCENTILES::get)
+        .time("packet_latency_ns", row -> packets[row])
+        .time("message_latency_ns", row -> messages[row])
+        .of(rows -> IntStream.range(0, percents.length).forEach(rows::accept));
   }
 
   private static Table<LinkUsage> links(RunResult run) {

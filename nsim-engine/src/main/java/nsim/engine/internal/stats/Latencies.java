@@ -12,6 +12,7 @@ import org.HdrHistogram.Histogram;
  */
 public final class Latencies implements Serializable {
   private static final int DIGITS = 3;
+  private static final long LONGEST = Long.MAX_VALUE / 2;
 
   private final Histogram histogram = new Histogram(DIGITS);
   private long least = Long.MAX_VALUE;
@@ -22,7 +23,7 @@ public final class Latencies implements Serializable {
   private BigInteger carried = BigInteger.ZERO;
 
   public void add(long picos) {
-    histogram.recordValue(Math.min(picos, Long.MAX_VALUE / 2));
+    histogram.recordValue(Math.min(picos, LONGEST));
     least = Math.min(least, picos);
     most = Math.max(most, picos);
     if (sum + picos < 0) {
@@ -52,8 +53,28 @@ public final class Latencies implements Serializable {
   }
 
   public long percentile(double percent) {
-    if (count() == 0) return 0;
-    return percent == 0 ? least : Math.clamp(histogram.getValueAtPercentile(percent), least, most);
+    return percentiles(percent)[0];
+  }
+
+  /** Takes percents in rising order, and reads the histogram once for all of them. */
+  public long[] percentiles(double... percents) {
+    long[] times = new long[percents.length];
+    if (count() == 0) return times;
+    long time = Math.min(least, LONGEST);
+    long reached = histogram.getCountAtValue(time);
+    for (int index = 0; index < times.length; index++) {
+      // The step down keeps a product that is whole on paper from being rounded up.
+      double wanted = Math.nextDown(percents[index]) * count() / 100;
+      while (reached < wanted && reached < count()) {
+        time = histogram.nextNonEquivalentValue(time);
+        reached += histogram.getCountAtValue(time);
+      }
+      times[index] =
+          percents[index] == 0
+              ? least
+              : Math.clamp(histogram.highestEquivalentValue(time), least, most);
+    }
+    return times;
   }
 
   public long most() {

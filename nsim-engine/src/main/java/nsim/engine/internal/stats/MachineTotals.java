@@ -1,7 +1,8 @@
 package nsim.engine.internal.stats;
 
 import java.io.Serializable;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,25 +11,33 @@ import java.util.function.Predicate;
 /** A machine's links, summed by kind and by dimension or level. */
 public final class MachineTotals implements Serializable {
   /** The links of one kind along one dimension. */
-  public record Group(LinkUsage.Kind kind, String dimension) implements Serializable {}
+  public record Group(LinkUsage.Kind kind, String dimension) {}
 
-  /** In the order in which the machine's routers first have them. */
-  private final LinkedHashMap<Group, LinkTotals> groups = new LinkedHashMap<>();
+  /** Dimensions are in the order in which the machine's routers first have them. */
+  private final EnumMap<LinkUsage.Kind, Map<String, LinkTotals>> kinds =
+      new EnumMap<>(LinkUsage.Kind.class);
 
   public LinkTotals of(LinkUsage.Kind kind, String dimension) {
-    return groups.computeIfAbsent(new Group(kind, dimension), _ -> new LinkTotals());
+    return kinds
+        .computeIfAbsent(kind, _ -> new LinkedHashMap<>())
+        .computeIfAbsent(dimension, _ -> new LinkTotals());
   }
 
   public MachineTotals addAll(MachineTotals other) {
-    other.groups.forEach((group, totals) -> of(group.kind(), group.dimension()).addAll(totals));
+    for (Map.Entry<Group, LinkTotals> group : other.groups()) {
+      of(group.getKey().kind(), group.getKey().dimension()).addAll(group.getValue());
+    }
     return this;
   }
 
   /** Injection first, and ejection last. */
   public List<Map.Entry<Group, LinkTotals>> groups() {
-    return groups.entrySet().stream()
-        .sorted(Comparator.comparing(group -> group.getKey().kind()))
-        .toList();
+    List<Map.Entry<Group, LinkTotals>> groups = new ArrayList<>();
+    kinds.forEach(
+        (kind, dimensions) ->
+            dimensions.forEach(
+                (dimension, totals) -> groups.add(Map.entry(new Group(kind, dimension), totals))));
+    return groups;
   }
 
   public LinkTotals all() {
@@ -49,11 +58,11 @@ public final class MachineTotals implements Serializable {
     return network().packets();
   }
 
-  private LinkTotals sum(Predicate<LinkUsage.Kind> kinds) {
+  private LinkTotals sum(Predicate<LinkUsage.Kind> wanted) {
     LinkTotals sum = new LinkTotals();
-    groups.forEach(
-        (group, totals) -> {
-          if (kinds.test(group.kind())) sum.addAll(totals);
+    kinds.forEach(
+        (kind, dimensions) -> {
+          if (wanted.test(kind)) dimensions.values().forEach(sum::addAll);
         });
     return sum;
   }

@@ -1,17 +1,16 @@
 package nsim.cli.internal.read.result;
 
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import nsim.cli.internal.read.TextFile;
+import nsim.cli.internal.read.YamlTree;
 import nsim.cli.internal.write.YamlFiles;
 import nsim.engine.internal.machine.InputException;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -38,8 +37,7 @@ public record Manifest(Map<String, String> values) {
     LoaderOptions limits = new LoaderOptions();
     limits.setMaxAliasesForCollections(0);
     try {
-      collect(
-          "", new Yaml(limits).compose(new StringReader(TextFile.read(file, MOST_BYTES))), values);
+      collect("", YamlTree.of(TextFile.read(file, MOST_BYTES), limits), values);
     } catch (YAMLException bad) {
       throw new InputException(file.toString(), "this YAML cannot be read: " + bad.getMessage());
     }
