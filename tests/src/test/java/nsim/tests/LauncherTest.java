@@ -59,7 +59,8 @@ class LauncherTest extends ProductTest {
                 "ping-pong"))
         .contains(
             "nsim.engine.internal.Simulation source: shared objects file",
-            "picocli.CommandLine source: shared objects file");
+            "org.yaml.snakeyaml.composer.Composer source: shared objects file")
+        .doesNotContain("picocli");
   }
 
   /** Over 32 GiB, references are twice as long as those in a cache made for a smaller heap. */

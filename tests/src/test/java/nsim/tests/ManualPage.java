@@ -75,9 +75,8 @@ record ManualPage(String name, String text) {
     for (String line : linesOfBlocks("sh").toList()) {
       if (command.isEmpty() && (line.isBlank() || line.startsWith("#"))) continue;
       command += line + "\n";
-      if (line.endsWith("\\") || command.chars().filter(mark -> mark == '\'').count() % 2 == 1) {
-        continue;
-      }
+      boolean inQuotes = command.chars().filter(mark -> mark == '\'').count() % 2 == 1;
+      if (inQuotes || line.endsWith("\\")) continue;
       commands.add(command.strip());
       command = "";
     }

@@ -1,7 +1,11 @@
 package nsim.cli.internal;
 
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
+import nsim.cli.internal.syntax.Command;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.cli.internal.write.Description;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -9,46 +13,40 @@ import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code nsim describe}. */
-@Command(
-    name = "describe",
-    description = "Prints a machine's size, distances and bandwidths, and one route hop by hop.",
-    sortOptions = false,
-    footerHeading = "%nExample:%n",
-    footer = "  nsim describe sample-configs/fugaku.yaml --route 0,17")
-final class DescribeCommand implements Runnable {
+final class DescribeCommand {
   /** The message is simulated packet by packet. */
   private static final long MOST_PACKETS = 1 << 22;
 
-  @Mixin private final MachineOptions machineOptions = new MachineOptions();
+  private static final Option ROUTE = Option.text("--route", "FROM,TO", "Two nodes, by number.");
+  private static final Option BYTES =
+      Option.text("--bytes", "SIZE", "The size of the message on that route (default: 8B).");
+  private static final Option SEED =
+      Option.text("--seed", "N", "The seed of random routes (default: 1).");
 
-  @Option(names = "--route", paramLabel = "FROM,TO", description = "Two nodes, by number.")
-  private @Nullable String route;
+  static final Command COMMAND =
+      new Command(
+          "describe",
+          "Prints a machine's size, distances and bandwidths, and one route hop by hop.",
+          List.of(MachineOptions.CONFIG),
+          Option.all(MachineOptions.OPTIONS, List.of(ROUTE, BYTES, SEED)),
+          List.of("nsim describe sample-configs/fugaku.yaml --route 0,17"),
+          (line, out, _) -> new DescribeCommand(line).run(out));
 
-  @Option(
-      names = "--bytes",
-      paramLabel = "SIZE",
-      description = "The size of the message on that route (default: 8B).")
-  private @Nullable String bytes;
+  private final MachineOptions machineOptions;
+  private final @Nullable String route;
+  private final @Nullable String bytes;
+  private final String seedText;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of random routes (default: 1).")
-  private String seedText = "1";
+  private DescribeCommand(CommandLine line) {
+    machineOptions = new MachineOptions(line);
+    route = line.text(ROUTE);
+    bytes = line.text(BYTES);
+    seedText = line.text(SEED, "1");
+  }
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec command;
-
-  @Override
-  public void run() {
+  private int run(PrintWriter out) {
     Machine machine = machineOptions.read(machineOptions.classPath());
     long seed = Arguments.read("--seed", seedText, Values::integer);
     if (route == null && bytes != null) {
@@ -68,7 +66,8 @@ final class DescribeCommand implements Runnable {
     Description description = new Description(machine);
     description.addMachine(seed);
     if (!ends.isEmpty()) description.addRoute(ends.getFirst(), ends.getLast(), size, seed);
-    description.lines().forEach(command.commandLine().getOut()::println);
+    description.lines().forEach(out::println);
+    return ExitStatus.FINISHED;
   }
 
   private static List<Integer> ends(String text, int nodes) {

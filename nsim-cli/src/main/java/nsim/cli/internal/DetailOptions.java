@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.stats.Detail;
@@ -15,7 +17,6 @@ import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that turn on the detailed statistics. */
 final class DetailOptions {
@@ -24,23 +25,32 @@ final class DetailOptions {
   private static final double BYTES_A_MESSAGE = 650;
   private static final long PICOS_IN_A_MILLISECOND = 1_000_000_000;
   private static final int MANY_RANKS = 4096;
-  private static final Pattern WATCH = Pattern.compile("([^:]*)(?::(.*?)\\.\\.(.*))?");
+  private static final Pattern ROUTER_AND_PERIOD = Pattern.compile("([^:]*)(?::(.*?)\\.\\.(.*))?");
 
-  @Option(
-      names = "--interval",
-      paramLabel = "TIME",
-      description =
-          "Writes timeline.csv and link-timeline.csv in steps of this time, as the run goes.")
-  private @Nullable String interval;
+  private static final Option INTERVAL =
+      Option.text(
+          "--interval",
+          "TIME",
+          "Writes timeline.csv and link-timeline.csv in steps of this time, as the run goes.");
+  private static final Option WATCH =
+      Option.list(
+          "--watch",
+          "ROUTER[:FROM..TO]",
+          "Writes buffers.csv, with each packet through this router; may be repeated.");
+  private static final Option MESSAGES =
+      Option.flag("--messages", "Writes messages.csv, and trace.json for Perfetto.");
 
-  @Option(
-      names = "--watch",
-      paramLabel = "ROUTER[:FROM..TO]",
-      description = "Writes buffers.csv, with each packet through this router; may be repeated.")
-  private List<String> watches = new ArrayList<>();
+  static final List<Option> OPTIONS = List.of(INTERVAL, WATCH, MESSAGES);
 
-  @Option(names = "--messages", description = "Writes messages.csv, and trace.json for Perfetto.")
-  private boolean messages;
+  private final @Nullable String interval;
+  private final List<String> watches;
+  private final boolean messages;
+
+  DetailOptions(CommandLine line) {
+    interval = line.text(INTERVAL);
+    watches = line.texts(WATCH);
+    messages = line.isSet(MESSAGES);
+  }
 
   Detail read(Machine machine) {
     OptionalLong step =
@@ -59,7 +69,7 @@ final class DetailOptions {
   }
 
   private static Watch watch(String text, Machine machine) {
-    Matcher parts = WATCH.matcher(text);
+    Matcher parts = ROUTER_AND_PERIOD.matcher(text);
     if (!parts.matches()) {
       throw new BadValueException(
           "write a router's number, and perhaps a period, as in 17:5us..8us");

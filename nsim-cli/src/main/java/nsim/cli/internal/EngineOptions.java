@@ -1,5 +1,8 @@
 package nsim.cli.internal;
 
+import java.util.List;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.pdes.internal.Labels;
@@ -8,7 +11,6 @@ import nsim.engine.pdes.internal.Tuning;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that choose an engine, and the seed. */
 final class EngineOptions {
@@ -17,49 +19,52 @@ final class EngineOptions {
   /** With fewer processes than this to a thread, meeting costs more than sharing gains. */
   private static final int PROCESSES_PER_THREAD = 128;
 
-  @Option(
-      names = "--engine",
-      paramLabel = "NAME",
-      description = "The synchronisation protocol (default: window); see nsim list.")
-  private @Nullable String engine;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Worker threads. By default, the cores that the run is large enough to use.")
-  private @Nullable String threads;
-
-  @Option(
-      names = "--partitions",
-      paramLabel = "N",
-      description = "Partitions. By default, one for each thread.")
-  private @Nullable String partitions;
-
-  @Option(
-      names = "--partitioning",
-      paramLabel = "NAME",
-      description =
+  private static final Option ENGINE =
+      Option.text(
+          "--engine", "NAME", "The synchronisation protocol (default: window); see nsim list.");
+  private static final Option THREADS =
+      Option.text(
+          "--threads",
+          "N",
+          "Worker threads. By default, the cores that the run is large enough to use.");
+  private static final Option PARTITIONS =
+      Option.text("--partitions", "N", "Partitions. By default, one for each thread.");
+  private static final Option PARTITIONING =
+      Option.text(
+          "--partitioning",
+          "NAME",
           "How processes are divided among partitions: block (default), random, genetic or"
-              + " genetic+area.")
-  private String partitioning = "block";
+              + " genetic+area.");
+  private static final Option PREDICTOR =
+      Option.text(
+          "--predictor", "NAME", "For speculative-null: max (default), mean, min or untimed.");
+  private static final Option CHECK =
+      Option.flag(
+          "--check",
+          "Undoes and redoes every step, and compares; the engine is then time-warp by default.");
+  private static final Option SEED =
+      Option.text("--seed", "N", "The seed of all randomness (default: 1).");
 
-  @Option(
-      names = "--predictor",
-      paramLabel = "NAME",
-      description = "For speculative-null: max (default), mean, min or untimed.")
-  private @Nullable String predictor;
+  static final List<Option> OPTIONS =
+      List.of(ENGINE, THREADS, PARTITIONS, PARTITIONING, PREDICTOR, CHECK, SEED);
 
-  @Option(
-      names = "--check",
-      description =
-          "Undoes and redoes every step, and compares; the engine is then time-warp by default.")
-  private boolean check;
+  private final @Nullable String engine;
+  private final @Nullable String threads;
+  private final @Nullable String partitions;
+  private final String partitioning;
+  private final @Nullable String predictor;
+  private final boolean check;
+  private final String seed;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The seed of all randomness (default: 1).")
-  private String seed = "1";
+  EngineOptions(CommandLine line) {
+    engine = line.text(ENGINE);
+    threads = line.text(THREADS);
+    partitions = line.text(PARTITIONS);
+    partitioning = line.text(PARTITIONING, "block");
+    predictor = line.text(PREDICTOR);
+    check = line.isSet(CHECK);
+    seed = line.text(SEED, "1");
+  }
 
   RunOptions read(int processes, long until) {
     int useful =

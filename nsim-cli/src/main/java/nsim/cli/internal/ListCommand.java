@@ -2,6 +2,7 @@ package nsim.cli.internal;
 
 import java.io.PrintWriter;
 import java.util.List;
+import nsim.cli.internal.syntax.Command;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.traffic.TrafficPattern;
 import nsim.engine.pdes.internal.engines.Engine;
@@ -9,26 +10,22 @@ import nsim.examples.internal.Bundled;
 import nsim.examples.internal.Programs;
 import nsim.examples.internal.models.Models;
 import nsim.topology.TopologyKind;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code nsim list}. */
-@Command(
-    name = "list",
-    description =
-        "Lists the bundled programs and models with their parameters, the topologies, the traffic"
-            + " patterns and the engines.",
-    footerHeading = "%nExamples:%n",
-    footer = {"  nsim list", "  nsim list | grep alltoall"})
-final class ListCommand implements Runnable {
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec command;
+final class ListCommand {
+  static final Command COMMAND =
+      new Command(
+          "list",
+          "Lists the bundled programs and models with their parameters, the topologies, the traffic"
+              + " patterns and the engines.",
+          List.of(),
+          List.of(),
+          List.of("nsim list", "nsim list | grep alltoall"),
+          (_, out, _) -> run(out));
 
-  @Override
-  public void run() {
-    PrintWriter out = command.commandLine().getOut();
+  private ListCommand() {}
+
+  private static int run(PrintWriter out) {
     out.println("Programs");
     Programs.ALL.forEach(
         program -> describe(out, program.name(), program.summary(), program.parameters()));
@@ -46,6 +43,7 @@ final class ListCommand implements Runnable {
     for (Engine engine : Engine.values()) {
       out.printf("  %-18s%s%n", engine.label(), engine.summary());
     }
+    return ExitStatus.FINISHED;
   }
 
   private static void describe(

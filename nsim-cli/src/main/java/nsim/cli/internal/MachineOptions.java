@@ -5,29 +5,38 @@ import java.util.ArrayList;
 import java.util.List;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.read.ConfigurationFile;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Operand;
+import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The arguments that describe a machine. */
 final class MachineOptions {
-  @Parameters(index = "0", paramLabel = "CONFIG", description = "The machine, as a YAML file.")
-  private Path file = Path.of("");
+  static final Operand CONFIG =
+      new Operand("CONFIG", Operand.Kind.PATH, "The machine, as a YAML file.");
+  private static final Option SET =
+      Option.list(
+          "--set", "KEY=VALUE", "Overrides one configuration key; an empty value removes it.");
+  private static final Option CLASSPATH =
+      Option.list(
+          "--classpath",
+          "PATH",
+          "Jars and folders with your own programs, topologies or routings.");
 
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Overrides one configuration key; an empty value removes it.")
-  private List<String> overrides = new ArrayList<>();
+  static final List<Option> OPTIONS = List.of(SET, CLASSPATH);
 
-  @Option(
-      names = "--classpath",
-      paramLabel = "PATH",
-      description = "Jars and folders with your own programs, topologies or routings.")
-  private List<String> classPath = new ArrayList<>();
+  private final Path file;
+  private final List<String> overrides;
+  private final List<String> classPath;
+
+  MachineOptions(CommandLine line) {
+    file = Path.of(line.text(CONFIG));
+    overrides = line.texts(SET);
+    classPath = line.texts(CLASSPATH);
+  }
 
   ClassPath classPath() {
     return ClassPath.of(classPath);

@@ -7,46 +7,44 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import nsim.cli.internal.read.TextFile;
+import nsim.cli.internal.syntax.Command;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Help;
+import nsim.cli.internal.syntax.UsageException;
 import nsim.engine.internal.machine.InputException;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
+import nsim.mgen.internal.text.Spelling;
 
 /** The entry point, and the one place where errors become messages and exit statuses. */
-@Command(
-    name = "nsim",
-    description = "A packet-level simulator of supercomputer interconnects.",
-    mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  nsim run sample-configs/paper-torus.yaml alltoall bytes=4B",
-      "  nsim describe sample-configs/fugaku.yaml",
-      "  nsim run --help"
-    },
-    versionProvider = Main.Version.class)
 public final class Main {
-  private static final List<Class<?>> COMMANDS =
+  private static final Command COMPLETION =
+      new Command(
+          "completion",
+          "Prints a script that completes nsim's commands and options in bash and zsh.",
+          List.of(),
+          List.of(),
+          List.of(
+              "source <(nsim completion)",
+              "nsim completion > ~/.local/share/bash-completion/completions/nsim"),
+          (_, out, _) -> printCompletion(out));
+
+  private static final List<Command> COMMANDS =
       List.of(
-          RunCommand.class,
-          TrafficCommand.class,
-          SweepCommand.class,
-          ReportCommand.class,
-          DescribeCommand.class,
-          ModelCommand.class,
-          ListCommand.class,
-          CompletionCommand.class);
+          RunCommand.COMMAND,
+          TrafficCommand.COMMAND,
+          SweepCommand.COMMAND,
+          ReportCommand.COMMAND,
+          DescribeCommand.COMMAND,
+          ModelCommand.COMMAND,
+          ListCommand.COMMAND,
+          COMPLETION);
 
   private Main() {}
 
   public static void main(String[] arguments) {
     // Messages are built with format strings, whose digits would otherwise follow the locale.
     Locale.setDefault(Locale.ROOT);
-    // picocli would otherwise load these types at every start, and no option has one.
-    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     PrintWriter out = new PrintWriter(System.out, true, System.out.charset());
     PrintWriter err = new PrintWriter(System.err, true, System.err.charset());
     Launch launch = Launch.fromEnvironment();
@@ -65,48 +63,69 @@ public final class Main {
 
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine commands =
-        commandsFor(arguments)
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setParameterExceptionHandler((bad, _) -> refuse(bad, err))
-            .setExecutionExceptionHandler((thrown, _, _) -> report(thrown, err));
+    List<String> words = List.of(arguments);
+    Optional<Command> command =
+        COMMANDS.stream().filter(each -> words.indexOf(each.name()) == 0).findFirst();
     try {
-      if (arguments.length > 0) return commands.execute(arguments);
-      commands.usage(err);
+      return execute(command, words, out, err);
+    } catch (UsageException bad) {
+      if (Launch.fromEnvironment().leavesItToTheFirst()) return ExitStatus.FINISHED;
+      err.println("nsim: " + bad.getMessage());
+      err.println("See 'nsim " + command.map(known -> known.name() + " ").orElse("") + "--help'.");
       return ExitStatus.BAD_INPUT;
+    } catch (IOException | RuntimeException thrown) {
+      return report(thrown, err);
     } finally {
       out.flush();
       err.flush();
     }
   }
 
-  /**
-   * Reading a command's annotations is slow, so where one command is named the others are left out.
-   */
-  private static CommandLine commandsFor(String... arguments) {
-    String first = arguments.length == 0 ? "" : arguments[0];
-    List<Class<?>> named =
-        COMMANDS.stream()
-            .filter(
-                type ->
-                    type != CompletionCommand.class
-                        && type.getAnnotation(Command.class).name().equals(first))
-            .toList();
-    CommandLine commands = new CommandLine(new Main());
-    for (Class<?> type : named.isEmpty() ? COMMANDS : named) {
-      commands.addSubcommand(new CommandLine(type));
+  private static int execute(
+      Optional<Command> command, List<String> words, PrintWriter out, PrintWriter err)
+      throws IOException {
+    if (words.isEmpty()) {
+      help().printOverview(err);
+      return ExitStatus.BAD_INPUT;
     }
-    return commands;
+    if (CommandLine.asksFor(words, "--help", 'h')) {
+      command.ifPresentOrElse(known -> help().print(known, out), () -> help().printOverview(out));
+      return ExitStatus.FINISHED;
+    }
+    if (CommandLine.asksFor(words, "--version", 'V')) {
+      out.println(version());
+      return ExitStatus.FINISHED;
+    }
+    Command known = command.orElseThrow(() -> unknown(words.getFirst()));
+    return known.action().run(new CommandLine(known, words.subList(1, words.size())), out, err);
   }
 
-  private static int refuse(ParameterException bad, PrintWriter err) {
-    if (Launch.fromEnvironment().leavesItToTheFirst()) return ExitStatus.FINISHED;
-    err.println("nsim: " + bad.getMessage());
-    UnmatchedArgumentException.printSuggestions(bad, err);
-    err.println("See '" + bad.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-    return ExitStatus.BAD_INPUT;
+  private static UsageException unknown(String name) {
+    if (name.startsWith("-")) {
+      return new UsageException("a command must come before '" + name + "'");
+    }
+    return new UsageException(
+        "there is no command '"
+            + name
+            + "'"
+            + Spelling.suggestion(name, COMMANDS.stream().map(Command::name).toList()));
+  }
+
+  private static Help help() {
+    return new Help(
+        "nsim",
+        "A packet-level simulator of supercomputer interconnects.",
+        List.of(
+            "nsim run sample-configs/paper-torus.yaml alltoall bytes=4B",
+            "nsim describe sample-configs/fugaku.yaml",
+            "nsim run --help"),
+        COMMANDS);
+  }
+
+  private static int printCompletion(PrintWriter out) {
+    // No println: a shell would not take Windows's line end.
+    out.print(help().completionScript());
+    return ExitStatus.FINISHED;
   }
 
   /** Says what went wrong, and returns the exit status. */
@@ -141,14 +160,9 @@ public final class Main {
   }
 
   /** Reads the version from the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {
-        "nsim "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-      };
-    }
+  static String version() {
+    return "nsim "
+        + Objects.requireNonNullElse(
+            Main.class.getPackage().getImplementationVersion(), "(not packaged)");
   }
 }

@@ -3,14 +3,16 @@ package nsim.cli.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import nsim.cli.internal.read.ModelFiles;
+import nsim.cli.internal.syntax.Command;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Operand;
+import nsim.cli.internal.syntax.Option;
 import nsim.cli.internal.write.EngineFile;
 import nsim.cli.internal.write.OutputFiles;
 import nsim.cli.internal.write.ResultFolder;
@@ -33,48 +35,44 @@ import nsim.mgen.internal.BadParameterException;
 import nsim.mgen.internal.ParameterValues;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code nsim model}. */
-@Command(
-    name = "model",
-    description = "Runs one of the bundled models that are not networks, under any engine.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  nsim model phold min-delay=2 --engine bstb --partitions 16",
-      "  nsim model logic circuit=s1494.bench cycles=1000",
-      "  nsim model queueing heat=8 --partitions 4 --partitioning genetic+area",
-      "  nsim model mobile stepping=dtss --engine hybrid --partitions 4"
-    })
-final class ModelCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "The model; see nsim list.")
-  private String name = "";
+final class ModelCommand {
+  private static final Operand MODEL =
+      new Operand("MODEL", Operand.Kind.TEXT, "The model; see nsim list.");
+  private static final Operand PARAMETERS =
+      new Operand("NAME=VALUE", Operand.Kind.TEXTS, "The model's parameters.");
+  private static final Option UNTIL =
+      Option.text("--until", "TICKS", "Stops at this time, if it is before the model's own end.");
 
-  @Parameters(index = "1..*", paramLabel = "NAME=VALUE", description = "The model's parameters.")
-  private List<String> assignments = new ArrayList<>();
+  static final Command COMMAND =
+      new Command(
+          "model",
+          "Runs one of the bundled models that are not networks, under any engine.",
+          List.of(MODEL, PARAMETERS),
+          Option.all(EngineOptions.OPTIONS, List.of(UNTIL), OutputOptions.OPTIONS),
+          List.of(
+              "nsim model phold min-delay=2 --engine bstb --partitions 16",
+              "nsim model logic circuit=s1494.bench cycles=1000",
+              "nsim model queueing heat=8 --partitions 4 --partitioning genetic+area",
+              "nsim model mobile stepping=dtss --engine hybrid --partitions 4"),
+          (line, out, err) -> new ModelCommand(line).run(out, err));
 
-  @Mixin private final EngineOptions engineOptions = new EngineOptions();
+  private final String name;
+  private final List<String> assignments;
+  private final EngineOptions engineOptions;
+  private final @Nullable String until;
+  private final OutputOptions outputOptions;
 
-  @Option(
-      names = "--until",
-      paramLabel = "TICKS",
-      description = "Stops at this time, if it is before the model's own end.")
-  private @Nullable String until;
+  private ModelCommand(CommandLine line) {
+    name = line.text(MODEL);
+    assignments = line.texts(PARAMETERS);
+    engineOptions = new EngineOptions(line);
+    until = line.text(UNTIL);
+    outputOptions = new OutputOptions(line);
+  }
 
-  @Mixin private final OutputOptions outputOptions = new OutputOptions();
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec command;
-
-  @Override
-  public Integer call() throws IOException {
+  private int run(PrintWriter out, PrintWriter err) throws IOException {
     List<String> names = Models.ALL.stream().map(BundledModel::name).toList();
     BundledModel bundled =
         Models.ALL.get(
@@ -89,7 +87,6 @@ final class ModelCommand implements Callable<Integer> {
     RunOptions options = engineOptions.read(experiment.model().processes(), stop);
     ResultFolder results = outputOptions.choose(bundled.name());
 
-    PrintWriter err = command.commandLine().getErr();
     experiment.warnings().forEach(warning -> err.println("nsim: warning: " + warning));
     Control control = new Control(Math.min(stop, experiment.end()));
     try (Supervisor supervisor = new Supervisor(err)) {
@@ -108,7 +105,6 @@ final class ModelCommand implements Callable<Integer> {
                   outcome == Outcome.INTERRUPTED ? List.of() : experiment.outputs(),
                   engine,
                   YamlFiles.details("model", bundled.name(), given, options, Long::toString)));
-      PrintWriter out = command.commandLine().getOut();
       row.forEach((column, value) -> out.printf("%-23s %s%n", column, value));
       out.printf(
           Locale.ROOT, "%-23s %s%n%-23s %s%n", "host time", engine.describe(), "results", folder);

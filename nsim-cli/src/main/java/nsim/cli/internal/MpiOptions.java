@@ -13,12 +13,13 @@ import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.pdes.internal.cluster.MpiTransport;
 import nsim.engine.pdes.internal.cluster.MpiUnavailableException;
 import nsim.engine.pdes.internal.cluster.Peers;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /**
  * The options that share a command among the processes of an MPI job, and the frame for doing so.
@@ -33,14 +34,20 @@ final class MpiOptions {
     int run(Peers peers, PrintWriter out, PrintWriter err) throws IOException;
   }
 
-  @Option(names = "--mpi", description = "Under mpirun or srun: the processes share the work.")
-  private boolean enabled;
+  private static final Option MPI =
+      Option.flag("--mpi", "Under mpirun or srun: the processes share the work.");
+  private static final Option MPI_LIBRARY =
+      Option.text("--mpi-library", "FILE", "The MPI library, if it is not found unaided.");
 
-  @Option(
-      names = "--mpi-library",
-      paramLabel = "FILE",
-      description = "The MPI library, if it is not found unaided.")
-  private @Nullable String library;
+  static final List<Option> OPTIONS = List.of(MPI, MPI_LIBRARY);
+
+  private final boolean enabled;
+  private final @Nullable String library;
+
+  MpiOptions(CommandLine line) {
+    enabled = line.isSet(MPI);
+    library = line.text(MPI_LIBRARY);
+  }
 
   boolean isEnabled() {
     return enabled;

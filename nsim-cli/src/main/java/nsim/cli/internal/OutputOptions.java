@@ -1,27 +1,31 @@
 package nsim.cli.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.cli.internal.write.ResultFolder;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options that say where results go. */
 final class OutputOptions {
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The result folder. By default, a new one under results/.")
-  private @Nullable Path folder;
+  private static final Option OUT =
+      Option.path("--out", "DIR", "The result folder. By default, a new one under results/.");
+  private static final Option FORCE =
+      Option.flag("--force", "Replaces the results that the folder already holds.");
 
-  @Option(names = "--force", description = "Replaces the results that the folder already holds.")
-  private boolean force;
+  static final List<Option> OPTIONS = List.of(OUT, FORCE);
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
+  private final @Nullable Path folder;
+  private final boolean force;
+  private final List<String> words;
+
+  OutputOptions(CommandLine line) {
+    folder = line.path(OUT);
+    force = line.isSet(FORCE);
+    words = line.words();
+  }
 
   /** The folder asked for, unless what it holds is to be replaced. */
   Optional<Path> kept() {
@@ -30,7 +34,7 @@ final class OutputOptions {
 
   ResultFolder choose(String label) {
     if (folder != null) {
-      ResultFolder.refuseInputsIn(folder, command.commandLine().getParseResult().originalArgs());
+      ResultFolder.refuseInputsIn(folder, words);
     }
     return ResultFolder.choose(folder, force, label);
   }

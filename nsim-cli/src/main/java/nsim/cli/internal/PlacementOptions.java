@@ -1,11 +1,14 @@
 package nsim.cli.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import nsim.cli.internal.read.map.MapFormat;
 import nsim.cli.internal.read.map.RankMapFile;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
@@ -13,37 +16,44 @@ import nsim.engine.internal.placement.Allocation;
 import nsim.engine.internal.placement.Policies;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that put ranks on nodes. */
 final class PlacementOptions {
-  @Option(
-      names = "--placement",
-      paramLabel = "POLICY",
-      description =
-          "block (default), round-robin, random, virtual-torus, or an order of axes such as zyx.")
-  private @Nullable String policy;
+  private static final Option PLACEMENT =
+      Option.text(
+          "--placement",
+          "POLICY",
+          "block (default), round-robin, random, virtual-torus, or an order of axes such as zyx.");
+  private static final Option MAP =
+      Option.path("--map", "FILE", "A rank map, in place of a policy.");
+  private static final Option MAP_FORMAT =
+      Option.text(
+          "--map-format",
+          "NAME",
+          "nsim, fujitsu or openmpi, which are recognised unasked; bluegene; cray.");
+  private static final Option JOB_SHAPE =
+      Option.text(
+          "--job-shape",
+          "SHAPE",
+          "Keeps the job to a box of nodes, such as 4x6x4; on a tofu, a virtual torus.");
+  private static final Option RANKS =
+      Option.text("--ranks", "N", "The number of ranks. By default, as many as fit.");
 
-  @Option(names = "--map", paramLabel = "FILE", description = "A rank map, in place of a policy.")
-  private @Nullable Path map;
+  static final List<Option> OPTIONS = List.of(PLACEMENT, MAP, MAP_FORMAT, JOB_SHAPE, RANKS);
 
-  @Option(
-      names = "--map-format",
-      paramLabel = "NAME",
-      description = "nsim, fujitsu or openmpi, which are recognised unasked; bluegene; cray.")
-  private @Nullable String mapFormat;
+  private final @Nullable String policy;
+  private final @Nullable Path map;
+  private final @Nullable String mapFormat;
+  private final @Nullable String jobShape;
+  private final @Nullable String ranks;
 
-  @Option(
-      names = "--job-shape",
-      paramLabel = "SHAPE",
-      description = "Keeps the job to a box of nodes, such as 4x6x4; on a tofu, a virtual torus.")
-  private @Nullable String jobShape;
-
-  @Option(
-      names = "--ranks",
-      paramLabel = "N",
-      description = "The number of ranks. By default, as many as fit.")
-  private @Nullable String ranks;
+  PlacementOptions(CommandLine line) {
+    policy = line.text(PLACEMENT);
+    map = line.path(MAP);
+    mapFormat = line.text(MAP_FORMAT);
+    jobShape = line.text(JOB_SHAPE);
+    ranks = line.text(RANKS);
+  }
 
   /** Takes the number of ranks that the program must have, if it is a trace. */
   Placement place(Machine machine, long seed, OptionalInt traced, int processes) {

@@ -1,23 +1,33 @@
 package nsim.cli.internal;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.Program;
 import nsim.cli.internal.program.ProgramFinder;
 import nsim.cli.internal.program.TraceFormat;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.Machine;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that say what PROGRAM is. */
 final class ProgramOptions {
-  @Option(
-      names = "--format",
-      paramLabel = "NAME",
-      description = "Reads PROGRAM as a trace, whatever its name: goal, messages or simgrid.")
-  private @Nullable String format;
+  private static final Option FORMAT =
+      Option.text(
+          "--format",
+          "NAME",
+          "Reads PROGRAM as a trace, whatever its name: goal, messages or simgrid.");
+
+  static final List<Option> OPTIONS = List.of(FORMAT);
+
+  private final @Nullable String format;
+
+  ProgramOptions(CommandLine line) {
+    format = line.text(FORMAT);
+  }
 
   Program find(
       String argument, ClassPath classes, Machine machine, Map<String, String> parameters) {

@@ -4,69 +4,66 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import nsim.cli.internal.report.Answer;
 import nsim.cli.internal.report.Report;
+import nsim.cli.internal.syntax.Command;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Operand;
+import nsim.cli.internal.syntax.Option;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.engine.internal.machine.InputException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code nsim report}. */
-@Command(
-    name = "report",
-    description = "Draws result folders as one HTML page that works offline, and compares several.",
-    footerHeading = "%nExamples:%n",
-    footer = {"  nsim report results", "  nsim report before after --out comparison.html"})
-final class ReportCommand implements Callable<Integer> {
+final class ReportCommand {
   private static final String FILE = "report.html";
 
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "DIR",
-      description = "Result folders of nsim run, sweep, traffic or model.")
-  private List<Path> folders = new ArrayList<>();
+  private static final Operand FOLDERS =
+      new Operand(
+          "DIR", Operand.Kind.PATHS, "Result folders of nsim run, sweep, traffic or model.");
+  private static final Option OUT =
+      Option.path("--out", "FILE", "The page to write. By default, report.html in the first DIR.");
 
-  @Option(
-      names = "--out",
-      paramLabel = "FILE",
-      description = "The page to write. By default, report.html in the first DIR.")
-  private @Nullable Path out;
+  static final Command COMMAND =
+      new Command(
+          "report",
+          "Draws result folders as one HTML page that works offline, and compares several.",
+          List.of(FOLDERS),
+          List.of(OUT),
+          List.of("nsim report results", "nsim report before after --out comparison.html"),
+          (line, out, _) -> new ReportCommand(line).run(out));
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec command;
+  private final List<Path> folders;
+  private final @Nullable Path asked;
 
-  @Override
-  public Integer call() throws IOException {
+  private ReportCommand(CommandLine line) {
+    folders = line.texts(FOLDERS).stream().map(Path::of).toList();
+    asked = line.path(OUT);
+  }
+
+  private int run(PrintWriter out) throws IOException {
     Path file = file();
     Report report = new Report(folders);
     ResultFolder.replace(file, report::writeTo);
-    PrintWriter printed = command.commandLine().getOut();
     for (Answer answer : report.answers()) {
-      printed.println(answer.headline() + ".");
-      answer.paragraphs().forEach(printed::println);
+      out.println(answer.headline() + ".");
+      answer.paragraphs().forEach(out::println);
     }
-    printed.println("report  " + file);
+    out.println("report  " + file);
     return ExitStatus.FINISHED;
   }
 
   private Path file() {
-    if (out == null) return folders.getFirst().resolve(FILE);
-    if (Files.isDirectory(out)) return out.resolve(FILE);
-    if (!out.toString().matches("(?is).*\\.html?")) {
+    if (asked == null) return folders.getFirst().resolve(FILE);
+    if (Files.isDirectory(asked)) return asked.resolve(FILE);
+    if (!asked.toString().matches("(?is).*\\.html?")) {
       throw new InputException("--out", "give a folder that exists, or a name that ends in .html");
     }
-    Path parent = out.toAbsolutePath().getParent();
+    Path parent = asked.toAbsolutePath().getParent();
     if (parent == null || !Files.isDirectory(parent)) {
       throw new InputException("--out", "there is no folder " + parent);
     }
-    return out;
+    return asked;
   }
 }

@@ -1,15 +1,18 @@
 package nsim.cli.internal;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import nsim.cli.internal.program.ClassPath;
 import nsim.cli.internal.program.Digests;
 import nsim.cli.internal.program.Program;
+import nsim.cli.internal.syntax.Command;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Operand;
+import nsim.cli.internal.syntax.Option;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.cli.internal.write.YamlFiles;
 import nsim.engine.internal.RunOptions;
@@ -21,64 +24,72 @@ import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.internal.ParameterValues;
 import nsim.mgen.internal.text.Quantities;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code nsim run}. */
-@Command(
-    name = "run",
-    description = "Runs a program on a machine, and writes the results as CSV.",
-    sortOptions = false,
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  nsim run sample-configs/paper-torus.yaml ping-pong bytes=1KiB",
-      "  nsim run machine.yaml application.ti --set node.flops=2Gflop/s",
-      "  nsim run machine.yaml MyProgram.java --map ranks.txt --out results"
-    })
-final class RunCommand implements Callable<Integer> {
+final class RunCommand {
+  private static final Operand PROGRAM =
+      new Operand(
+          "PROGRAM",
+          Operand.Kind.TEXT,
+          "A bundled program (see nsim list), a .java file, a trace, or a class on --classpath.");
+  private static final Operand PARAMETERS =
+      new Operand("NAME=VALUE", Operand.Kind.TEXTS, "The program's parameters.");
+  private static final Option UNTIL =
+      Option.text("--until", "TIME", "Stops at this simulated time, such as 50us.");
 
-  @Mixin private final MachineOptions machineOptions = new MachineOptions();
+  /** All but those that say who runs it and where its results go. */
+  static final List<Option> SIMULATION_OPTIONS =
+      Option.all(
+          MachineOptions.OPTIONS,
+          ProgramOptions.OPTIONS,
+          PlacementOptions.OPTIONS,
+          EngineOptions.OPTIONS,
+          List.of(UNTIL),
+          DetailOptions.OPTIONS);
 
-  @Parameters(
-      index = "1",
-      paramLabel = "PROGRAM",
-      description =
-          "A bundled program (see nsim list), a .java file, a trace, or a class on --classpath.")
-  private String programName = "";
+  static final Command COMMAND =
+      new Command(
+          "run",
+          "Runs a program on a machine, and writes the results as CSV.",
+          List.of(MachineOptions.CONFIG, PROGRAM, PARAMETERS),
+          Option.all(SIMULATION_OPTIONS, MpiOptions.OPTIONS, OutputOptions.OPTIONS),
+          List.of(
+              "nsim run sample-configs/paper-torus.yaml ping-pong bytes=1KiB",
+              "nsim run machine.yaml application.ti --set node.flops=2Gflop/s",
+              "nsim run machine.yaml MyProgram.java --map ranks.txt --out results"),
+          (line, out, err) -> new RunCommand(line).run(out, err));
 
-  @Parameters(index = "2..*", paramLabel = "NAME=VALUE", description = "The program's parameters.")
-  private List<String> assignments = new ArrayList<>();
+  private final MachineOptions machineOptions;
+  private final String programName;
+  private final List<String> assignments;
+  private final ProgramOptions programOptions;
+  private final PlacementOptions placementOptions;
+  private final EngineOptions engineOptions;
+  private final @Nullable String until;
+  private final DetailOptions detailOptions;
+  private final MpiOptions mpiOptions;
+  private final OutputOptions outputOptions;
 
-  @Mixin private final ProgramOptions programOptions = new ProgramOptions();
+  private RunCommand(CommandLine line) {
+    machineOptions = new MachineOptions(line);
+    programName = line.text(PROGRAM);
+    assignments = line.texts(PARAMETERS);
+    programOptions = new ProgramOptions(line);
+    placementOptions = new PlacementOptions(line);
+    engineOptions = new EngineOptions(line);
+    until = line.text(UNTIL);
+    detailOptions = new DetailOptions(line);
+    mpiOptions = new MpiOptions(line);
+    outputOptions = new OutputOptions(line);
+  }
 
-  @Mixin private final PlacementOptions placementOptions = new PlacementOptions();
-  @Mixin private final EngineOptions engineOptions = new EngineOptions();
-
-  @Option(
-      names = "--until",
-      paramLabel = "TIME",
-      description = "Stops at this simulated time, such as 50us.")
-  private @Nullable String until;
-
-  @Mixin private final DetailOptions detailOptions = new DetailOptions();
-  @Mixin private final MpiOptions mpiOptions = new MpiOptions();
-  @Mixin private final OutputOptions outputOptions = new OutputOptions();
-
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec command;
-
-  @Override
-  public Integer call() throws IOException {
+  private int run(PrintWriter out, PrintWriter err) throws IOException {
     return mpiOptions.run(
-        (peers, out, err) ->
-            MpiOptions.agree(peers, () -> prepare(peers), this::describe).execute(peers, out, err),
-        command.commandLine().getOut(),
-        command.commandLine().getErr());
+        (peers, ownOut, ownErr) ->
+            MpiOptions.agree(peers, () -> prepare(peers), this::describe)
+                .execute(peers, ownOut, ownErr),
+        out,
+        err);
   }
 
   /** All that has a bearing on the results. */
@@ -91,7 +102,7 @@ final class RunCommand implements Callable<Integer> {
     inputs.put("the placement's digest", Digests.of(run.placement()));
     inputs.put("the number of ranks", Integer.toString(run.placement().ranks()));
     inputs.put("the choice of statistics", run.detail().toString());
-    inputs.put("nsim's version", new Main.Version().getVersion()[0]);
+    inputs.put("nsim's version", Main.version());
     return inputs;
   }
 

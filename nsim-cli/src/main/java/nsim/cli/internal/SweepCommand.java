@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,70 +24,72 @@ import nsim.cli.internal.sweep.PointRunner;
 import nsim.cli.internal.sweep.Rehearsal;
 import nsim.cli.internal.sweep.Shutdown;
 import nsim.cli.internal.sweep.SweepFolder;
+import nsim.cli.internal.syntax.Command;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Operand;
+import nsim.cli.internal.syntax.Option;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.engine.internal.Outcome;
 import nsim.engine.pdes.internal.Labels;
 import nsim.engine.pdes.internal.cluster.Peers;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code nsim sweep}. */
-@Command(
-    name = "sweep",
-    description =
-        "Runs a program for every combination of some values, into one sweep.csv. Called again"
-            + " with the same --out, it runs only what is missing.",
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    modelTransformer = PassedOptions.class,
-    footerHeading = "%nExample:%n",
-    footer = {
-      "  nsim sweep sample-configs/paper-torus.yaml alltoall --out sizes \\",
-      "    --vary topology.shape=4x4x4,8x8x8 --vary bytes=4B,1KiB"
-    })
-final class SweepCommand implements Callable<Integer> {
+final class SweepCommand {
   private static final int MOST_JOBS = 1024;
 
-  @Parameters(index = "0", paramLabel = "CONFIG", description = "The machine, as a YAML file.")
-  private String configuration = "";
-
-  @Parameters(index = "1", paramLabel = "PROGRAM", description = "The program, as for nsim run.")
-  private String program = "";
-
-  @Parameters(index = "2..*", paramLabel = "NAME=VALUE", description = "Its fixed parameters.")
-  private List<String> assignments = new ArrayList<>();
-
-  @Option(
-      names = "--vary",
-      required = true,
-      paramLabel = "NAME=VALUES",
-      description =
+  private static final Operand PROGRAM =
+      new Operand("PROGRAM", Operand.Kind.TEXT, "The program, as for nsim run.");
+  private static final Operand PARAMETERS =
+      new Operand("NAME=VALUE", Operand.Kind.TEXTS, "Its fixed parameters.");
+  private static final Option VARY =
+      Option.requiredList(
+          "--vary",
+          "NAME=VALUES",
           "A key, a parameter, an option such as seed or ranks, config or program, with its"
-              + " values: a,b,c or 1..8.")
-  private List<String> varied = new ArrayList<>();
+              + " values: a,b,c or 1..8.");
+  private static final Option JOBS =
+      Option.text(
+          "--jobs", "N", "Points that run at once. By default, as many as the cores allow.");
 
-  @Option(
-      names = "--jobs",
-      paramLabel = "N",
-      description = "Points that run at once. By default, as many as the cores allow.")
-  private @Nullable String jobs;
+  static final Command COMMAND =
+      new Command(
+          "sweep",
+          "Runs a program for every combination of some values, into one sweep.csv. Called again"
+              + " with the same --out, it runs only what is missing.",
+          List.of(MachineOptions.CONFIG, PROGRAM, PARAMETERS),
+          Option.all(
+              List.of(VARY, JOBS),
+              MpiOptions.OPTIONS,
+              OutputOptions.OPTIONS,
+              RunCommand.SIMULATION_OPTIONS),
+          List.of(
+              "nsim sweep sample-configs/paper-torus.yaml alltoall --out sizes \\",
+              "  --vary topology.shape=4x4x4,8x8x8 --vary bytes=4B,1KiB"),
+          (line, out, err) -> new SweepCommand(line).run(out, err));
 
-  @Mixin private final MpiOptions mpiOptions = new MpiOptions();
-  @Mixin private final OutputOptions outputOptions = new OutputOptions();
+  private final String configuration;
+  private final String program;
+  private final List<String> assignments;
+  private final List<String> varied;
+  private final @Nullable String jobs;
+  private final MpiOptions mpiOptions;
+  private final OutputOptions outputOptions;
+  private final List<Input> passed;
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec command;
+  private SweepCommand(CommandLine line) {
+    configuration = line.text(MachineOptions.CONFIG);
+    program = line.text(PROGRAM);
+    assignments = line.texts(PARAMETERS);
+    varied = line.texts(VARY);
+    jobs = line.text(JOBS);
+    mpiOptions = new MpiOptions(line);
+    outputOptions = new OutputOptions(line);
+    passed = PassedOptions.given(line);
+  }
 
-  @Override
-  public Integer call() throws IOException {
-    return mpiOptions.run(
-        this::sweep, command.commandLine().getOut(), command.commandLine().getErr());
+  private int run(PrintWriter out, PrintWriter err) throws IOException {
+    return mpiOptions.run(this::sweep, out, err);
   }
 
   /** Under MPI the missing points are dealt out in turn, and the first process writes the table. */
@@ -122,7 +123,7 @@ final class SweepCommand implements Callable<Integer> {
       peers.sum(mine.size());
       if (!peers.isFirst()) return ExitStatus.FINISHED;
       Map<String, Long> outcomes = folder.writeTable();
-      print(folder, plan.points().size(), missing.size(), outcomes);
+      print(folder, plan.points().size(), missing.size(), outcomes, out, err);
       return status(outcomes.keySet());
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
@@ -167,7 +168,7 @@ final class SweepCommand implements Callable<Integer> {
     inputs.add(new Input(Input.Kind.PROGRAM, "program", program));
     Arguments.pairs(assignments)
         .forEach((name, value) -> inputs.add(new Input(Input.Kind.PARAMETER, name, value)));
-    inputs.addAll(PassedOptions.given(command));
+    inputs.addAll(passed);
     Set<String> variable = PassedOptions.variable();
     return Plan.of(
         inputs,
@@ -186,10 +187,14 @@ final class SweepCommand implements Callable<Integer> {
     return Math.max(1, cores / threads);
   }
 
-  private void print(SweepFolder folder, int points, int missing, Map<String, Long> outcomes)
+  private static void print(
+      SweepFolder folder,
+      int points,
+      int missing,
+      Map<String, Long> outcomes,
+      PrintWriter out,
+      PrintWriter err)
       throws IOException {
-    PrintWriter out = command.commandLine().getOut();
-    PrintWriter err = command.commandLine().getErr();
     long unlisted = folder.unlisted();
     if (unlisted > 0) {
       err.printf(

@@ -5,7 +5,9 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
+import nsim.cli.internal.syntax.Command;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.cli.internal.write.TrafficFiles;
 import nsim.engine.internal.Outcome;
@@ -16,40 +18,43 @@ import nsim.engine.internal.traffic.LoadRun;
 import nsim.engine.internal.traffic.Schedule;
 import nsim.engine.pdes.Time;
 import nsim.mgen.internal.text.Quantities;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code nsim traffic}. */
-@Command(
-    name = "traffic",
-    description =
-        "Measures latency and throughput under synthetic traffic, at each of several loads.",
-    sortOptions = false,
-    footerHeading = "%nExample:%n",
-    footer =
-        "  nsim traffic sample-configs/booksim-mesh.yaml --pattern transpose --load 0.05,0.1,0.2")
-final class TrafficCommand implements Callable<Integer> {
-  @Mixin private final MachineOptions machineOptions = new MachineOptions();
-  @Mixin private final TrafficOptions trafficOptions = new TrafficOptions();
-  @Mixin private final EngineOptions engineOptions = new EngineOptions();
-  @Mixin private final OutputOptions outputOptions = new OutputOptions();
+final class TrafficCommand {
+  static final Command COMMAND =
+      new Command(
+          "traffic",
+          "Measures latency and throughput under synthetic traffic, at each of several loads.",
+          List.of(MachineOptions.CONFIG),
+          Option.all(
+              MachineOptions.OPTIONS,
+              TrafficOptions.OPTIONS,
+              EngineOptions.OPTIONS,
+              OutputOptions.OPTIONS),
+          List.of(
+              "nsim traffic sample-configs/booksim-mesh.yaml --pattern transpose --load"
+                  + " 0.05,0.1,0.2"),
+          (line, out, err) -> new TrafficCommand(line).run(out, err));
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it.
-  @Spec
-  private CommandSpec command;
+  private final MachineOptions machineOptions;
+  private final TrafficOptions trafficOptions;
+  private final EngineOptions engineOptions;
+  private final OutputOptions outputOptions;
 
-  @Override
-  public Integer call() throws IOException {
+  private TrafficCommand(CommandLine line) {
+    machineOptions = new MachineOptions(line);
+    trafficOptions = new TrafficOptions(line);
+    engineOptions = new EngineOptions(line);
+    outputOptions = new OutputOptions(line);
+  }
+
+  private int run(PrintWriter out, PrintWriter err) throws IOException {
     Machine machine = machineOptions.read(machineOptions.classPath());
     RunOptions options = engineOptions.read(machine.topology().routers(), Time.NEVER);
     Memory.checkTraffic(machine);
     TrafficOptions.Plan plan = trafficOptions.read(machine, options.seed());
     ResultFolder folder = outputOptions.choose("traffic");
 
-    PrintWriter out = command.commandLine().getOut();
-    PrintWriter err = command.commandLine().getErr();
     out.println("offered  accepted  mean latency ns   p99 latency ns  mean hops");
     List<LoadResult> results = new ArrayList<>();
     try (Supervisor supervisor = new Supervisor(err)) {

@@ -1,10 +1,11 @@
 package nsim.cli.internal;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.traffic.Destinations;
@@ -14,7 +15,6 @@ import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options that describe synthetic traffic. */
 final class TrafficOptions {
@@ -28,42 +28,41 @@ final class TrafficOptions {
       Schedule schedule,
       Map<String, String> details) {}
 
-  @Option(
-      names = "--pattern",
-      paramLabel = "NAME",
-      description = "Where packets go (default: uniform); see nsim list.")
-  private String patternName = "uniform";
+  private static final Option PATTERN =
+      Option.text("--pattern", "NAME", "Where packets go (default: uniform); see nsim list.");
+  private static final Option LOAD =
+      Option.requiredList(
+          "--load", "LOADS", "What each node offers, as in 0.1,0.2,0.3; 1 is the rate of one NIC.");
+  private static final Option WARM_UP =
+      Option.text("--warm-up", "TIME", "Simulated time before measuring (default: 10us).");
+  private static final Option MEASURE =
+      Option.text("--measure", "TIME", "Simulated time measured (default: 60us).");
+  private static final Option HOT_NODE =
+      Option.text("--hot-node", "NODE", "The node of hot-spot (default: 0).");
+  private static final Option HOT_FRACTION =
+      Option.text(
+          "--hot-fraction",
+          "SHARE",
+          "The share of packets that hot-spot aims at it (default: 0.1).");
 
-  @Option(
-      names = "--load",
-      required = true,
-      paramLabel = "LOADS",
-      description = "What each node offers, as in 0.1,0.2,0.3; 1 is the rate of one NIC.")
-  private List<String> loads = new ArrayList<>();
+  static final List<Option> OPTIONS =
+      List.of(PATTERN, LOAD, WARM_UP, MEASURE, HOT_NODE, HOT_FRACTION);
 
-  @Option(
-      names = "--warm-up",
-      paramLabel = "TIME",
-      description = "Simulated time before measuring (default: 10us).")
-  private String warmUp = "10us";
+  private final String patternName;
+  private final List<String> loads;
+  private final String warmUp;
+  private final String measure;
+  private final @Nullable String hotNode;
+  private final @Nullable String hotFraction;
 
-  @Option(
-      names = "--measure",
-      paramLabel = "TIME",
-      description = "Simulated time measured (default: 60us).")
-  private String measure = "60us";
-
-  @Option(
-      names = "--hot-node",
-      paramLabel = "NODE",
-      description = "The node of hot-spot (default: 0).")
-  private @Nullable String hotNode;
-
-  @Option(
-      names = "--hot-fraction",
-      paramLabel = "SHARE",
-      description = "The share of packets that hot-spot aims at it (default: 0.1).")
-  private @Nullable String hotFraction;
+  TrafficOptions(CommandLine line) {
+    patternName = line.text(PATTERN, "uniform");
+    loads = line.texts(LOAD);
+    warmUp = line.text(WARM_UP, "10us");
+    measure = line.text(MEASURE, "60us");
+    hotNode = line.text(HOT_NODE);
+    hotFraction = line.text(HOT_FRACTION);
+  }
 
   Plan read(Machine machine, long seed) {
     TrafficPattern pattern = Arguments.read("--pattern", patternName, TrafficPattern::named);
