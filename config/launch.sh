@@ -55,6 +55,7 @@ train() (
   [ -z "$(find "$work" -prune -mmin +10)" ] || rm -rf "$work"
   mkdir "$work" || exit
   trap 'rm -rf "$work"' EXIT
+  trap 'exit 130' INT TERM HUP
   is_current "$folder" "${@:3}" && exit
   for file in "${@:3}"; do touch -r "$file" "$work/${file##*/}.stamp"; done
   is_current "$work" "${@:3}" || exit
@@ -64,7 +65,7 @@ train() (
   printf 'topology:\n  kind: torus\n  shape: 8x8x8\nlink:\n  bandwidth: 8 GB/s\n' >machine.yaml
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   NSIM_INDEPENDENT=1 "$jdk/bin/java" "${options[@]}" "${cache_options[@]}" -XX:+UseParallelGC \
-    -XX:AOTCacheOutput=nsim.aot -jar "$jar" run machine.yaml alltoall bytes=64B --set packet.gap=0 &&
+    -XX:AOTCacheOutput=nsim.aot -jar "$jar" run machine.yaml alltoall --set packet.mtu=256B bytes=64B &&
     mv nsim.aot "$work"
   cd / && rm -rf "$work/run" "$folder" && mv "$work" "$folder" && trap - EXIT
 )
@@ -85,12 +86,15 @@ launch_nsim() {
     -Xlog:disable -Xlog:all=error:stderr)
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || options+=(-XX:+UseTransparentHugePages)
 
-  # Machine code in a cache would crash on a host with an older processor. A cache that does not fit
-  # this JVM is passed over in silence.
-  cache_options=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching '-Xlog:aot*=off,cds*=off:stderr')
+  # Machine code in a cache would crash on a host with an older processor. The cache is mapped where it
+  # needs no relocating, and one that does not fit this JVM is passed over in silence.
+  cache_options=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:ArchiveRelocationMode=0
+    '-Xlog:aot*=off,cds*=off:stderr')
   if [ -n "$caches" ] && suits_cache; then
     local folder=$caches/$HOSTTYPE${jdk//\//-}
     local files=("$jar" "${jar%/*}"/lib/*.jar "$jdk/release" "${BASH_SOURCE[0]}")
+    # Java handles Ctrl-C itself, after which bash would go on.
+    trap 'exit 130' INT
     is_current "$folder" "${files[@]}" ||
       train "$folder" "$jar" "${files[@]}" 3>&2 </dev/null >/dev/null 2>&1 || true
     if is_current "$folder" "${files[@]}" && [ -r "$folder/nsim.aot" ]; then
