@@ -71,6 +71,17 @@ class LauncherTest extends ProductTest {
         .matches("nsim \\S+\n");
   }
 
+  /** MPICH's launcher talks to a process through one, whose number it chooses. */
+  @Test
+  void openDescriptorsReachTheJvm() throws Exception {
+    nsim.file("machine.yaml", "topology: {kind: mesh, shape: 3}");
+    String script =
+        "for n in 0 3 8 9; do eval \"\\\"\\$0\\\" describe /dev/fd/$n $n<machine.yaml\" || exit;"
+            + " done";
+    assertThat(Shell.run(scratch, "", 0, "bash", "-c", script, Nsim.ROOT.resolve("nsim")))
+        .contains("mesh");
+  }
+
   @Test
   void fourGibibytesTravelInASmallHeap() throws Exception {
     String program =

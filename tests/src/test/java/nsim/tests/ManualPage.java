@@ -62,8 +62,11 @@ record ManualPage(String name, String text) {
     for (MatchResult block : BLOCK.matcher(text).results().toList()) {
       Matcher type = CLASS.matcher(block.group(3));
       if (block.group(2).matches("sh|text")) continue;
-      if (block.group(1) != null) files.put(block.group(1), block.group(3));
-      else if (type.find()) files.put(type.group(1) + ".java", block.group(3));
+      if (block.group(1) != null) {
+        files.put(block.group(1), block.group(3));
+      } else if (type.find()) {
+        files.put(type.group(1) + ".java", block.group(3));
+      }
     }
     return files;
   }
