@@ -1,6 +1,7 @@
 package nsim.cli.internal;
 
 import java.nio.charset.StandardCharsets;
+import nsim.cli.internal.write.Plain;
 import nsim.engine.internal.Footprint;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -20,7 +21,7 @@ final class Memory {
   static void check(Machine machine, int ranks, int processes) {
     require(
         Footprint.ofProgram(machine, ranks, processes),
-        "%,d ranks on this machine need".formatted(ranks));
+        Plain.format("%,d ranks on this machine need", ranks));
   }
 
   static void checkTraffic(Machine machine) {
@@ -39,13 +40,14 @@ final class Memory {
 
   static String exhausted() {
     long heap = Runtime.getRuntime().maxMemory();
-    return "nsim: out of memory with a heap of %,d MiB; %s"
-        .formatted(heap / MEBIBYTE, advice(2 * Math.min(heap, Long.MAX_VALUE / 2)));
+    return Plain.format(
+        "nsim: out of memory with a heap of %,d MiB; %s",
+        heap / MEBIBYTE, advice(2 * Math.min(heap, Long.MAX_VALUE / 2)));
   }
 
   private static String advice(long bytes) {
-    return "raise it, as in NSIM_JAVA_OPTS=-Xmx%dg, or simulate less"
-        .formatted(Math.ceilDiv(bytes, GIBIBYTE));
+    return Plain.format(
+        "raise it, as in NSIM_JAVA_OPTS=-Xmx%dg, or simulate less", Math.ceilDiv(bytes, GIBIBYTE));
   }
 
   static boolean isExhaustion(Throwable thrown) {

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,6 +13,7 @@ import nsim.cli.internal.program.Digests;
 import nsim.cli.internal.program.Program;
 import nsim.cli.internal.write.DetailFiles;
 import nsim.cli.internal.write.EngineFile;
+import nsim.cli.internal.write.Plain;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.cli.internal.write.RunFiles;
 import nsim.cli.internal.write.Summary;
@@ -108,30 +108,26 @@ record PreparedRun(
     RunResult run = summary.run();
     Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details);
     Path written = run.peers().isFirst() ? folder.write(files) : contribute(files);
-    out.printf(Locale.ROOT, "outcome         %s%n", summary.outcome());
-    out.printf(Locale.ROOT, "simulated time  %s%n", Quantities.formatTime(summary.simulatedTime()));
-    out.printf(
-        Locale.ROOT,
-        "ranks           %,d on a machine of %,d nodes%n",
-        summary.ranks(),
-        run.machine().topology().nodes());
-    out.printf(
-        Locale.ROOT,
-        "traffic         %,d messages, %,d packets, %,d packet hops%n",
-        summary.messages().sent(),
-        summary.links().packets(),
-        summary.links().packetHops());
-    out.printf(
-        Locale.ROOT,
-        "link use        %.1f%% mean, %.1f%% on the busiest%n",
-        100 * summary.meanUtilization(),
-        100 * summary.maxUtilization());
+    out.println(Plain.format("outcome         %s", summary.outcome()));
+    out.println(Plain.format("simulated time  %s", Quantities.formatTime(summary.simulatedTime())));
+    out.println(
+        Plain.format(
+            "ranks           %,d on a machine of %,d nodes",
+            summary.ranks(), run.machine().topology().nodes()));
+    out.println(
+        Plain.format(
+            "traffic         %,d messages, %,d packets, %,d packet hops",
+            summary.messages().sent(), summary.links().packets(), summary.links().packetHops()));
+    out.println(
+        Plain.format(
+            "link use        %.1f%% mean, %.1f%% on the busiest",
+            100 * summary.meanUtilization(), 100 * summary.maxUtilization()));
     for (Recorded recorded :
         run.peers().gatherAll(run.job().records(0).stream().limit(RECORDS_SHOWN).toList())) {
-      out.printf(Locale.ROOT, "rank 0 records  %s = %s%n", recorded.name(), recorded.value());
+      out.println(Plain.format("rank 0 records  %s = %s", recorded.name(), recorded.value()));
     }
-    out.printf(Locale.ROOT, "host time       %s%n", engine.describe());
-    out.printf(Locale.ROOT, "results         %s%n", written);
+    out.println(Plain.format("host time       %s", engine.describe()));
+    out.println(Plain.format("results         %s", written));
   }
 
   /** The other processes go through the same files, to hand the first their rows. */

@@ -5,7 +5,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.stream.Stream;
 import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.EngineReport;
@@ -39,13 +38,9 @@ public record EngineFile(Engine engine, EngineReport report, double wallSeconds,
 
   public String describe() {
     String processes = peers.count() == 1 ? "" : " in each of " + peers.count() + " processes";
-    return String.format(
-        Locale.ROOT,
+    return Plain.format(
         "%.2f s (engine %s, threads %d%s)",
-        wallSeconds,
-        engine.label(),
-        report.threads(),
-        processes);
+        wallSeconds, engine.label(), report.threads(), processes);
   }
 
   public ResultFolder.Content content() {

@@ -8,14 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TimeZone;
 import java.util.regex.Pattern;
 import nsim.engine.internal.machine.InputException;
 import org.jspecify.annotations.Nullable;
@@ -98,9 +98,20 @@ public final class ResultFolder {
     return results;
   }
 
+  /** With a ZoneId, the time zones would be loaded a second time. */
   private static String now() {
-    return LocalDateTime.now(ZoneId.systemDefault())
-        .format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT));
+    Instant now = Instant.now();
+    int offset = TimeZone.getDefault().getOffset(now.toEpochMilli()) / 1000;
+    LocalDateTime time =
+        LocalDateTime.ofEpochSecond(now.getEpochSecond() + offset, 0, ZoneOffset.UTC);
+    return Plain.format(
+        "%d%02d%02d-%02d%02d%02d",
+        time.getYear(),
+        time.getMonthValue(),
+        time.getDayOfMonth(),
+        time.getHour(),
+        time.getMinute(),
+        time.getSecond());
   }
 
   /** For a process that writes nothing, and may not see the folder of the one that does. */
