@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a process of its own can show. Maven has packaged the jar before these run. */
 class LauncherTest extends ProductTest {
@@ -42,6 +44,42 @@ class LauncherTest extends ProductTest {
         0);
     Path folder = scratch.resolve("results").toFile().listFiles()[0].toPath();
     assertThat(folder.resolve("records.csv")).content().contains("0,one_way_ns,793.800,1587.600");
+  }
+
+  @Test
+  void theSimulatorAndItsLibrariesComeFromTheCache() throws Exception {
+    assertThat(
+            Shell.run(
+                scratch,
+                "-Xmx1g -Xlog:class+load",
+                0,
+                Nsim.ROOT.resolve("nsim"),
+                "run",
+                Nsim.TORUS,
+                "ping-pong"))
+        .contains(
+            "nsim.engine.internal.Simulation source: shared objects file",
+            "org.yaml.snakeyaml.composer.Composer source: shared objects file")
+        .doesNotContain("picocli");
+  }
+
+  /** Over 32 GiB, references are twice as long as those in a cache made for a smaller heap. */
+  @ParameterizedTest
+  @ValueSource(strings = {"-Xmx64m", "-Xmx40g"})
+  void aCacheThatDoesNotFitIsPassedOverInSilence(String heap) throws Exception {
+    assertThat(Shell.run(scratch, heap, 0, Nsim.ROOT.resolve("nsim"), "--version"))
+        .matches("nsim \\S+\n");
+  }
+
+  /** MPICH's launcher talks to a process through one, whose number it chooses. */
+  @Test
+  void openDescriptorsReachTheJvm() throws Exception {
+    nsim.file("machine.yaml", "topology: {kind: mesh, shape: 3}");
+    String script =
+        "for n in 0 3 8 9; do eval \"\\\"\\$0\\\" describe /dev/fd/$n $n<machine.yaml\" || exit;"
+            + " done";
+    assertThat(Shell.run(scratch, "", 0, "bash", "-c", script, Nsim.ROOT.resolve("nsim")))
+        .contains("mesh");
   }
 
   @Test
@@ -84,6 +122,32 @@ class LauncherTest extends ProductTest {
     } finally {
       process.destroyForcibly();
     }
+  }
+
+  @Test
+  void aSignalKeepsTheLoadsThatAreDoneAndMarksTheRest() throws Exception {
+    // The signal follows the first load's warning, so it comes between two loads or in the second.
+    String arguments = "--load 1e-9,0.9,0.9,0.9 --measure 200us --out out";
+    Process process =
+        start(
+            Map.of(),
+            Stream.concat(Stream.of("traffic", Nsim.TORUS), Stream.of(arguments.split(" ")))
+                .toArray(String[]::new));
+    try {
+      assertThat(process.errorReader().lines().anyMatch(line -> line.contains("no packet")))
+          .isTrue();
+      process.toHandle().destroy();
+      assertThat(process.waitFor()).isIn(130, 143);
+      assertThat(process.errorReader().lines())
+          .contains("nsim: interrupted; 1 of 4 loads were measured");
+    } finally {
+      process.destroyForcibly();
+    }
+    Nsim.Result result = new Nsim.Result(0, "", "", scratch.resolve("out"));
+    assertThat(result.column("traffic.csv", "offered")).containsExactly("0.000000001");
+    assertThat(result.text("manifest.yaml")).contains("outcome: interrupted");
+    assertThat(nsim.command("report", result.folder().toString()).expect(0).out())
+        .contains("ended early (interrupted)");
   }
 
   @Test

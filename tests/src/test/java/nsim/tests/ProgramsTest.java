@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,7 +21,7 @@ import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
-import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.placement.Policies;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.engines.Engine;
@@ -93,7 +94,7 @@ class ProgramsTest {
     RunOptions options = new RunOptions(Engine.WINDOW, new Parallelism(1, 1, true), 1, Time.NEVER);
     new Simulation(
             machine,
-            Placement.block(machine, OptionalInt.empty()),
+            Policies.place(Policies.BLOCK, machine, Optional.empty(), OptionalInt.empty(), 1),
             program.maker()::get,
             watched,
             options)
@@ -224,12 +225,12 @@ class ProgramsTest {
   void theGuidesExamplesDoWhatItSays() throws IOException {
     Pattern example =
         Pattern.compile(
-            "```java\n(.*?)```\n\nOn (\\d+) ranks, rank 0 records `(\\w+)` as (\\S+)\\.\\s",
+            "```java\n([^`]*)```\n\nOn (\\d+) ranks, rank 0 records `(\\w+)` as (\\S+)\\.\\s",
             Pattern.DOTALL);
     for (String page : List.of("programs.md", "collectives.md", "mpi.md")) {
       String text = Files.readString(Nsim.ROOT.resolve("docs").resolve(page));
       List<java.util.regex.MatchResult> found = example.matcher(text).results().toList();
-      assertThat(found).isNotEmpty().hasSize(text.split("```java").length - 1);
+      assertThat(found).isNotEmpty().hasSize(text.split("rank 0 records `").length - 1);
       for (java.util.regex.MatchResult match : found) {
         Nsim.Result result =
             run(nsim.file("Example.java", match.group(1)), "--ranks " + match.group(2));
