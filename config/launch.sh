@@ -1,7 +1,7 @@
 # Sourced by both launchers and by CI; the archive has it as lib/launch.sh. find_jdk sets $jdk to the
 # home of a JDK 25 or later. launch_nsim JAR CACHES ARGUMENTS then runs the jar there, in place of the
 # shell. CACHES is a folder for the JDK's ahead-of-time caches, or empty for none.
-# distribution/bin/nsim.cmd has the same options for Windows, and no cache.
+# distribution/bin/nsim.cmd does the same on Windows, with no cache.
 
 is_recent_jdk() {
   [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
@@ -80,10 +80,8 @@ suits_cache() {
 launch_nsim() {
   local jar=$1 caches=$2 options cache_options extra
   shift 2
-  # The heap starts small, grows while collecting takes over a tenth of the time, and may take most of
-  # the machine. Parked ranks need the parallel collector.
-  options=(-XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:GCTimeRatio=9 -XX:+UseCondCardMark
-    -Xlog:disable -Xlog:all=error:stderr)
+  local common=${BASH_SOURCE[0]%/*}/jvm.options
+  options=("@$common")
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || options+=(-XX:+UseTransparentHugePages)
 
   # Machine code in a cache would crash on a host with an older processor. The cache is mapped where it
@@ -92,7 +90,7 @@ launch_nsim() {
     '-Xlog:aot*=off,cds*=off:stderr')
   if [ -n "$caches" ] && suits_cache; then
     local folder=$caches/$HOSTTYPE${jdk//\//-}
-    local files=("$jar" "${jar%/*}"/lib/*.jar "$jdk/release" "${BASH_SOURCE[0]}")
+    local files=("$jar" "${jar%/*}"/lib/*.jar "$jdk/release" "${BASH_SOURCE[0]}" "$common")
     # Java handles Ctrl-C itself, after which bash would go on.
     trap 'exit 130' INT
     is_current "$folder" "${files[@]}" ||
@@ -102,6 +100,7 @@ launch_nsim() {
     fi
   fi
 
+  # Parked ranks need the parallel collector.
   [[ ${NSIM_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
   read -r -a extra <<<"${NSIM_JAVA_OPTS:-}"
   exec "$jdk/bin/java" "${options[@]}" ${extra[@]+"${extra[@]}"} -jar "$jar" "$@"

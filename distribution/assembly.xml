@@ -17,6 +17,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>../config/jvm.options</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
       <source>../config/launch.sh</source>
       <outputDirectory>lib</outputDirectory>
     </file>

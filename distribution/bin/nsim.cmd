@@ -1,5 +1,5 @@
 @echo off
-rem Runs nsim from an unpacked archive on Windows, with the options of lib\launch.sh.
+rem Runs nsim from an unpacked archive on Windows, as lib\launch.sh does elsewhere.
 setlocal
 
 set "JDK="
@@ -16,8 +16,7 @@ if not defined JDK (
 
 set "COLLECTOR=-XX:+UseParallelGC"
 set NSIM_JAVA_OPTS 2>nul | findstr /r /c:"+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
-"%JDK%\bin\java.exe" -XX:InitialRAMPercentage=0.5 -XX:MaxRAMPercentage=75 -XX:GCTimeRatio=9 -XX:+UseCondCardMark ^
-  -Xlog:disable -Xlog:all=error:stderr %COLLECTOR% %NSIM_JAVA_OPTS% -jar "%~dp0..\nsim.jar" %*
+"%JDK%\bin\java.exe" "@%~dp0..\lib\jvm.options" %COLLECTOR% %NSIM_JAVA_OPTS% -jar "%~dp0..\nsim.jar" %*
 exit /b %ERRORLEVEL%
 
 :consider

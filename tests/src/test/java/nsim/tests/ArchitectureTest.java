@@ -11,6 +11,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -112,5 +117,19 @@ class ArchitectureTest {
             "nsim.routing",
             "nsim.engine.pdes",
             "nsim.engine.pdes.run");
+  }
+
+  @Test
+  void everyMethodThatTheJavaOptionsNameExists() throws IOException, ClassNotFoundException {
+    Matcher named =
+        Pattern.compile("([\\w.]+)::(\\w+)")
+            .matcher(Files.readString(Nsim.ROOT.resolve("config/jvm.options")));
+    List<MatchResult> methods = named.results().toList();
+    assertThat(methods).isNotEmpty();
+    for (MatchResult method : methods) {
+      assertThat(Class.forName(method.group(1)).getDeclaredMethods())
+          .extracting(Method::getName)
+          .contains(method.group(2));
+    }
   }
 }

@@ -41,7 +41,9 @@ class StartCacheTest extends ProductTest {
     Files.createDirectory(scratch.resolve("lib"));
     Files.copy(Nsim.ROOT.resolve("distribution/bin/nsim"), scratch.resolve("bin/nsim"));
     Files.copy(Nsim.ROOT.resolve("config/launch.sh"), scratch.resolve("lib/launch.sh"));
-    for (String name : List.of("nsim.jar", "lib/engine.jar", "trainings")) nsim.file(name, "");
+    for (String name : List.of("nsim.jar", "lib/engine.jar", "lib/jvm.options", "trainings")) {
+      nsim.file(name, "");
+    }
     environment.putAll(
         Map.of("HOME", scratch.toString(), "XDG_CACHE_HOME", "", "NSIM_JAVA_OPTS", ""));
     useJdk("a jdk");
@@ -68,6 +70,7 @@ class StartCacheTest extends ProductTest {
     "nsim.jar, 4000000000",
     "lib/engine.jar, 1",
     "a jdk/release, 1",
+    "lib/jvm.options, 1",
     "lib/launch.sh, 1"
   })
   void oneTrainingServesUntilAFileIsOlderOrNewer(String file, long second) throws Exception {

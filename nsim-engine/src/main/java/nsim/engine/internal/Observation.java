@@ -16,6 +16,7 @@ import nsim.engine.internal.stats.Passage;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Pauses;
 import nsim.engine.pdes.internal.cluster.Peers;
+import org.jspecify.annotations.Nullable;
 
 /** The observers of one run, and the pauses at which they look. */
 final class Observation implements Pauses {
@@ -23,7 +24,7 @@ final class Observation implements Pauses {
   private final Peers peers;
   private final Listener listener;
   private final CoarseTimeline coarse;
-  private final MessageBook messages;
+  private final @Nullable MessageBook messages;
   private final List<Observer> observers = new ArrayList<>();
 
   Observation(Job job, Network network, Detail detail, Listener listener, Peers peers) {
@@ -31,7 +32,7 @@ final class Observation implements Pauses {
     this.peers = peers;
     this.listener = listener;
     coarse = new CoarseTimeline(network.links(), peers, network.lookahead());
-    messages = new MessageBook(job.machine(), job.placement(), listener);
+    messages = detail.messages() ? new MessageBook(job.machine(), job.placement(), listener) : null;
     observers.add(coarse);
     detail
         .interval()
@@ -42,9 +43,10 @@ final class Observation implements Pauses {
     if (peers.count() > 1) {
       observers.add(new Collector(network.lookahead(), job::compareCollectives));
     }
-    if (detail.messages()) {
+    if (messages != null) {
+      MessageBook book = messages;
       job.keepJournal();
-      observers.add(new Collector(network.lookahead(), this::collectHappenings));
+      observers.add(new Collector(network.lookahead(), () -> collectHappenings(book)));
     }
   }
 
@@ -63,9 +65,11 @@ final class Observation implements Pauses {
 
   CoarseTimeline finish(long end) {
     observers.forEach(observer -> observer.finish(end));
-    job.closeJournal(end);
-    collectHappenings();
-    messages.finish();
+    if (messages != null) {
+      job.closeJournal(end);
+      collectHappenings(messages);
+      messages.finish();
+    }
     return coarse;
   }
 
@@ -77,9 +81,9 @@ final class Observation implements Pauses {
     return peers.sum(here.size());
   }
 
-  private long collectHappenings() {
+  private long collectHappenings(MessageBook book) {
     List<Happening> here = job.drainJournal();
-    messages.add(peers.gatherAll(here));
+    book.add(peers.gatherAll(here));
     return peers.sum(here.size());
   }
 }

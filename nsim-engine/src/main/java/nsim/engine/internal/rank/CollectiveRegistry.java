@@ -70,6 +70,7 @@ final class CollectiveRegistry {
   }
 
   Optional<Absence> firstAbsence() {
+    if (open.isEmpty()) return Optional.empty();
     return open.values().stream()
         .map(Attendance::absence)
         .min(
