@@ -3,6 +3,7 @@ package nsim.cli.internal;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +44,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // BigDecimal's initialiser takes a tenth of a small run, so it goes on beside reading the
+    // input.
+    Thread.ofPlatform().daemon().start(() -> Objects.requireNonNull(BigDecimal.ONE));
     // Messages are built with format strings, whose digits would otherwise follow the locale.
     Locale.setDefault(Locale.ROOT);
     PrintWriter out = new PrintWriter(System.out, true, System.out.charset());
