@@ -76,7 +76,7 @@ record CompletedRun(
       }
       return copy(run);
     } finally {
-      run.job().abandon();
+      run.job().roster().abandon();
     }
   }
 
@@ -93,7 +93,8 @@ record CompletedRun(
   private static Results copy(RunResult run) {
     Job job = run.job();
     MachineTotals links = run.linkTotals();
-    Stream<Blocked> blocked = run.outcome() == Outcome.DEADLOCK ? job.blocked() : Stream.empty();
+    Stream<Blocked> blocked =
+        run.outcome() == Outcome.DEADLOCK ? job.roster().blocked() : Stream.empty();
     return new CompletedRun(
         Results.Ending.valueOf(run.outcome().name()),
         run.simulatedTime(),
@@ -103,8 +104,9 @@ record CompletedRun(
         links.packetHops(),
         run.utilization((double) links.all().mostBytes()),
         job.messages().latencies(),
-        job.times(run.end()).map(Times::of).toList(),
-        job.records()
+        job.roster().times(run.end()).map(Times::of).toList(),
+        job.roster()
+            .records()
             .collect(
                 Collectors.groupingBy(
                     Recorded::name,

@@ -58,7 +58,10 @@ final class Diagnosis {
             .formatted(nanos(run.end()), waiting, run.job().placement().ranks()));
     list(
         waiting,
-        run.first(MOST_LISTED, run.job().blocked(), Comparator.comparingInt(Blocked::rank)).stream()
+        run
+            .first(
+                MOST_LISTED, run.job().roster().blocked(), Comparator.comparingInt(Blocked::rank))
+            .stream()
             .map(Diagnosis::describe));
     long held = run.peers().sum(run.network().heldPackets());
     if (held > 0) {
@@ -111,7 +114,7 @@ final class Diagnosis {
   }
 
   private void unreceived(RunResult run) {
-    long count = run.peers().sum(run.job().unreceived().count());
+    long count = run.peers().sum(run.job().roster().unreceived().count());
     if (count == 0) return;
     err.println(
         "nsim: warning: "
@@ -122,7 +125,9 @@ final class Diagnosis {
         count,
         run
             .first(
-                MOST_LISTED, run.job().unreceived(), Comparator.comparingInt(Unreceived::receiver))
+                MOST_LISTED,
+                run.job().roster().unreceived(),
+                Comparator.comparingInt(Unreceived::receiver))
             .stream()
             .map(
                 message ->

@@ -71,7 +71,7 @@ record PreparedRun(
         live.finish();
         new Diagnosis(err).explain(run);
         report(Summary.of(run), engine, out);
-        run.job().abandon();
+        run.job().roster().abandon();
         return ExitStatus.of(run.outcome());
       } catch (InputException bad) {
         folder.giveUp(/* keepRows= */ false);
@@ -123,7 +123,8 @@ record PreparedRun(
             "link use        %.1f%% mean, %.1f%% on the busiest",
             100 * summary.meanUtilization(), 100 * summary.maxUtilization()));
     for (Recorded recorded :
-        run.peers().gatherAll(run.job().records(0).stream().limit(RECORDS_SHOWN).toList())) {
+        run.peers()
+            .gatherAll(run.job().roster().records(0).stream().limit(RECORDS_SHOWN).toList())) {
       out.println(Plain.format("rank 0 records  %s = %s", recorded.name(), recorded.value()));
     }
     out.println(Plain.format("host time       %s", engine.describe()));

@@ -31,7 +31,7 @@ public record RunResult(
     Peers peers) {
   /** When the last rank ended, or the end of the run if one did not. */
   public long simulatedTime() {
-    return peers.max(job.times(end).mapToLong(RankTimes::finish).max().orElse(0));
+    return peers.max(job.roster().times(end).mapToLong(RankTimes::finish).max().orElse(0));
   }
 
   public MachineTotals linkTotals() {
@@ -43,11 +43,11 @@ public record RunResult(
 
   public Rows<RankTimes> ranks() {
     return new Rows<>(
-        peers, job.placement().ranks(), rank -> job.times(rank, end).stream().toList());
+        peers, job.placement().ranks(), rank -> job.roster().times(rank, end).stream().toList());
   }
 
   public Rows<Recorded> records() {
-    return new Rows<>(peers, job.placement().ranks(), job::records);
+    return new Rows<>(peers, job.placement().ranks(), job.roster()::records);
   }
 
   /** The links that carried a packet: by router, its nodes' links first. */

@@ -42,7 +42,7 @@ class CollectivesTest {
     assertThat(result.job().messages().payloadBytes())
         .as("%s", cases)
         .isEqualTo(cases.stream().mapToLong(CollectiveCase::payloadBytes).sum());
-    assertThat(result.job().unreceived()).isEmpty();
+    assertThat(result.job().roster().unreceived()).isEmpty();
     assertThat(result.job().firstAbsence()).isEmpty();
     return result;
   }

@@ -43,7 +43,7 @@ class MessageLayerTest {
               mgen.send(1, 100, 0);
             },
             mgen -> mgen.recv(0, 0));
-    assertThat(result.job().times(result.end()))
+    assertThat(result.job().roster().times(result.end()))
         .containsExactly(
             new RankTimes(0, 0, true, 35_000, 5000, 30_000),
             new RankTimes(1, 1, true, 175_000, 0, 20_000));
@@ -316,9 +316,9 @@ class MessageLayerTest {
                 });
     assertThat(result.outcome()).isEqualTo(Outcome.DEADLOCK);
     assertThat(Scenario.finishNanos(result)).containsExactly(190.0, 170.0);
-    assertThat(result.job().blocked().flatMap(rank -> rank.stack().stream()))
+    assertThat(result.job().roster().blocked().flatMap(rank -> rank.stack().stream()))
         .anyMatch(frame -> frame.getMethodName().equals("recv"));
-    result.job().abandon();
+    result.job().roster().abandon();
   }
 
   @Test

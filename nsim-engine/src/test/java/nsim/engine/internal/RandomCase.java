@@ -111,12 +111,12 @@ final class RandomCase {
                 .map(
                     times ->
                         List.of(times.count(), times.mean(), times.percentile(90), times.most())),
-            job.times(result.end()),
-            job.records(),
-            job.unreceived(),
+            job.roster().times(result.end()),
+            job.roster().records(),
+            job.roster().unreceived(),
             Scenario.links(result).stream(),
             result.outcome() == Outcome.DEADLOCK
-                ? job.blocked().map(rank -> rank.awaited() + rank.since())
+                ? job.roster().blocked().map(rank -> rank.awaited() + rank.since())
                 : Stream.empty())
         .flatMap(lines -> lines)
         .map(String::valueOf)

@@ -130,6 +130,6 @@ final class Scenario {
   }
 
   static List<Double> finishNanos(RunResult result) {
-    return result.job().times(result.end()).map(rank -> rank.finish() / 1000.0).toList();
+    return result.job().roster().times(result.end()).map(rank -> rank.finish() / 1000.0).toList();
   }
 }

@@ -54,7 +54,7 @@ final class Hosts implements Software {
 
   @Override
   public long packets(int node, long identity) {
-    return job.host(node, this).inbox().packets(identity);
+    return job.roster().host(node, this).inbox().packets(identity);
   }
 
   @Override
@@ -64,7 +64,7 @@ final class Hosts implements Software {
 
   private Host enter(int node, long now) {
     lastEvent = Math.max(lastEvent, now);
-    return job.host(node, this).enter(this, now);
+    return job.roster().host(node, this).enter(this, now);
   }
 
   private long leave(Host host) {

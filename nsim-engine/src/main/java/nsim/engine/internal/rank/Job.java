@@ -9,8 +9,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.nic.Software;
@@ -25,12 +23,11 @@ import nsim.engine.pdes.internal.cluster.Parcels;
 import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
-import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Environment;
 import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
-/** A program placed on a machine. After the run, it answers for what its ranks did. */
+/** A program placed on a machine. After the run, it answers for what its ranks did in all. */
 public final class Job implements Workload {
   private final Machine machine;
   private final Placement placement;
@@ -40,7 +37,7 @@ public final class Job implements Workload {
   private final Environment environment;
   private final CollectiveRegistry collectives = new CollectiveRegistry();
   private final PostOffice postOffice;
-  private final @Nullable Host[] hosts;
+  private final Roster roster;
   private Totals totals = new Totals();
   private Peers peers = Peers.ALONE;
   private @Nullable EnvelopeParcels parcels;
@@ -65,7 +62,7 @@ public final class Job implements Workload {
     this.coroutines = coroutines;
     environment = new JobEnvironment(machine, placement, seed);
     postOffice = new PostOffice(machine.topology().nodes());
-    hosts = new Host[machine.topology().nodes()];
+    roster = new Roster(this, placement, machine.topology().nodes());
   }
 
   @Override
@@ -93,7 +90,7 @@ public final class Job implements Workload {
   /** Notes what the ranks that have not ended were doing when the run did. */
   public void closeJournal(long runEnd) {
     if (journal != null) {
-      ranks().filter(rank -> !rank.hasEnded()).forEach(rank -> rank.noteSpans(runEnd));
+      roster.ranks().filter(rank -> !rank.hasEnded()).forEach(rank -> rank.noteSpans(runEnd));
     }
   }
 
@@ -131,6 +128,10 @@ public final class Job implements Workload {
     return peers.count() == 1 ? 0 : peers.holderOf(topology.routerOf(node), topology.routers());
   }
 
+  boolean holds(int node) {
+    return holderOf(node) == peers.index();
+  }
+
   void announce(Envelope envelope) {
     int node = placement.nodeOf(envelope.receiver());
     int holder = holderOf(node);
@@ -145,7 +146,7 @@ public final class Job implements Workload {
 
   /** After the run, adds up what the ranks of all processes did. */
   public void conclude() {
-    ranks().forEach(totals::add);
+    roster.ranks().forEach(totals::add);
     if (peers.count() == 1) return;
     compareCollectives();
     totals = peers.allGather(totals.portable()).stream().reduce(new Totals(), Totals::addAll);
@@ -163,15 +164,6 @@ public final class Job implements Workload {
 
   ClassLoader programLoader() {
     return programLoader;
-  }
-
-  Host host(int node, Hosts partition) {
-    Host host = hosts[node];
-    if (host == null) {
-      host = new Host(this, node, partition);
-      hosts[node] = host;
-    }
-    return host;
   }
 
   /** Each runaway recursion takes long to fail, and only the first is reported. */
@@ -208,49 +200,6 @@ public final class Job implements Workload {
     return placement.ranks() - totals.endedRanks();
   }
 
-  /** In order of rank, and only this process's, as are the other streams. */
-  public Stream<RankTimes> times(long runEnd) {
-    return IntStream.range(0, placement.ranks())
-        .boxed()
-        .flatMap(number -> times(number, runEnd).stream());
-  }
-
-  public Optional<RankTimes> times(int number, long runEnd) {
-    int node = placement.nodeOf(number);
-    if (holderOf(node) != peers.index()) return Optional.empty();
-    Host host = hosts[node];
-    return Optional.of(
-        host == null
-            ? new RankTimes(number, node, false, runEnd, 0, 0)
-            : host.rank(number).times(runEnd));
-  }
-
-  public List<Recorded> records(int number) {
-    Host host = hosts[placement.nodeOf(number)];
-    return host == null ? List.of() : host.rank(number).records();
-  }
-
-  public Stream<Recorded> records() {
-    return ranks().flatMap(rank -> rank.records().stream());
-  }
-
-  public Stream<Blocked> blocked() {
-    return ranks().filter(rank -> !rank.hasEnded()).map(Rank::describeWait);
-  }
-
-  public Stream<Unreceived> unreceived() {
-    return ranks()
-        .flatMap(Rank::unreceived)
-        .map(
-            message ->
-                new Unreceived(
-                    message.sender(),
-                    message.receiver(),
-                    message.label().tag(),
-                    message.label().bytes(),
-                    Contexts.isCollective(message.label().context())));
-  }
-
   public MessageCounts messages() {
     return totals.messages();
   }
@@ -259,19 +208,8 @@ public final class Job implements Workload {
     return totals.packetLatencies();
   }
 
-  /** Frees the ranks that never ended. */
-  public void abandon() {
-    ranks().forEach(Rank::abandon);
-  }
-
-  private Stream<Rank> ranks() {
-    return IntStream.range(0, placement.ranks())
-        .boxed()
-        .mapMulti(
-            (number, ranks) -> {
-              Host host = hosts[placement.nodeOf(number)];
-              if (host != null) ranks.accept(host.rank(number));
-            });
+  public Roster roster() {
+    return roster;
   }
 
   public Machine machine() {
