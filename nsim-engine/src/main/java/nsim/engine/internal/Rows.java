@@ -14,17 +14,19 @@ import nsim.engine.pdes.internal.cluster.Peers;
  * @param here the rows of a key, or none if another process holds it
  */
 public record Rows<T>(Peers peers, int keys, IntFunction<List<T>> here) {
-  private static final int KEYS_AT_ONCE = 4096;
+  /** Enough that several processes have rows to format at the same time. */
+  private static final int KEYS_TOGETHER = 32_768;
 
   /**
    * Hands the first process every row in order, as text. All must call this together, and each
    * formats its own rows, since text crosses far faster than objects.
    */
   public void asText(BiConsumer<T, StringBuilder> format, Consumer<String> sink) {
+    int keysAtOnce = peers.count() == 1 ? 1 : KEYS_TOGETHER;
     StringBuilder text = new StringBuilder();
-    for (int first = 0; first < keys; first += KEYS_AT_ONCE) {
+    for (int first = 0; first < keys; first += keysAtOnce) {
       TreeMap<Integer, String> own = new TreeMap<>();
-      for (int key = first; key < Math.min(keys, first + KEYS_AT_ONCE); key++) {
+      for (int key = first; key < Math.min(keys, first + keysAtOnce); key++) {
         text.setLength(0);
         for (T row : here.apply(key)) format.accept(row, text);
         if (!text.isEmpty()) own.put(key, text.toString());

@@ -2,6 +2,7 @@ package nsim.tests.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -11,6 +12,7 @@ public final class ClusterBenchmark {
   private static final String BRUCK =
       TORUS + "alltoall algorithm=bruck bytes=4B --threads 1 --set topology.shape=";
   private static final int SHARES = 4;
+  private static final int ROUNDS = 3;
 
   /** Assumed of the cluster's network, and not measured. */
   private static final double SECONDS_A_MESSAGE = 2e-6;
@@ -45,8 +47,15 @@ public final class ClusterBenchmark {
   }
 
   private void speed() throws IOException, InterruptedException {
-    double one = nsim.run(BRUCK + "32x32x16").seconds();
-    double two = nsim.runShared(2, BRUCK + "32x32x16").seconds();
+    double[] ones = new double[ROUNDS];
+    double[] twos = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      ones[round] = nsim.run(BRUCK + "32x32x16").seconds();
+      twos[round] = nsim.runShared(2, BRUCK + "32x32x16").seconds();
+      System.err.printf(Locale.ROOT, "one process %.1f s, two %.1f s%n", ones[round], twos[round]);
+    }
+    double one = median(ones);
+    double two = median(twos);
     System.out.printf(
         Locale.ROOT,
         "Bruck on 32x32x16: one process %.1f s, two %.1f s, %.2f times as fast; %,.0f windows of"
@@ -56,6 +65,10 @@ public final class ClusterBenchmark {
         one / two,
         nsim.cell("engine.csv", "rounds"),
         nsim.cell("engine.csv", "exchanged_bytes") / nsim.cell("engine.csv", "rounds"));
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   private void memory() throws IOException, InterruptedException {
