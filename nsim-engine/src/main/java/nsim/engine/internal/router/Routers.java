@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Routers {
   private static final int FIRST_CHUNKS = 5;
 
+  /** A state grows by an eighth, since on a million routers every spare chunk counts. */
+  private static final int GROWTH_DIVISOR = 8;
+
   /** Prepares the NICs' words of a new state. */
   @FunctionalInterface
   public interface NicSetup {
@@ -200,7 +203,7 @@ public final class Routers {
         (state.length - layout.chunks(Header.networkPorts(state), Header.nodes(state)))
             / Chunks.WORDS;
     if (Chunks.free(state) > (ports + chunks) / 16) return state;
-    long[] grown = Chunks.grown(state, 1 + chunks / 8);
+    long[] grown = Chunks.grown(state, Math.max(1, state.length / Chunks.WORDS / GROWTH_DIVISOR));
     states[router] = grown;
     return grown;
   }
