@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class Routers {
   private static final int FIRST_CHUNKS = 5;
 
-  /** A state grows by an eighth, since on a million routers every spare chunk counts. */
-  private static final int GROWTH_DIVISOR = 8;
+  /**
+   * A state grows by half, so that few old copies are left as garbage. With more routers than this
+   * the spare chunks cost more than the garbage, and it grows by an eighth.
+   */
+  private static final int MANY_ROUTERS = 1 << 18;
 
   /** Prepares the NICs' words of a new state. */
   @FunctionalInterface
@@ -203,7 +206,8 @@ public final class Routers {
         (state.length - layout.chunks(Header.networkPorts(state), Header.nodes(state)))
             / Chunks.WORDS;
     if (Chunks.free(state) > (ports + chunks) / 16) return state;
-    long[] grown = Chunks.grown(state, Math.max(1, state.length / Chunks.WORDS / GROWTH_DIVISOR));
+    int more = state.length / (states.length > MANY_ROUTERS ? 8 : 2);
+    long[] grown = Chunks.grown(state, Math.max(1, more / Chunks.WORDS));
     states[router] = grown;
     return grown;
   }
