@@ -25,10 +25,7 @@ public interface Topology {
   /** Returns the number of a router's ports towards other routers, with or without a cable. */
   int ports(int router);
 
-  /**
-   * Returns the router at the far end of a port's cable, or {@link #NONE}. A cable back to the same
-   * router carries nothing.
-   */
+  /** Returns the router at the far end of a port's cable, or {@link #NONE}. */
   int neighbour(int router, int port);
 
   /** Returns the port of the neighbour into which the same cable is plugged. */

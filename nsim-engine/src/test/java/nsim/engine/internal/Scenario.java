@@ -23,6 +23,8 @@ import nsim.engine.pdes.internal.engines.Engine;
 import nsim.mgen.Mgen;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.internal.ParameterValues;
+import nsim.routing.Routing;
+import nsim.topology.Topology;
 
 /** Runs a program on a machine given as key=value pairs. */
 final class Scenario {
@@ -35,7 +37,7 @@ final class Scenario {
 
   private static final Catalogue CATALOGUE = Catalogue.load(Scenario.class.getClassLoader());
 
-  private final Machine machine;
+  private Machine machine;
   private RunOptions options =
       new RunOptions(Engine.WINDOW, new Parallelism(1, 1, true), 1, Time.NEVER);
   private Function<Runnable, Coroutine> coroutines = Coroutine.fastest();
@@ -51,6 +53,22 @@ final class Scenario {
       entries.add(new Entry(pair.split("=")[0], pair.substring(pair.indexOf('=') + 1), pair));
     }
     return new Scenario(MachineReader.read("test", entries, CATALOGUE));
+  }
+
+  Scenario network(Topology topology, Routing routing) {
+    long links = IntStream.range(0, topology.routers()).map(topology::ports).sum();
+    machine =
+        new Machine(
+            topology,
+            links,
+            routing,
+            machine.link(),
+            machine.router(),
+            machine.packets(),
+            machine.node(),
+            machine.mpi(),
+            machine.resolved());
+    return this;
   }
 
   Scenario engine(Engine engine, Parallelism parallelism) {

@@ -131,6 +131,7 @@ final class Arbiter {
       contender.direct(contender.portNumber);
     } else {
       contender.ask(routing);
+      contender.express &= Port.peer(state, contender.outputPort) != router;
     }
   }
 

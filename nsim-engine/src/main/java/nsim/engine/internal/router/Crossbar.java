@@ -141,19 +141,26 @@ public final class Crossbar {
     long extent = Packet.extent(wireBytes, tail - start);
     long identity = Packet.identity(state, packet.cell);
     long birth = Packet.birth(state, packet.cell);
-    if (output < networkPorts) {
-      int peer = Port.peer(state, packet.outputPort);
-      int farLane = Port.farLane(state, packet.outputPort, lane);
-      context.send(
-          peer, start + hopDelay, farLane, Packet.afterHop(route), extent, identity, birth);
-    }
+    int port = packet.outputPort;
+    // From here on the contender stands for the next packet of its lane.
     long[] vacated = vacate(state, packet, Packet.words(packet.route), tail);
-    if (output < networkPorts) return vacated;
-    if (output < outerPorts) {
-      terminals.eject(
-          router, output - networkPorts, tail + linkLatency, identity, birth, Packet.hops(route));
-    } else if (routers.addPacket(router, lane, start, route, extent, identity, birth)
-        != Time.NEVER) {
+    if (output < networkPorts) {
+      int peer = Port.peer(vacated, port);
+      int farLane = Port.farLane(vacated, port, lane);
+      long onward = Packet.afterHop(route);
+      if (peer == router) return keep(farLane, start + hopDelay, onward, extent, identity, birth);
+      context.send(peer, start + hopDelay, farLane, onward, extent, identity, birth);
+      return vacated;
+    }
+    if (output >= outerPorts) return keep(lane, start, route, extent, identity, birth);
+    terminals.eject(
+        router, output - networkPorts, tail + linkLatency, identity, birth, Packet.hops(route));
+    return routers.get(router);
+  }
+
+  /** Puts a packet in one of this router's own buffers, and returns the state. */
+  private long[] keep(int lane, long ready, long route, long extent, long identity, long birth) {
+    if (routers.addPacket(router, lane, ready, route, extent, identity, birth) != Time.NEVER) {
       arbiter.enter(routers.get(router), layout.laneNumberAt(lane));
     }
     return routers.get(router);
@@ -179,16 +186,20 @@ public final class Crossbar {
     int bytes = packet.bufferBytes;
     arbiter.refresh(state, packet, Fifo.pop(state, packet.lane + Lane.QUEUE, words), tail);
     if (packet.portNumber < networkPorts) {
-      int credits = Routers.creditPort(Port.farLane(state, packet.port, packet.lane));
-      context.send(Port.peer(state, packet.port), tail + creditDelay, credits, bytes, 0, 0, 0);
+      int peer = Port.peer(state, packet.port);
+      int farLane = Port.farLane(state, packet.port, packet.lane);
+      if (peer == router) return keepCredit(farLane, tail + creditDelay, bytes);
+      context.send(peer, tail + creditDelay, Routers.creditPort(farLane), bytes, 0, 0, 0);
       return state;
     }
-    if (packet.portNumber < outerPorts) {
-      terminals.credit(router, packet.portNumber - networkPorts, tail + creditDelay, bytes);
-    } else {
-      routers.addCredit(router, packet.lane, tail, bytes);
-      arbiter.creditAt(tail);
-    }
+    if (packet.portNumber >= outerPorts) return keepCredit(packet.lane, tail, bytes);
+    terminals.credit(router, packet.portNumber - networkPorts, tail + creditDelay, bytes);
+    return routers.get(router);
+  }
+
+  private long[] keepCredit(int lane, long time, int bytes) {
+    routers.addCredit(router, lane, time, bytes);
+    arbiter.creditAt(time);
     return routers.get(router);
   }
 
