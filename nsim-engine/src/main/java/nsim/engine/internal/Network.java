@@ -64,7 +64,7 @@ public final class Network implements Model {
     Topology topology = machine.topology();
     for (int port = 0; port < topology.ports(router); port++) {
       int neighbour = topology.neighbour(router, port);
-      if (neighbour != Topology.NONE) channels.to(neighbour, lookahead);
+      if (neighbour != Topology.NONE && neighbour != router) channels.to(neighbour, lookahead);
     }
   }
 
@@ -72,7 +72,13 @@ public final class Network implements Model {
   public Processes open(Context context) {
     Nodes nodes = new Nodes(nics, context);
     Crossbar crossbar = new Crossbar(machine, routers, nodes, context, until, watched);
-    return new Sites(routers, crossbar, nodes, watched.new Assembler(routers), machine.hopDelay());
+    return new Sites(
+        routers,
+        links.visits(),
+        crossbar,
+        nodes,
+        watched.new Assembler(routers),
+        machine.hopDelay());
   }
 
   public Links links() {

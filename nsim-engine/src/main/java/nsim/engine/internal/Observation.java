@@ -6,17 +6,14 @@ import java.util.List;
 import nsim.engine.internal.observe.CoarseTimeline;
 import nsim.engine.internal.observe.Collector;
 import nsim.engine.internal.observe.FineTimeline;
-import nsim.engine.internal.observe.MessageBook;
 import nsim.engine.internal.observe.Observer;
 import nsim.engine.internal.rank.Job;
 import nsim.engine.internal.stats.Detail;
-import nsim.engine.internal.stats.Happening;
 import nsim.engine.internal.stats.Listener;
 import nsim.engine.internal.stats.Passage;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Pauses;
 import nsim.engine.pdes.internal.cluster.Peers;
-import org.jspecify.annotations.Nullable;
 
 /** The observers of one run, and the pauses at which they look. */
 final class Observation implements Pauses {
@@ -24,7 +21,6 @@ final class Observation implements Pauses {
   private final Peers peers;
   private final Listener listener;
   private final CoarseTimeline coarse;
-  private final @Nullable MessageBook messages;
   private final List<Observer> observers = new ArrayList<>();
 
   Observation(Job job, Network network, Detail detail, Listener listener, Peers peers) {
@@ -32,7 +28,6 @@ final class Observation implements Pauses {
     this.peers = peers;
     this.listener = listener;
     coarse = new CoarseTimeline(network.links(), peers, network.lookahead());
-    messages = detail.messages() ? new MessageBook(job.machine(), job.placement(), listener) : null;
     observers.add(coarse);
     detail
         .interval()
@@ -43,10 +38,8 @@ final class Observation implements Pauses {
     if (peers.count() > 1) {
       observers.add(new Collector(network.lookahead(), job::compareCollectives));
     }
-    if (messages != null) {
-      MessageBook book = messages;
-      job.keepJournal();
-      observers.add(new Collector(network.lookahead(), () -> collectHappenings(book)));
+    if (detail.messages()) {
+      observers.add(new JournalReader(job, network.lookahead(), listener, peers));
     }
   }
 
@@ -65,11 +58,6 @@ final class Observation implements Pauses {
 
   CoarseTimeline finish(long end) {
     observers.forEach(observer -> observer.finish(end));
-    if (messages != null) {
-      job.closeJournal(end);
-      collectHappenings(messages);
-      messages.finish();
-    }
     return coarse;
   }
 
@@ -78,12 +66,6 @@ final class Observation implements Pauses {
     peers.gatherAll(here).stream()
         .sorted(Comparator.comparingLong(Passage::leave).thenComparingInt(Passage::router))
         .forEach(listener::passage);
-    return peers.sum(here.size());
-  }
-
-  private long collectHappenings(MessageBook book) {
-    List<Happening> here = job.drainJournal();
-    book.add(peers.gatherAll(here));
     return peers.sum(here.size());
   }
 }

@@ -22,18 +22,26 @@ public record Rows<T>(Peers peers, int keys, IntFunction<List<T>> here) {
    * formats its own rows, since text crosses far faster than objects.
    */
   public void asText(BiConsumer<T, StringBuilder> format, Consumer<String> sink) {
-    int keysAtOnce = peers.count() == 1 ? 1 : KEYS_TOGETHER;
-    StringBuilder text = new StringBuilder();
-    for (int first = 0; first < keys; first += keysAtOnce) {
+    if (peers.count() == 1) {
+      formatOwn(0, keys, format, (_, text) -> sink.accept(text));
+      return;
+    }
+    for (int first = 0; first < keys; first += KEYS_TOGETHER) {
       TreeMap<Integer, String> own = new TreeMap<>();
-      for (int key = first; key < Math.min(keys, first + keysAtOnce); key++) {
-        text.setLength(0);
-        for (T row : here.apply(key)) format.accept(row, text);
-        if (!text.isEmpty()) own.put(key, text.toString());
-      }
+      formatOwn(first, Math.min(keys, first + KEYS_TOGETHER), format, own::put);
       TreeMap<Integer, String> all = new TreeMap<>();
       peers.gather(own).forEach(all::putAll);
       all.values().forEach(sink);
+    }
+  }
+
+  private void formatOwn(
+      int from, int to, BiConsumer<T, StringBuilder> format, BiConsumer<Integer, String> sink) {
+    StringBuilder text = new StringBuilder();
+    for (int key = from; key < to; key++) {
+      text.setLength(0);
+      for (T row : here.apply(key)) format.accept(row, text);
+      if (!text.isEmpty()) sink.accept(key, text.toString());
     }
   }
 }

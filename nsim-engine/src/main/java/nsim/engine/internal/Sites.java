@@ -1,6 +1,7 @@
 package nsim.engine.internal;
 
 import nsim.engine.internal.nic.Nodes;
+import nsim.engine.internal.nic.Visits;
 import nsim.engine.internal.router.Crossbar;
 import nsim.engine.internal.router.Header;
 import nsim.engine.internal.router.Prefetcher;
@@ -12,6 +13,7 @@ import nsim.engine.pdes.Time;
 /** One partition's routers, each with its nodes. */
 final class Sites implements Processes {
   private final Routers routers;
+  private final Visits visits;
   private final Crossbar crossbar;
   private final Nodes nodes;
   private final WatchedRouters.Assembler passages;
@@ -20,12 +22,14 @@ final class Sites implements Processes {
 
   Sites(
       Routers routers,
+      Visits visits,
       Crossbar crossbar,
       Nodes nodes,
       WatchedRouters.Assembler passages,
       long hopDelay) {
     this.passages = passages;
     this.routers = routers;
+    this.visits = visits;
     this.crossbar = crossbar;
     this.nodes = nodes;
     this.hopDelay = hopDelay;
@@ -49,7 +53,7 @@ final class Sites implements Processes {
    */
   @Override
   public long advance(int router, long limit) {
-    routers.markVisit(router);
+    visits.note(router);
     prefetcher.ifLarge(routers.get(router));
     while (true) {
       long[] state = routers.get(router);

@@ -1,17 +1,17 @@
 package nsim.tests.benchmark;
 
+import static nsim.tests.benchmark.FindingsPage.format;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 
 /** Repeats three papers' experiments as counts, and sets each finding beside what was counted. */
 public final class Findings {
-  private static final String VERDICTS = "\n| The paper | Here | Reproduced |\n|---|---|---|\n";
   private static final List<String> ASKING_OR_NOT =
       List.of("null-message", "query", "speculative-null");
   private static final List<String> COUNTED =
@@ -24,9 +24,6 @@ public final class Findings {
           "migrations",
           "rollbacks",
           "crossing_anti_messages");
-
-  /** A figure is reproduced if it is within this factor of the paper's. */
-  private static final double NEAR = 1.1;
 
   /** No more are used than there are processes. */
   private static final int MOST_PARTITIONS = 1024;
@@ -47,7 +44,7 @@ public final class Findings {
   }
 
   private final Launcher nsim;
-  private final StringBuilder page = new StringBuilder();
+  private final FindingsPage page = new FindingsPage();
 
   private Findings(Path root) {
     nsim = new Launcher(root);
@@ -57,7 +54,7 @@ public final class Findings {
   public static void main(String[] arguments) throws IOException {
     Path root = Path.of(arguments[0]);
     Findings findings = new Findings(root);
-    findings.print(
+    findings.page.print(
         """
         # The papers' findings
 
@@ -67,17 +64,19 @@ public final class Findings {
         papers' times came from other machines and are not compared. A figure is reproduced if it is
         within a factor of %.1f. The BSTB paper's experiments are in [engine measurements](engine-measurements.md).
         """,
-        NEAR);
+        FindingsPage.NEAR);
     if (arguments.length > 1) findings.logic(Path.of(arguments[1]));
     findings.readAhead();
     findings.mapping();
     findings.mobile();
-    if (arguments.length > 1) Files.writeString(root.resolve("docs/findings.md"), findings.page);
+    if (arguments.length > 1) {
+      Files.writeString(root.resolve("docs/findings.md"), findings.page.toString());
+    }
     System.out.print(findings.page);
   }
 
   private void logic(Path netlist) throws IOException {
-    print(
+    page.print(
         """
 
         ## Speculative null messages
@@ -101,28 +100,29 @@ public final class Findings {
     Counts least = circuit(netlist, 8, "speculative-null --predictor min");
     circuit(netlist, 8, "speculative-null --predictor untimed");
     for (String engine : ASKING_OR_NOT) circuit(netlist, MOST_PARTITIONS, engine);
-    page.append("\nOn 8 partitions:\n").append(VERDICTS);
-    figure(
+    page.print("\nOn 8 partitions:\n");
+    page.startVerdicts();
+    page.figure(
         "null messages are 0.90 of all messages under `null-message`", 0.9, announcing.nullShare());
-    figure("they are 0.14 under `speculative-null`", 0.14, most.nullShare());
-    below(
+    page.figure("they are 0.14 under `speculative-null`", 0.14, most.nullShare());
+    page.below(
         "`speculative-null` sends fewer null messages than `null-message`",
         most.of("null_messages"),
         announcing.of("null_messages"));
-    below("it sends fewer queries than `query`", most.of("queries"), asking.of("queries"));
-    figure(
+    page.below("it sends fewer queries than `query`", most.of("queries"), asking.of("queries"));
+    page.figure(
         "its queries are 0.33 of those of `query`",
         1.0 / 3,
         most.of("queries") / asking.of("queries"));
-    figure(
+    page.figure(
         "its null messages and queries together are 1.04 times those of `query`",
         1.04,
         most.control() / asking.control());
-    figure(
+    page.figure(
         "`min` sends 6 times the null messages and queries of `max`",
         6,
         least.control() / most.control());
-    page.append(
+    page.print(
         """
 
         The paper's null messages pass from gate to gate, whereas on 8 partitions one stands for every wire
@@ -134,7 +134,7 @@ public final class Findings {
   private Counts circuit(Path netlist, int partitions, String engine) throws IOException {
     Counts counts =
         run("logic --partitions " + partitions + " --engine " + engine, "circuit=" + netlist);
-    print(
+    page.print(
         "| %.0f | `%s` | %,.0f | %,.0f | %,.0f | %.2f |\n",
         nsim.cell("engine.csv", "partitions"),
         engine,
@@ -146,7 +146,7 @@ public final class Findings {
   }
 
   private void readAhead() throws IOException {
-    page.append(
+    page.print(
         """
 
         ## Reading ahead
@@ -162,19 +162,19 @@ public final class Findings {
     double lightAtRandom = barriers("0.01", "random");
     double heavy = barriers("0.2", "block");
     double heavyAtRandom = barriers("0.2", "random");
-    page.append(VERDICTS);
-    saving("fewer barriers with light crossing, mapped by area", light);
-    saving("fewer barriers with heavy crossing, mapped by area", heavy);
-    saving("slightly fewer with light crossing, mapped at random", lightAtRandom);
-    saving("slightly fewer with heavy crossing, mapped at random", heavyAtRandom);
-    verdict(
+    page.startVerdicts();
+    page.saving("fewer barriers with light crossing, mapped by area", light);
+    page.saving("fewer barriers with heavy crossing, mapped by area", heavy);
+    page.saving("slightly fewer with light crossing, mapped at random", lightAtRandom);
+    page.saving("slightly fewer with heavy crossing, mapped at random", heavyAtRandom);
+    page.verdict(
         "mapping by area saves more than mapping at random",
         format("%.2f against %.2f", light, lightAtRandom),
         light < lightAtRandom && heavy < heavyAtRandom);
-    page.append(
+    page.print(
         "\n"
-            + "A saving under 5% counts as none. Reading ahead saves a barrier only for a window in"
-            + " which\n"
+            + "A saving under 5%% counts as none. Reading ahead saves a barrier only for a window"
+            + " in which\n"
             + "nothing crosses.\n");
   }
 
@@ -186,7 +186,7 @@ public final class Findings {
             + partitioning;
     Counts window = run(command);
     double rounds = run(command + " --engine read-ahead").of("rounds");
-    print(
+    page.print(
         "| %s | `%s` | %,.0f | %,.0f | %,.0f | %.2f |\n",
         crossing,
         partitioning,
@@ -199,7 +199,7 @@ public final class Findings {
 
   private void mapping() throws IOException {
     String command = "queueing heat=8 end=1000000 --partitions 4";
-    print(
+    page.print(
         """
 
         ## Dynamic mapping
@@ -210,58 +210,58 @@ public final class Findings {
         |---|---|---|---|
         """,
         command);
-    Counts block = mapped(command, "block");
-    mapped(command, "random");
-    Counts genetic = mapped(command, "genetic");
-    Counts areas = mapped(command, "genetic+area");
-    page.append(VERDICTS);
-    evener("dynamic mapping evens out a load that shifts", genetic, block);
-    evener("area remapping improves on the genetic algorithm alone", areas, genetic);
-    page.append(
+    double block = imbalance(command, "block");
+    imbalance(command, "random");
+    double genetic = imbalance(command, "genetic");
+    double areas = imbalance(command, "genetic+area");
+    page.startVerdicts();
+    page.evener("dynamic mapping evens out a load that shifts", genetic, block);
+    page.evener("area remapping improves on the genetic algorithm alone", areas, genetic);
+    page.print(
         "\n"
             + "The paper measured time, and these rows compare imbalance. They leave out what"
             + " remapping costs.\n");
   }
 
-  private Counts mapped(String command, String partitioning) throws IOException {
+  private double imbalance(String command, String partitioning) throws IOException {
     Counts counts = run(command + " --partitioning " + partitioning);
-    print(
+    page.print(
         "| `%s` | %.2f | %,.0f | %,.0f |\n",
         partitioning,
         counts.of("imbalance"),
         counts.of("crossing_inputs"),
         counts.of("migrations"));
-    return counts;
+    return counts.of("imbalance");
   }
 
   private void mobile() throws IOException {
-    page.append(
-            """
+    page.print(
+        """
 
-            ## Dynamic time steps
+        ## Dynamic time steps
 
-            Ozaki et al., "Event-aware Dynamic Time Step Synchronization Method for Large-scale Moving Object
-            Simulation". The paper is a design, and gives no figures. The runs are `nsim model mobile`, the
-            last two with `--partitions 4`.
-            """)
-        .append(VERDICTS);
+        Ozaki et al., "Event-aware Dynamic Time Step Synchronization Method for Large-scale Moving Object
+        Simulation". The paper is a design, and gives no figures. The runs are `nsim model mobile`, the
+        last two with `--partitions 4`.
+        """);
+    page.startVerdicts();
     run("mobile stepping=fixed");
     double fixedSteps = nsim.cell("model.csv", "steps");
     double fixedEncounters = nsim.cell("model.csv", "encounters");
     String encounters = nsim.text("encounters.csv");
     run("mobile");
-    verdict(
+    page.verdict(
         "DTSS finds the very encounters of the fixed step",
         format("%,.0f of %,.0f", nsim.cell("model.csv", "encounters"), fixedEncounters),
         nsim.text("encounters.csv").equals(encounters));
-    below("it takes fewer steps", nsim.cell("model.csv", "steps"), fixedSteps);
+    page.below("it takes fewer steps", nsim.cell("model.csv", "steps"), fixedSteps);
     double warped = run("mobile --partitions 4 --engine time-warp").of("crossing_anti_messages");
-    verdict(
+    page.verdict(
         "under `time-warp`, cancellations cross between partitions",
         format("%,.0f do", warped),
         warped > 0);
     Counts hybrid = run("mobile --partitions 4 --engine hybrid");
-    verdict(
+    page.verdict(
         "under `hybrid` none does",
         format(
             "%,.0f do, with %,.0f events undone",
@@ -274,40 +274,5 @@ public final class Findings {
     Map<String, Double> cells = new HashMap<>();
     for (String column : COUNTED) cells.put(column, nsim.cell("engine.csv", column));
     return new Counts(cells);
-  }
-
-  private void figure(String finding, double published, double counted) {
-    verdict(
-        finding,
-        format("%.2f", counted),
-        counted <= NEAR * published && published <= NEAR * counted);
-  }
-
-  private void below(String finding, double counted, double other) {
-    verdict(finding, format("%,.0f against %,.0f", counted, other), counted < other);
-  }
-
-  private void saving(String finding, double ratio) {
-    verdict(finding, format("%.2f as many", ratio), ratio < 1);
-  }
-
-  private void evener(String finding, Counts counted, Counts other) {
-    verdict(
-        finding,
-        format("%.2f against %.2f", counted.of("imbalance"), other.of("imbalance")),
-        counted.of("imbalance") < other.of("imbalance"));
-  }
-
-  private void verdict(String finding, String counted, boolean reproduced) {
-    print("| %s | %s | %s |\n", finding, counted, reproduced ? "yes" : "**no**");
-  }
-
-  private void print(String template, Object... values) {
-    page.append(format(template, values));
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
-  private static String format(String template, Object... values) {
-    return String.format(Locale.ROOT, template, values);
   }
 }

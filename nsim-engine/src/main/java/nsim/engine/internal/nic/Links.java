@@ -25,11 +25,13 @@ public final class Links {
   private final Machine machine;
   private final Routers routers;
   private final Layout layout;
+  private final Visits visits;
 
   public Links(Machine machine, Routers routers) {
     this.machine = machine;
     this.routers = routers;
     layout = routers.layout();
+    visits = new Visits(machine.topology().routers());
   }
 
   /** The links that leave a router and its nodes; slots number them. */
@@ -140,13 +142,8 @@ public final class Links {
         : NODE;
   }
 
-  /** Tells whether a router has run since this reader last asked, or last said to ask again. */
-  public boolean takeVisit(int router, int reader) {
-    return routers.takeVisit(router, reader);
-  }
-
-  public void askAgain(int router, int reader) {
-    routers.markVisit(router, reader);
+  public Visits visits() {
+    return visits;
   }
 
   public int routers() {

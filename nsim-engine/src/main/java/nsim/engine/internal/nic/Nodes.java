@@ -159,7 +159,9 @@ public final class Nodes implements Terminals, Transmitter {
     Lane.addCredit(state, nic + Nic.LANE, time, bytes);
     if (Fifo.isEmpty(state, nic + Nic.QUEUE)) {
       routers.takeInNicCredits(state, nic);
-    } else wakeNodeOf(state, terminal, time);
+    } else {
+      wakeNodeOf(state, terminal, time);
+    }
   }
 
   private void wakeNodeOf(long[] state, int terminal, long time) {

@@ -38,7 +38,7 @@ final class Sampler {
   Interval sample(long end, boolean last, Sink sink) {
     Sums sums = new Sums(sink);
     for (int router = 0; router < sentBefore.length; router++) {
-      if (!links.takeVisit(router, reader)) continue;
+      if (!links.visits().take(router, reader)) continue;
       sums.router = router;
       links.probe(router, last ? end + 1 : end, sums);
     }
@@ -80,7 +80,7 @@ final class Sampler {
       long bytes = sent - before[slot];
       before[slot] = sent;
       // These change as time passes, even if the router never runs again.
-      if (sent < link.bytes() || bufferedHere > 0) links.askAgain(router, reader);
+      if (sent < link.bytes() || bufferedHere > 0) links.visits().askAgain(router, reader);
       if (bytes == 0 && bufferedHere == 0) return;
       mostBytes = Math.max(mostBytes, bytes);
       switch (link.kind()) {

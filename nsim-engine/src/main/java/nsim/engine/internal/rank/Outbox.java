@@ -31,15 +31,17 @@ final class Outbox {
 
   /** The time for which a rank copies a message before it is sent. */
   long copyTime(Label label, Message options) {
-    return copies(label, options) ? machine.node().memoryBandwidth().picos(label.bytes()) : 0;
+    return copies(isRendezvous(label, options), options)
+        ? machine.node().memoryBandwidth().picos(label.bytes())
+        : 0;
   }
 
   private boolean isRendezvous(Label label, Message options) {
     return options.rendezvous().orElse(label.bytes() > machine.mpi().eagerLimit());
   }
 
-  private boolean copies(Label label, Message options) {
-    return !isRendezvous(label, options) && !options.zeroCopy().orElse(machine.mpi().zeroCopy());
+  private boolean copies(boolean rendezvous, Message options) {
+    return !rendezvous && !options.zeroCopy().orElse(machine.mpi().zeroCopy());
   }
 
   /** Sends for a rank whose call and copy are over. */
@@ -61,14 +63,14 @@ final class Outbox {
             rank.nextMessageId(), rank.rank(), receiver, label, nic, stripes, rank.callStart());
     Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
     host.partition().messages().countSent(label.bytes());
-    noteSent(send, options);
+    noteSent(send, options, rendezvous);
     if (local) sendLocally(send, rendezvous);
     else sendAway(send, rendezvous);
-    if (copies(label, options) || (local && !rendezvous)) send.complete(host.now());
+    if (copies(rendezvous, options) || (local && !rendezvous)) send.complete(host.now());
     return send;
   }
 
-  private void noteSent(Send send, Message options) {
+  private void noteSent(Send send, Message options, boolean rendezvous) {
     Queue<Happening> journal = host.job.journal();
     if (journal == null) return;
     Envelope envelope = send.envelope;
@@ -82,7 +84,7 @@ final class Outbox {
             label.tag(),
             Contexts.isCollective(label.context()),
             label.bytes(),
-            isRendezvous(label, options),
+            rendezvous,
             send.gap,
             envelope.sentAt(),
             copyTime(label, options),

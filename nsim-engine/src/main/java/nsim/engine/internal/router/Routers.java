@@ -32,16 +32,12 @@ public final class Routers {
   private final NicSetup nicSetup;
   private final long[] @Nullable [] states;
 
-  /** For each router, a bit for each reader that has not seen its last visit. */
-  private final byte[] visits;
-
   public Routers(Machine machine, int nicWords, NicSetup nicSetup) {
     topology = machine.topology();
     design = machine.router();
     hopDelay = machine.hopDelay();
     layout = new Layout(machine, nicWords);
     this.nicSetup = nicSetup;
-    visits = new byte[topology.routers()];
     states = new long[topology.routers()][];
   }
 
@@ -149,21 +145,6 @@ public final class Routers {
     return count;
   }
 
-  /** Notes for every reader of statistics that a router has run. */
-  public void markVisit(int router) {
-    visits[router] = -1;
-  }
-
-  public void markVisit(int router, int reader) {
-    visits[router] |= (byte) (1 << reader);
-  }
-
-  public boolean takeVisit(int router, int reader) {
-    if ((visits[router] & (1 << reader)) == 0) return false;
-    visits[router] ^= (byte) (1 << reader);
-    return true;
-  }
-
   private long[] create(int router) {
     int networkPorts = topology.ports(router);
     int nodes = topology.nodesAt(router);
@@ -178,7 +159,7 @@ public final class Routers {
       Port.connect(state, port, peer, layout.port(peerPort));
       for (int channel = 0; channel < design.virtualChannels(); channel++) {
         state[Layout.lane(port, channel) + Lane.ROOM] =
-            firstRoom(state, number, peer != Topology.NONE && peer != router);
+            firstRoom(state, number, peer != Topology.NONE);
       }
     }
     nicSetup.prepare(state, layout);
@@ -186,11 +167,11 @@ public final class Routers {
     return state;
   }
 
-  /** A NIC accepts everything, and a port that leads to no other router nothing. */
-  private long firstRoom(long[] state, int portNumber, boolean leadsOn) {
+  /** A NIC accepts everything, and a port with no cable nothing. */
+  private long firstRoom(long[] state, int portNumber, boolean hasCable) {
     if (portNumber >= layout.outerPorts(state)) return design.outputBuffer();
     if (portNumber >= Header.networkPorts(state)) return Long.MAX_VALUE;
-    return leadsOn ? design.inputBuffer() : 0;
+    return hasCable ? design.inputBuffer() : 0;
   }
 
   /**

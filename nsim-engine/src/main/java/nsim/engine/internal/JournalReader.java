@@ -1,0 +1,50 @@
+package nsim.engine.internal;
+
+import java.util.List;
+import nsim.engine.internal.observe.Collector;
+import nsim.engine.internal.observe.MessageBook;
+import nsim.engine.internal.observe.Observer;
+import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.stats.Happening;
+import nsim.engine.internal.stats.Listener;
+import nsim.engine.pdes.internal.cluster.Peers;
+
+/** Has a job keep a journal, and empties it into a book of messages as the run goes. */
+final class JournalReader implements Observer {
+  private final Job job;
+  private final Peers peers;
+  private final MessageBook book;
+  private final Collector collector;
+
+  JournalReader(Job job, long lookahead, Listener listener, Peers peers) {
+    this.job = job;
+    this.peers = peers;
+    book = new MessageBook(job.machine(), job.placement(), listener);
+    collector = new Collector(lookahead, this::collect);
+    job.keepJournal();
+  }
+
+  @Override
+  public long nextTime() {
+    return collector.nextTime();
+  }
+
+  @Override
+  public void look() {
+    collector.look();
+  }
+
+  @Override
+  public void finish(long end) {
+    collect();
+    job.closeJournal(end);
+    collect();
+    book.finish();
+  }
+
+  private long collect() {
+    List<Happening> here = job.drainJournal();
+    book.add(peers.gatherAll(here));
+    return peers.sum(here.size());
+  }
+}
