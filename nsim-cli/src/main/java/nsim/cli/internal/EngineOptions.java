@@ -76,8 +76,13 @@ final class EngineOptions {
         engine == null
             ? (check ? Engine.TIME_WARP : Engine.WINDOW)
             : choice("--engine", engine, Engine.class);
+    Parallelism parallelism = new Parallelism(threadCount, partitionCount, false, tuning(chosen));
+    boolean leftToUs =
+        threads == null
+            && partitions == null
+            && parallelism.tuning().partitioning() == Tuning.Partitioning.BLOCK;
     return new RunOptions(
-        chosen, new Parallelism(threadCount, partitionCount, false, tuning(chosen)), seed(), until);
+        chosen, leftToUs ? parallelism.elastically() : parallelism, seed(), until);
   }
 
   /** A process has one thread unless told otherwise, since a host usually holds several. */

@@ -28,6 +28,7 @@ public final class Divisions {
         new Tuning(
             partitionings[random.nextInt(partitionings.length)],
             predictors[random.nextInt(predictors.length)],
-            engine.isOptimistic() && random.nextInt(4) == 0));
+            engine.isOptimistic() && random.nextInt(4) == 0),
+        random.nextInt(3) == 0);
   }
 }

@@ -17,29 +17,32 @@ public final class RoundWork {
   private long parallelEvents;
 
   /** Takes the number of events that each partition has run so far. */
-  public RoundWork(Kernel kernel, IntToLongFunction eventsRun) {
+  public RoundWork(Kernel kernel, int partitions, IntToLongFunction eventsRun) {
     this.kernel = kernel;
     this.eventsRun = eventsRun;
-    eventsBefore = new long[kernel.partitions()];
+    eventsBefore = new long[partitions];
   }
 
   /** Runs a job for every partition, and waits for them all. */
   public void share(IntConsumer job) {
-    kernel.workers().runIfWorthSharing(job, parallelEvents);
+    if (eventsBefore.length == 1) job.accept(0);
+    else kernel.workers().runIfWorthSharing(job, parallelEvents);
   }
 
-  public void endRound() {
+  /** Returns the events of the round. */
+  public long endRound() {
     long busiest = 0;
-    parallelEvents = 0;
+    long total = 0;
     for (int partition = 0; partition < eventsBefore.length; partition++) {
       long events = eventsRun.applyAsLong(partition) - eventsBefore[partition];
       eventsBefore[partition] += events;
-      parallelEvents += events;
+      total += events;
       kernel.worked(partition, kernel.control().reached(), events);
       busiest = Math.max(busiest, events);
     }
-    parallelEvents -= busiest;
+    parallelEvents = total - busiest;
     kernel.count(Counter.ROUNDS, 1);
     kernel.count(Counter.CRITICAL_PATH_EVENTS, busiest);
+    return total;
   }
 }

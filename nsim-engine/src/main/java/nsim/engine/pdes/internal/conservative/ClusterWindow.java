@@ -18,7 +18,7 @@ import nsim.engine.pdes.internal.cluster.Transport;
  * has a mailbox standing in for each other process. One exchange a window carries the inputs, and
  * the times from which all of them work out the same next window.
  */
-public final class ClusterWindow extends Rounds {
+public final class ClusterWindow extends Window {
   private static final int NEXT_TIME = 0;
   private static final int STOP = 1;
   private static final int INTERRUPTED = 2;
@@ -55,11 +55,6 @@ public final class ClusterWindow extends Rounds {
     this.outside = outside;
     standIns = mailboxes.subList(kernel.partitions(), mailboxes.size());
     outgoing = new ArrayList<>(Collections.nCopies(transport.count(), ByteBuffer.allocate(0)));
-  }
-
-  @Override
-  void round(long earliest) {
-    runAllTo(kernel.afterLookahead(earliest));
   }
 
   @Override

@@ -25,12 +25,12 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   private long crossings;
   private long earliestSent = Time.NEVER;
 
-  private Partition(Kernel kernel, int index, Mailbox mailbox, Calendar calendar) {
+  private Partition(Kernel kernel, int index, int[] owners, Mailbox mailbox, Calendar calendar) {
     this.kernel = kernel;
     this.index = index;
     this.mailbox = mailbox;
     this.calendar = calendar;
-    owners = kernel.owners();
+    this.owners = owners;
     processes = kernel.model().open(this);
   }
 
@@ -40,12 +40,21 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
 
   /** Mailboxes beyond the kernel's partitions stand for owners that are somewhere else. */
   static List<Partition> divide(Kernel kernel, List<Mailbox> mailboxes) {
-    int[] owners = kernel.owners();
+    return divide(kernel, kernel.owners(), mailboxes.subList(0, kernel.partitions()));
+  }
+
+  /** One partition with every process, whoever the kernel says that their owners are. */
+  static Partition whole(Kernel kernel) {
+    return divide(kernel, new int[kernel.owners().length], Mailbox.connect(1)).getFirst();
+  }
+
+  private static List<Partition> divide(Kernel kernel, int[] owners, List<Mailbox> mailboxes) {
     int[] heapPlaces = new int[owners.length];
     List<Partition> partitions = new ArrayList<>();
-    for (Mailbox mailbox : mailboxes.subList(0, kernel.partitions())) {
+    for (Mailbox mailbox : mailboxes) {
       partitions.add(
-          new Partition(kernel, partitions.size(), mailbox, new Calendar(kernel, heapPlaces)));
+          new Partition(
+              kernel, partitions.size(), owners, mailbox, new Calendar(kernel, heapPlaces)));
     }
     for (int process = 0; process < owners.length; process++) {
       if (owners[process] < partitions.size()) {

@@ -1,6 +1,7 @@
 package nsim.engine.pdes.internal.conservative;
 
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.function.ObjIntConsumer;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Kernel;
@@ -20,7 +21,7 @@ abstract class Rounds implements Protocol {
   Rounds(Kernel kernel, List<Partition> partitions) {
     this.kernel = kernel;
     this.partitions = partitions;
-    work = new RoundWork(kernel, index -> partitions.get(index).events());
+    work = new RoundWork(kernel, partitions.size(), index -> partitions.get(index).events());
   }
 
   /** Runs one round, given the time of the earliest event anywhere. */
@@ -28,10 +29,15 @@ abstract class Rounds implements Protocol {
 
   @Override
   public final long run() {
+    return runWhile(_ -> true);
+  }
+
+  /** Runs as {@link #run} does, but returns after a round whose number of events fails a test. */
+  final long runWhile(LongPredicate goesOn) {
     long earliest = meet();
     for (; kernel.control().proceedTo(earliest); earliest = meet()) {
       round(earliest);
-      work.endRound();
+      if (!goesOn.test(work.endRound())) return meet();
     }
     return earliest;
   }

@@ -1,5 +1,6 @@
 package nsim.engine.pdes.internal.conservative;
 
+import java.util.List;
 import nsim.engine.pdes.internal.Kernel;
 
 /**
@@ -7,13 +8,17 @@ import nsim.engine.pdes.internal.Kernel;
  * Interconnection Networks"). A window opens at the earliest event anywhere, so idle time is
  * skipped, and closes when that event could first affect another process.
  */
-public final class Window extends Rounds {
+public sealed class Window extends Rounds permits ClusterWindow {
   public Window(Kernel kernel) {
     super(kernel);
   }
 
+  Window(Kernel kernel, List<Partition> partitions) {
+    super(kernel, partitions);
+  }
+
   @Override
-  void round(long earliest) {
+  final void round(long earliest) {
     runAllTo(kernel.afterLookahead(earliest));
   }
 }

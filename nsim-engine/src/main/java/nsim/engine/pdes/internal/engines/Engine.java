@@ -11,6 +11,7 @@ import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.Pauses;
 import nsim.engine.pdes.internal.Protocol;
 import nsim.engine.pdes.internal.Workers;
+import nsim.engine.pdes.internal.conservative.ElasticWindow;
 import nsim.engine.pdes.internal.conservative.MovingWindow;
 import nsim.engine.pdes.internal.conservative.NullMessage;
 import nsim.engine.pdes.internal.conservative.Query;
@@ -92,7 +93,9 @@ public enum Engine {
                 new Kernel(remapping.model(), parallelism, control, workers, owners),
                 pauses,
                 remapping,
-                protocols);
+                this == WINDOW && parallelism.elastic()
+                    ? kernel -> new ElasticWindow(kernel, parallelism.alwaysShare())
+                    : protocols);
           }
         });
   }

@@ -18,7 +18,7 @@ abstract class Optimistic implements Protocol, Courier {
   Optimistic(Kernel kernel) {
     this.kernel = kernel;
     partitions = Speculation.divide(kernel, this);
-    work = new RoundWork(kernel, index -> partitions.get(index).eventsRun());
+    work = new RoundWork(kernel, kernel.partitions(), index -> partitions.get(index).eventsRun());
   }
 
   /** Global virtual time: the earliest at which anything not yet settled happens. */
