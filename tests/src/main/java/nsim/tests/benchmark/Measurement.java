@@ -98,4 +98,8 @@ record Measurement(double seconds, double peakBytes, String output) {
         + " with Java "
         + Runtime.version().feature();
   }
+
+  double nanosAHop() {
+    return 1e9 * seconds / field("packet_hops");
+  }
 }

@@ -65,12 +65,12 @@ enum Part {
               trials, "messages", new Bruck(trials.size("16x16x16", "4x4x4"), 1024), 1000);
       case GROWTH -> Scale.growth(trials);
       case MILLION -> Scale.million(trials);
-      case TOPOLOGIES -> Scale.topologies(trials);
+      case TOPOLOGIES -> Topologies.hopTimes(trials);
       case PING_PONG -> MessageCosts.pingPong(trials);
       case SMALL_MESSAGES -> MessageCosts.small(trials);
       case UNMATCHED -> MessageCosts.unmatched(trials);
-      case START_UP -> SmallRuns.startUp(trials);
-      case THREADS -> SmallRuns.threads(trials);
+      case START_UP -> SmallRuns.startUp(trials.closely());
+      case THREADS -> SmallRuns.threads(trials.closely());
       case SST_MACRO, SIMGRID, ROSS -> throw new IllegalStateException(this + " needs its peer");
     };
   }

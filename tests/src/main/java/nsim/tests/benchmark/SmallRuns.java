@@ -6,6 +6,8 @@ import nsim.tests.benchmark.Table.Target;
 
 /** The parts on runs so short or sparse that fixed costs decide their time. */
 final class SmallRuns {
+  private static final String FAR_PING_PONG = "ping-pong peer=2184 iterations=100000";
+
   /** The least that a JVM can be started for. */
   static final class Empty {
     private Empty() {}
@@ -42,7 +44,9 @@ final class SmallRuns {
     Table table =
         new Table(
             "The default thread count",
-            "Small and sparse runs, with no `--threads` and with `--threads 1`.",
+            "Small and sparse runs, with no `--threads` and with `--threads 1`. In the last, Java"
+                + " is told that\n"
+                + "the host has 32 cores.",
             "Program",
             "Shape",
             "Default threads",
@@ -55,18 +59,28 @@ final class SmallRuns {
     if (trials.smoke()) return table;
     threads(trials, table, "allreduce", "16x16x16");
     threads(trials, table, "halo iterations=20", "8x8x8");
-    threads(trials, table, "ping-pong peer=2184 iterations=100000", "16x16x16");
+    threads(trials, table, FAR_PING_PONG, "16x16x16");
     threads(trials, table, "incast bytes=256KiB", "8x8x8");
     threads(trials, table, "master-worker tasks=20000", "8x8x8");
     threads(trials, table, "wavefront sweeps=2", "16x16x16");
+    threads(trials, table, FAR_PING_PONG, "16x16x16", "-XX:ActiveProcessorCount=32");
     return table;
   }
 
   private static void threads(Trials trials, Table table, String program, String shape)
       throws IOException, InterruptedException {
+    threads(trials, table, program, shape, "");
+  }
+
+  private static void threads(
+      Trials trials, Table table, String program, String shape, String javaOptions)
+      throws IOException, InterruptedException {
     String command = Trials.TORUS + program + " --set topology.shape=" + shape;
     List<Measurement> runs =
-        trials.sideBySide(List.of(trials.nsim(command), trials.nsim(command + " --threads 1")));
+        trials.sideBySide(
+            List.of(
+                trials.nsim(javaOptions, command),
+                trials.nsim(javaOptions, command + " --threads 1")));
     Measurement usual = runs.getFirst();
     Measurement one = runs.getLast();
     for (String field : List.of("packet_hops", "simulated_time_ns")) {

@@ -19,6 +19,8 @@ record Trials(Launcher launcher, int rounds, boolean smoke, PrintWriter progress
   static final int BY_DURATION = 0;
   static final String TORUS = "run sample-configs/paper-torus.yaml ";
 
+  private static final int CLOSE_ROUNDS = 11;
+
   /** One run of a command. */
   interface Trial {
     Measurement run() throws IOException, InterruptedException;
@@ -26,6 +28,11 @@ record Trials(Launcher launcher, int rounds, boolean smoke, PrintWriter progress
 
   <T> T size(T full, T tiny) {
     return smoke ? tiny : full;
+  }
+
+  /** More runs, unless their number was given, for a target that is as narrow as the noise. */
+  Trials closely() {
+    return rounds == BY_DURATION ? new Trials(launcher, CLOSE_ROUNDS, smoke, progress) : this;
   }
 
   Trial nsim(String command) {
