@@ -55,46 +55,55 @@ final class Injector {
       long[] state = routers.get(router);
       int message = Fifo.first(state, nic + Nic.QUEUE);
       if (message == 0) return Time.NEVER;
-      long remaining = state[message + Transmission.REMAINING_BYTES];
-      int wireBytes = (int) (Math.min(remaining, mtu) + header);
       long ready = state[message + Transmission.READY];
-      long start = earliestStart(state, nic, ready, wireBytes);
+      long start = earliestStart(state, nic, ready, nextWireBytes(state, message));
       if (start >= limit) return start;
-
-      int lane = routers.layout().injectionLane(state, terminal);
-      long duration = packetTime.of(wireBytes);
-      long idle = Machine.Packets.idleTime(state[message + Transmission.GAP], duration);
-      long identity = state[message + Transmission.IDENTITY];
-      long route =
-          route(state, node, (int) state[message + Transmission.DESTINATION], identity, remaining);
-      if (mayShorten && remaining > mtu) {
-        route = ShortPacket.ifItFits(route, Identity.nic(identity), hopDelay);
-      }
-      // Short packets are alike, so all but a transmission's last share what was found above.
-      while (true) {
-        long tail = occupy(state, nic, ready, start, wireBytes, duration, idle);
-        remaining -= mtu;
-        if (remaining > 0) {
-          state[message + Transmission.REMAINING_BYTES] = remaining;
-        } else {
-          Fifo.pop(state, nic + Nic.QUEUE, Transmission.WORDS);
-          Nic.addNotice(routers.roomy(router), nic + Nic.DEPARTURES, tail, identity, 0);
-          identity = Identity.last(identity);
-        }
-        routers.addPacket(
-            router,
-            lane,
-            Time.after(start, hopDelay),
-            route,
-            Packet.extent(wireBytes, duration),
-            identity,
-            countsSourceQueue ? ready : start);
-        if (!ShortPacket.is(route) || remaining <= mtu) break;
-        state = routers.get(router);
-        start = earliestStart(state, nic, ready, wireBytes);
-        if (start >= limit) return start;
-      }
+      injectAlike(router, node, terminal, nic, start, limit);
     }
+  }
+
+  /** Injects the next packet, and if it is a short one, those just like it that start in time. */
+  private void injectAlike(int router, int node, int terminal, int nic, long start, long limit) {
+    long[] state = routers.get(router);
+    int message = Fifo.first(state, nic + Nic.QUEUE);
+    int lane = routers.layout().injectionLane(state, terminal);
+    long ready = state[message + Transmission.READY];
+    long remaining = state[message + Transmission.REMAINING_BYTES];
+    int wireBytes = nextWireBytes(state, message);
+    long duration = packetTime.of(wireBytes);
+    long idle = Machine.Packets.idleTime(state[message + Transmission.GAP], duration);
+    long identity = state[message + Transmission.IDENTITY];
+    long route =
+        route(state, node, (int) state[message + Transmission.DESTINATION], identity, remaining);
+    if (mayShorten && remaining > mtu) {
+      route = ShortPacket.ifItFits(route, Identity.nic(identity), hopDelay);
+    }
+    while (start < limit) {
+      long tail = occupy(state, nic, ready, start, wireBytes, duration, idle);
+      remaining -= mtu;
+      if (remaining > 0) {
+        state[message + Transmission.REMAINING_BYTES] = remaining;
+      } else {
+        Fifo.pop(state, nic + Nic.QUEUE, Transmission.WORDS);
+        Nic.addNotice(routers.roomy(router), nic + Nic.DEPARTURES, tail, identity, 0);
+        identity = Identity.last(identity);
+      }
+      routers.addPacket(
+          router,
+          lane,
+          Time.after(start, hopDelay),
+          route,
+          Packet.extent(wireBytes, duration),
+          identity,
+          countsSourceQueue ? ready : start);
+      if (!ShortPacket.is(route) || remaining <= mtu) return;
+      state = routers.get(router);
+      start = earliestStart(state, nic, ready, wireBytes);
+    }
+  }
+
+  private int nextWireBytes(long[] state, int message) {
+    return (int) (Math.min(state[message + Transmission.REMAINING_BYTES], mtu) + header);
   }
 
   private static long earliestStart(long[] state, int nic, long ready, int wireBytes) {

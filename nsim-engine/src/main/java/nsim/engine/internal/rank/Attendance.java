@@ -37,7 +37,7 @@ final class Attendance implements Serializable {
     // Nearly all callers end here, and take no stack trace.
     if (agrees && earliest.isBefore(time, rank) && call.pairs() == null) return;
     Caller caller = Caller.here(rank, time, call);
-    rank(caller, report);
+    placeInOrder(caller, report);
     if (call.pairs() != null) comparePairs(caller, report);
   }
 
@@ -45,12 +45,12 @@ final class Attendance implements Serializable {
   void addAll(Attendance other, Consumer<Disagreement> report) {
     present.or(other.present);
     count += other.count;
-    rank(other.earliest, report);
-    if (other.dissenter != null) rank(other.dissenter, report);
+    placeInOrder(other.earliest, report);
+    if (other.dissenter != null) placeInOrder(other.dissenter, report);
     for (Caller caller : other.withPairs) comparePairs(caller, report);
   }
 
-  private void rank(Caller caller, Consumer<Disagreement> report) {
+  private void placeInOrder(Caller caller, Consumer<Disagreement> report) {
     boolean agrees = caller.call().signature().equals(earliest.call().signature());
     if (!earliest.isBefore(caller.time(), caller.rank())) {
       if (!agrees) dissenter = earliest;
