@@ -93,7 +93,7 @@ final class MessageCosts {
           run.seconds(),
           run.peakBytes() / 1e6,
           1e9 * run.seconds() / (double) messages,
-          1e9 * run.seconds() / run.field("packet_hops"));
+          run.nanosAHop());
     }
     return table;
   }
