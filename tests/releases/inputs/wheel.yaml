@@ -1,0 +1,5 @@
+topology:
+  kind: wheel
+  spokes: 3
+node:
+  nics: 2
