@@ -34,6 +34,14 @@ public interface Mgen extends Communicator {
   /** Returns the sides of the box in which nodes are numbered, the first axis running fastest. */
   int[] nodeShape();
 
+  /**
+   * Returns the sides of the job's own box of nodes, the first axis running fastest: those of
+   * {@code --job-shape} or of the virtual torus, and otherwise {@link #nodeShape}.
+   */
+  default int[] jobShape() {
+    return nodeShape();
+  }
+
   /** Returns the coordinates, in {@link #nodeShape}, of the node on which a rank sits. */
   int[] nodeCoordinates(int rank);
 

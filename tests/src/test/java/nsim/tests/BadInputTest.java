@@ -72,9 +72,6 @@ class BadInputTest extends ProductTest {
       value = {
         "0 0;0 1 | :2: rank 0 is mapped twice",
         "0 0;2 1 | rank 1 is missing",
-        "node,rank;1,0;0,1 | :1: the columns are 'node, rank'",
-        "rank node core;0 0 0 | :1: the columns",
-        "Rank,Z,Y,X;0,0,0,1 | :1: the columns",
         "0 512 | :1: node 512 is outside",
         "0 1 8 0 | :1: coordinate 8 is outside",
         "0 1 1 | :1: expected a rank",

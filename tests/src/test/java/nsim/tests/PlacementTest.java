@@ -89,6 +89,11 @@ class PlacementTest extends ProductTest {
             + " 1 0 0",
         "x y z t/1 0 3 1/1 0 3 0 | --map-format bluegene --set node.ranks-per-node=2 | 193 193",
         "0,3,/2-1 | --map-format cray --set node.ranks-per-node=2 | 0 1 1 0",
+        "node,rank/0,0/5,1 | --seed 1 | 0 5",
+        "slot;Z;rank;y;x;note/0;1;1;0;2;a b/3;0;0;1;0; | --seed 1 | 8 66",
+        "rank 0=ann@aa/rank 1=aa/rank 2=bob@bb | --set node.ranks-per-node=2 | 0 0 1",
+        "(0,0)/(0,1)/(1,1) | --job-shape 2x2 --set node.ranks-per-node=2 --ranks 6 | 0 0 2 2 3 3",
+        "(3)/(1)/(2) | --ranks 2 | 3 1",
         "Placement of 3 May/rank;node/\"1\";\"5\"/;/0;7 | --seed 1 | 7 5"
       })
   void aMapIsReadAsItsLauncherWouldReadIt(String lines, String options, String expected) {
@@ -115,6 +120,8 @@ class PlacementTest extends ProductTest {
         "0-16000000 | --map-format cray | rank 512 is outside",
         "0 0 | --map-format slurm | nsim, fujitsu, openmpi, bluegene, cray",
         "0 0 | --placement random | keep one",
+        "rank,x,z/0,0,0 | --seed 1 | :1: the columns are 'rank, x, z'",
+        "node,rank/4, | --seed 1 | :2: the column 'rank' has no value",
         "0 0 | --ranks 2 | rank 1 is missing"
       })
   void aBadMapGetsItsLineAndCause(String lines, String options, String message) {

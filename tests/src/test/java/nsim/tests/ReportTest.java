@@ -67,7 +67,7 @@ class ReportTest extends ProductTest {
         RING + " " + options);
   }
 
-  /** 128 KiB take 16.384 µs at 8 GB/s. The 16 links carry 256 KiB in all, so 16 KiB on average. */
+  /** 128 KiB take 16.384 µs at 8 GB/s. The 6 links among four routers carry 256 KiB in all. */
   @Test
   void aHotSpotIsNamedWithItsBound() {
     assertThat(words(crossing("")))
@@ -75,7 +75,7 @@ class ReportTest extends ProductTest {
             "Test finished in",
             "router 1 → router 2, carried 128 KiB, which takes 16.38 µs",
             "No other link",
-            "hot spot: the link carried 8.00 times the mean");
+            "hot spot: the link carried 3.00 times the mean");
   }
 
   /** 7 x 16 KiB take 14.336 µs on the link, and 57.344 µs at the NIC's 2 GB/s. */

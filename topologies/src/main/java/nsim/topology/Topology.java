@@ -16,6 +16,14 @@ public interface Topology {
   /** The most nodes, and the most routers, that a topology may have. */
   int MOST_NODES = (1 << 24) - 1;
 
+  /**
+   * Returns the value of {@code topology.kind} that built it, by which a routing can tell whether
+   * it fits. It is empty for a topology that does not say.
+   */
+  default String kindName() {
+    return "";
+  }
+
   /** Returns the number of nodes. */
   int nodes();
 

@@ -1,6 +1,7 @@
 package nsim.examples.internal;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import nsim.mgen.Cartesian;
 import nsim.mgen.Mgen;
@@ -13,7 +14,7 @@ final class GridParameter {
       new Bundled.Parameter(
           "grid",
           AUTO,
-          "ranks along each axis, first fastest; auto: the machine's shape if it fits, else"
+          "ranks along each axis, first fastest; auto: the job's shape if it fits, else"
               + " balanced");
 
   private GridParameter() {}
@@ -34,15 +35,31 @@ final class GridParameter {
       throw mgen.parameters()
           .refuse("grid", "give " + axes + " sides that multiply to the " + mgen.size() + " ranks");
     }
+    if (!isGiven(mgen) && mgen.rank() == 0) {
+      mgen.record(
+          "grid",
+          Arrays.stream(sides).mapToObj(Integer::toString).collect(Collectors.joining("x")));
+    }
     boolean[] joined = new boolean[axes];
     Arrays.fill(joined, periodic);
     return mgen.cartesian(
         IntStream.range(0, axes).map(axis -> sides[axes - 1 - axis]).toArray(), joined);
   }
 
+  /** The axes of the grid given, or of a job that has other axes than its machine, or else 3. */
+  static int impliedAxes(Mgen mgen) {
+    if (isGiven(mgen)) return mgen.parameters().shape("grid").length;
+    int jobAxes = mgen.jobShape().length;
+    return jobAxes == mgen.nodeShape().length ? 3 : jobAxes;
+  }
+
+  /** In a job with a shape of its own, the ranks of one node lie along the first axis. */
   private static int[] fitting(Mgen mgen, int axes) {
-    int[] machine = mgen.nodeShape();
-    return holdsAll(mgen, machine, axes) ? machine : Cartesian.balancedShape(mgen.size(), axes);
+    int[] sides = mgen.jobShape();
+    if (!Arrays.equals(sides, mgen.nodeShape())) {
+      sides[0] *= mgen.size() / Arrays.stream(sides).reduce(1, Math::multiplyExact);
+    }
+    return holdsAll(mgen, sides, axes) ? sides : Cartesian.balancedShape(mgen.size(), axes);
   }
 
   private static boolean holdsAll(Mgen mgen, int[] sides, int axes) {

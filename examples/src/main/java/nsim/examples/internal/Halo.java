@@ -16,8 +16,7 @@ final class Halo implements MgenProgram {
     long bytes = parameters.bytes("bytes", 1024);
     double compute = parameters.nanos("compute", 0);
     int iterations = parameters.integer("iterations", 1, 1, Integer.MAX_VALUE);
-    int implied = GridParameter.isGiven(mgen) ? parameters.shape("grid").length : 3;
-    int axes = parameters.integer("dimensions", implied, 1, 8);
+    int axes = parameters.integer("dimensions", GridParameter.impliedAxes(mgen), 1, 8);
     Cartesian grid = GridParameter.read(mgen, axes, parameters.flag("periodic", true));
 
     for (int iteration = 0; iteration < iterations; iteration++) {

@@ -68,7 +68,7 @@ public final class Programs {
             "each rank swaps a face with each neighbour in a grid",
             Halo::new,
             new Parameter("bytes", "1KiB", "size of a face"),
-            new Parameter("dimensions", "3", "axes of the grid, unless grid gives them"),
+            new Parameter("dimensions", "3", "axes of the grid, unless grid or the job gives them"),
             GridParameter.LISTED,
             new Parameter("periodic", "true", "whether the grid's edges are joined"),
             new Parameter("compute", "0ns", "time before each exchange"),

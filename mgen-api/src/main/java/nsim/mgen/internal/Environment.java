@@ -10,6 +10,8 @@ public interface Environment {
 
   int[] nodeShape();
 
+  int[] jobShape();
+
   int[] nodeCoordinates(int node);
 
   /** The fewest router-to-router links between two nodes. */

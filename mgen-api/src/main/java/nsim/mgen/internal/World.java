@@ -67,6 +67,11 @@ public final class World extends RankCommunicator implements Mgen {
   }
 
   @Override
+  public int[] jobShape() {
+    return endpoint.environment().jobShape();
+  }
+
+  @Override
   public int[] nodeCoordinates(int rank) {
     return endpoint.environment().nodeCoordinates(nodeOf("nodeCoordinates", rank));
   }

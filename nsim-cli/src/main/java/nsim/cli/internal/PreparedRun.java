@@ -5,10 +5,12 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import nsim.cli.internal.program.Digests;
 import nsim.cli.internal.program.Program;
 import nsim.cli.internal.write.DetailFiles;
@@ -28,6 +30,7 @@ import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.rank.Failure;
 import nsim.engine.internal.rank.Recorded;
 import nsim.engine.internal.stats.Detail;
+import nsim.engine.internal.survey.Bottlenecks;
 import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.internal.BadParameterException;
 import nsim.mgen.internal.ParameterValues;
@@ -70,7 +73,14 @@ record PreparedRun(
         checkParameters(run, parameters, warnings);
         live.finish();
         new Diagnosis(err).explain(run);
-        report(Summary.of(run), engine, out);
+        Summary summary = Summary.of(run);
+        List<String> bottlenecks = Bottlenecks.of(run, summary.links());
+        bottlenecks.forEach(warnings);
+        report(
+            summary,
+            engine,
+            Stream.concat(program.warnings().stream(), bottlenecks.stream()).toList(),
+            out);
         run.job().roster().abandon();
         return ExitStatus.of(run.outcome());
       } catch (InputException bad) {
@@ -101,12 +111,13 @@ record PreparedRun(
     warnings.accept("so far " + unread.get());
   }
 
-  private void report(Summary summary, EngineFile engine, PrintWriter out) throws IOException {
+  private void report(Summary summary, EngineFile engine, List<String> warnings, PrintWriter out)
+      throws IOException {
     Map<String, String> details =
         YamlFiles.details("program", program.name(), given, options, Quantities::formatTime);
     details.put("placement-digest", Digests.of(placement));
     RunResult run = summary.run();
-    Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details);
+    Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details, warnings);
     Path written = run.peers().isFirst() ? folder.write(files) : contribute(files);
     out.println(Plain.format("outcome         %s", summary.outcome()));
     out.println(Plain.format("simulated time  %s", Quantities.formatTime(summary.simulatedTime())));

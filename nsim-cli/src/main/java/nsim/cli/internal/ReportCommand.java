@@ -49,6 +49,7 @@ final class ReportCommand {
     for (Answer answer : report.answers()) {
       out.println(answer.headline() + ".");
       answer.paragraphs().forEach(out::println);
+      answer.warnings().forEach(warning -> out.println("Warning: " + warning + "."));
     }
     out.println("report  " + file);
     return ExitStatus.FINISHED;

@@ -13,6 +13,7 @@ import nsim.cli.internal.write.TrafficFiles;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.survey.Bottlenecks;
 import nsim.engine.internal.traffic.LoadResult;
 import nsim.engine.internal.traffic.LoadRun;
 import nsim.engine.internal.traffic.Schedule;
@@ -55,6 +56,7 @@ final class TrafficCommand {
     TrafficOptions.Plan plan = trafficOptions.read(machine, options.seed());
     ResultFolder folder = outputOptions.choose("traffic");
 
+    new Bottlenecks(machine).ofNetwork().forEach(text -> err.println("nsim: warning: " + text));
     out.println("offered  accepted  mean latency ns   p99 latency ns  mean hops");
     List<LoadResult> results = new ArrayList<>();
     try (Supervisor supervisor = new Supervisor(err)) {

@@ -103,7 +103,7 @@ class CommunicatorsTest {
 
   @Test
   void theSearchForADistanceAgreesWithAGridsFormula() {
-    Topology grid = new Grid(new int[] {5, 2, 4}, new boolean[] {true, true, false});
+    Topology grid = new Grid("torus", new int[] {5, 2, 4}, new boolean[] {true, true, false});
     Topology searched =
         (Topology)
             java.lang.reflect.Proxy.newProxyInstance(

@@ -135,7 +135,8 @@ class MessageLayerTest {
               mgen.computeNanos(50);
               mgen.recv(0, 0);
             });
-    assertThat(Scenario.finishNanos(result)).containsExactly(53.0, 56.0);
+    // The reply arrives at 53, and 100 B take 10 ns through the ports.
+    assertThat(Scenario.finishNanos(result)).containsExactly(53.0 + 10, 56.0 + 10);
   }
 
   @Test

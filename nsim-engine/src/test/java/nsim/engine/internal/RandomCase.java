@@ -40,7 +40,7 @@ final class RandomCase {
                 "router.credit-latency=0"),
             "packet.header=" + pick(random, "0", "0", "10"),
             "node.nics=" + pick(random, "1", "1", "3"),
-            "node.ranks-per-node=" + pick(random, "1", "1", "2"),
+            "node.ranks-per-node=" + pick(random, "1", "1", "2", "3"),
             "node.send-queue=" + pick(random, "1", "1024"),
             "mpi.overhead=" + pick(random, "0", "15ns"),
             "mpi.zero-copy=" + pick(random, "true", "false"),

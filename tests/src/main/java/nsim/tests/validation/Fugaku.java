@@ -47,8 +47,10 @@ final class Fugaku {
     }
     double mean = sum / rows.size();
     page.target(
-        "Fugaku ping-pong: within 5% from 64 KiB up",
+        "Fugaku ping-pong, fitted to these points: within 5% from 64 KiB up",
         "worst " + Page.percent(worstLarge), worstLarge <= 0.05);
-    page.target("Fugaku ping-pong: within 15% on average", Page.percent(mean), mean <= 0.15);
+    page.target(
+        "Fugaku ping-pong, fitted to these points: within 15% on average",
+        Page.percent(mean), mean <= 0.15);
   }
 }

@@ -1,6 +1,7 @@
 package nsim.topology.internal;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A topology that can be measured without a search from every router. */
 public interface Measurable {
@@ -8,6 +9,11 @@ public interface Measurable {
 
   /** Needs nodes on two routers or more. */
   Bisection bisection();
+
+  /** Where nodes share a router's cables to the rest of the machine, how many share how many. */
+  default Optional<Uplinks> uplinks() {
+    return Optional.empty();
+  }
 
   /** The routers of each level from the leaves up, or nothing if there are no levels. */
   default List<Integer> routersByLevel() {

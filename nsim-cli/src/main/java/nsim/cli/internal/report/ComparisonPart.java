@@ -77,7 +77,8 @@ final class ComparisonPart {
     if (!unfinished.isEmpty()) {
       paragraphs.add("These did not finish, and are not ranked: " + unfinished + ".");
     }
-    return new Answer(headline(ranked), paragraphs);
+    return new Answer(headline(ranked), paragraphs)
+        .warnedBy(runs.stream().map(Run::folder).toList());
   }
 
   private static String headline(List<Run> ranked) {

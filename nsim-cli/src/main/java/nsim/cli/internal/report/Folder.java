@@ -16,6 +16,7 @@ import nsim.cli.internal.read.ConfigurationFile;
 import nsim.cli.internal.read.result.Manifest;
 import nsim.cli.internal.read.result.ResultRow;
 import nsim.cli.internal.read.result.ResultTable;
+import nsim.cli.internal.read.result.WarningsFile;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.InputException;
@@ -97,6 +98,11 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
     if (!Files.exists(path.resolve(file))) return false;
     ResultTable.forEach(path.resolve(file), key, action);
     return true;
+  }
+
+  /** The warnings that its command gave, or for a sweep its points. */
+  List<String> warnings() {
+    return WarningsFile.read(path);
   }
 
   /** Builds the wiring alone, so that a routing from --classpath does not stand in the way. */

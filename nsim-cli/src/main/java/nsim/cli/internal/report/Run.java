@@ -7,6 +7,7 @@ import java.util.Optional;
 import nsim.cli.internal.read.result.ResultRow;
 import nsim.cli.internal.read.result.ResultTable;
 import nsim.cli.internal.report.map.HeatMap;
+import nsim.topology.Topology;
 
 /** What the report keeps of the folder of one {@code nsim run}. */
 record Run(
@@ -22,14 +23,15 @@ record Run(
     Links links = new Links(folder);
     Map<String, double[]> timeline = Series.timeline(folder);
     Map<String, double[]> ranks = Series.ranks(folder, summary.count("ranks"));
-    Verdict verdict = new Verdict(folder, summary, links);
+    Optional<Topology> topology = folder.topology();
+    Verdict verdict = new Verdict(folder, summary, links, new Spread(links, topology));
     Optional<HeatMap> map =
         links.loads().isEmpty()
             ? Optional.empty()
             : Optional.of(
                 new HeatMap(
                     folder.path(),
-                    folder.topology(),
+                    topology,
                     links.loads(),
                     summary.number("end_time_ns"),
                     mapBytes));

@@ -70,7 +70,7 @@ final class SweepPart {
     List<String> names =
         rows.stream().flatMap(row -> row.varied().keySet().stream()).distinct().toList();
     List<Row> finished = rows.stream().filter(Row::finished).toList();
-    Answer answer = answer(rows, finished);
+    Answer answer = answer(rows, finished).warnedBy(folders);
     String program = folders.getFirst().manifest().get("program", "");
     html.text(
         "p",

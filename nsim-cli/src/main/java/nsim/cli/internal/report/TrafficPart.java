@@ -42,12 +42,13 @@ final class TrafficPart {
     paragraphs.add("A load of 1 is the rate of one NIC, from every node.");
     Answer answer =
         new Answer(
-            alone
-                ? "Under %s traffic, the network %s"
-                    .formatted(
-                        first.manifest().get("pattern", "synthetic"), limit(curves.getFirst()))
-                : best(curves),
-            paragraphs);
+                alone
+                    ? "Under %s traffic, the network %s"
+                        .formatted(
+                            first.manifest().get("pattern", "synthetic"), limit(curves.getFirst()))
+                    : best(curves),
+                paragraphs)
+            .warnedBy(folders);
     html.text(
         "p",
         alone

@@ -24,10 +24,12 @@ final class Verdict {
   private final Folder folder;
   private final ResultRow summary;
   private final Links links;
+  private final Spread spread;
   private final double end;
   private final boolean finished;
 
-  Verdict(Folder folder, ResultRow summary, Links links) {
+  Verdict(Folder folder, ResultRow summary, Links links, Spread spread) {
+    this.spread = spread;
     this.folder = folder;
     this.summary = summary;
     this.links = links;
@@ -54,7 +56,7 @@ final class Verdict {
       paragraphs.add(((finished ? cause() : "") + bursts(timeline) + ranks(ranks)).strip());
     }
     paragraphs.removeIf(String::isEmpty);
-    return new Answer(headline(), paragraphs);
+    return new Answer(headline(), paragraphs, folder.warnings());
   }
 
   private String headline() {
@@ -136,13 +138,15 @@ final class Verdict {
           + "The link between a node and its router accounts for most of the time, and no routing"
           + " avoids that link.";
     }
-    double mean = summary.number("mean_link_utilization") * end;
     return slower
-        + (mean > 0 && linkBound() >= UNEVEN * mean
-            ? "This is a hot spot: the link carried %s times the mean of those between routers. A placement or routing that spreads the load may shorten the run."
-                .formatted(Words.ratio(linkBound() / mean))
-            : "The load is spread widely, and the network's bandwidth accounts for most of the"
-                + " time. Shorter routes or faster links would help.");
+        + (spread.peakOverMean() >= UNEVEN && !spread.isEven()
+            ? ("This is a hot spot: the link carried %s times the mean of those between routers in"
+                    + " the job's part of the machine. A placement or routing that spreads the load"
+                    + " may shorten the run.")
+                .formatted(Words.ratio(spread.peakOverMean()))
+            : "The load is spread %s, and the network's bandwidth accounts for most of the time."
+                    .formatted(spread.isEven() ? "evenly" : "widely")
+                + " Shorter routes or faster links would help.");
   }
 
   /** The time of the most bytes on one link, at the least of the link's and some other rates. */

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nsim.cli.internal.read.result.Manifest;
+import nsim.cli.internal.read.result.WarningsFile;
 import nsim.cli.internal.write.ResultFolder;
 import nsim.cli.internal.write.YamlFiles;
 import nsim.engine.internal.machine.InputException;
@@ -124,6 +125,12 @@ public final class SweepFolder {
   public Map<String, Long> writeTable() throws IOException {
     List<PointResult> results =
         plan.points().stream().map(this::of).map(PointResult::read).toList();
+    WarningsFile.replace(
+        folder,
+        plan.points().stream()
+            .flatMap(point -> WarningsFile.read(of(point)).stream())
+            .distinct()
+            .toList());
     ResultFolder.replace(table(), SweepTable.of(plan.points(), results));
     return results.stream()
         .collect(Collectors.groupingBy(PointResult::outcome, TreeMap::new, Collectors.counting()));

@@ -12,7 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.survey.Bottlenecks;
 import nsim.engine.internal.survey.IdleWalk;
+import nsim.engine.internal.survey.LoneFlow;
 import nsim.engine.internal.survey.LoneMessage;
 import nsim.engine.internal.survey.MeanRoute;
 import nsim.mgen.internal.text.Quantities;
@@ -58,6 +60,10 @@ public final class Description {
     addLinks();
     if (topology.nodes() > 1) addDistances(seed);
     addFlowLimit();
+    if (machine.node().ranks() > 1) {
+      add("within a node", "%s each way for each rank", machine.node().localBandwidth());
+    }
+    new Bottlenecks(machine).all().forEach(warning -> add("warning", "%s", warning));
   }
 
   private void addLinks() {
@@ -77,6 +83,12 @@ public final class Description {
         machine.link().bandwidth());
     ends.forEach((dimension, count) -> add("  " + dimension, "%d", count[0] / 2));
     add("node links", "%s", count((long) topology.nodes() * machine.node().nics(), "cable"));
+    if (topology instanceof Measurable measurable) {
+      measurable
+          .uplinks()
+          .ifPresent(
+              uplinks -> add("oversubscribed", "%s", uplinks.describe(machine.node().nics())));
+    }
   }
 
   private void addDistances(long seed) {
@@ -133,19 +145,14 @@ public final class Description {
             .collect(Collectors.joining(", "));
     add("flow limit", "%s, set by %s", rate, keys);
 
-    // A buffer's packets must last until the credit for the first of them is back.
-    Machine.Packets packets = machine.packets();
-    double onWire = (double) rate.picos(packets.fullBytes());
-    double paced = machine.node().nicRate().picos(packets.fullBytes()) * (1 + packets.gap());
-    long held = machine.router().inputBuffer() / packets.fullBytes();
-    double credited = (onWire + machine.hopDelay() + machine.creditDelay()) / held;
-    double interval = Math.max(onWire, Math.max(paced, credited));
-    if (interval > onWire || packets.header() > 0) {
+    LoneFlow flow = new LoneFlow(machine);
+    double interval = Math.max(flow.freeInterval(), flow.creditInterval());
+    if (interval > flow.wireInterval() || machine.packets().header() > 0) {
       String cause =
-          interval <= onWire
+          interval <= flow.wireInterval()
               ? "packet.header"
-              : credited > paced ? "router.input-buffer" : "packet.gap";
-      add("  payload", "%.3f GB/s, lowered by %s", 1000.0 * packets.mtu() / interval, cause);
+              : interval > flow.freeInterval() ? "router.input-buffer" : "packet.gap";
+      add("  payload", "%.3f GB/s, lowered by %s", flow.payloadRate(interval), cause);
     }
   }
 

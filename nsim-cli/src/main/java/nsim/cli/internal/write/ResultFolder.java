@@ -43,6 +43,7 @@ public final class ResultFolder {
           "messages.csv",
           "trace.json",
           "engine.csv",
+          "warnings.csv",
           "model.csv",
           "sweep.csv",
           "report.html",

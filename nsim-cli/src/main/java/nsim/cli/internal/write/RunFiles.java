@@ -20,6 +20,9 @@ import nsim.topology.Topology;
 
 /** The columns of the files that {@code nsim run} writes. docs/results.md explains them. */
 public final class RunFiles {
+  /** Written only if there is any warning. */
+  public static final String WARNINGS = "warnings.csv";
+
   private static final List<String> PERCENTILES =
       Stream.concat(
               IntStream.range(0, 100).mapToObj(Integer::toString),
@@ -47,7 +50,7 @@ public final class RunFiles {
 
   /** The files by name, with the summary last. */
   public static Map<String, ResultFolder.Content> of(
-      Summary summary, EngineFile engine, Map<String, String> details) {
+      Summary summary, EngineFile engine, Map<String, String> details, List<String> warnings) {
     RunResult run = summary.run();
     Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
     files.put("manifest.yaml", YamlFiles.manifest("run", details));
@@ -66,8 +69,13 @@ public final class RunFiles {
           TimelineTables.profiles(run.machine(), run.timeline().rows()).of(run.linkProfiles()));
     }
     files.put("engine.csv", engine.content());
+    if (!warnings.isEmpty()) files.put(WARNINGS, warnings(warnings));
     files.put("summary.csv", summary().ofOne(summary));
     return files;
+  }
+
+  public static ResultFolder.Content warnings(List<String> warnings) {
+    return new Table<String>().text("warning", text -> text).of(warnings::forEach);
   }
 
   private static Table<Summary> summary() {

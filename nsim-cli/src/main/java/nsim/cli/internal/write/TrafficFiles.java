@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.survey.Bottlenecks;
 import nsim.engine.internal.traffic.LoadResult;
 import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.EngineReport;
@@ -42,6 +43,8 @@ public final class TrafficFiles {
     manifest.put("outcome", Labels.of(loads.getLast().outcome()));
     files.put("manifest.yaml", YamlFiles.manifest("traffic", manifest));
     files.put("engine.csv", new EngineFile(engine, total(loads), seconds).content());
+    List<String> warnings = new Bottlenecks(machine).ofNetwork();
+    if (!warnings.isEmpty()) files.put(RunFiles.WARNINGS, RunFiles.warnings(warnings));
     files.put(
         "traffic.csv",
         TRAFFIC.of(

@@ -54,6 +54,8 @@ public final class Keys {
   static final Key<Rate> DMA_BANDWIDTH =
       new Key<>("node.dma-bandwidth", RATE, "node.nic-bandwidth");
   static final Key<Rate> MEMORY_BANDWIDTH = new Key<>("node.memory-bandwidth", RATE, "10 GB/s");
+  static final Key<Rate> LOCAL_BANDWIDTH =
+      new Key<>("node.local-bandwidth", RATE, "node.memory-bandwidth");
   static final Key<Long> LOCAL_LATENCY = new Key<>("node.local-latency", DELAY, "0 ns");
   static final Key<Integer> SEND_QUEUE =
       new Key<>("node.send-queue", integer(1, Integer.MAX_VALUE), "1024");
@@ -96,6 +98,7 @@ public final class Keys {
           NIC_BANDWIDTH,
           DMA_BANDWIDTH,
           MEMORY_BANDWIDTH,
+          LOCAL_BANDWIDTH,
           LOCAL_LATENCY,
           SEND_QUEUE,
           FLOPS,
@@ -107,6 +110,10 @@ public final class Keys {
           STRIPES);
 
   private Keys() {}
+
+  public static Rate defaultMemoryBandwidth() {
+    return RATE.reader().apply(MEMORY_BANDWIDTH.defaultText());
+  }
 
   private static Map<Collective, Key<String>> algorithmKeys() {
     Map<Collective, Key<String>> keys = new EnumMap<>(Collective.class);

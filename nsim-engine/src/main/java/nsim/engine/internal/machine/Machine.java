@@ -76,8 +76,10 @@ public record Machine(
   public record Node(
       int ranks,
       int nics,
+      Rate nicBandwidth,
       Rate nicRate,
       Rate memoryBandwidth,
+      Rate localBandwidth,
       long localLatency,
       int sendQueue,
       BigDecimal flops) {}

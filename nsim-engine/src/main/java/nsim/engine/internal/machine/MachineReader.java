@@ -166,11 +166,14 @@ public final class MachineReader {
   private Machine.Node node(Machine.Link link) {
     Rate nic = configuration.get(Keys.NIC_BANDWIDTH, link.bandwidth());
     Rate dma = configuration.get(Keys.DMA_BANDWIDTH, nic);
+    Rate memory = configuration.get(Keys.MEMORY_BANDWIDTH);
     return new Machine.Node(
         configuration.get(Keys.RANKS_PER_NODE),
         configuration.get(Keys.NICS),
+        nic,
         nic.min(dma).min(link.bandwidth()),
-        configuration.get(Keys.MEMORY_BANDWIDTH),
+        memory,
+        configuration.get(Keys.LOCAL_BANDWIDTH, memory),
         configuration.get(Keys.LOCAL_LATENCY),
         configuration.get(Keys.SEND_QUEUE),
         configuration.get(Keys.FLOPS));

@@ -1,6 +1,7 @@
 package nsim.engine.internal.machine;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Which node each rank is on. A node's ranks take its slots in order of rank. */
@@ -15,7 +16,15 @@ public final class Placement {
 
   private final int[] starts;
 
+  private final Optional<int[]> jobShape;
+
   public Placement(int[] nodeOfRank, int nodes) {
+    this(nodeOfRank, nodes, Optional.empty());
+  }
+
+  /** Takes the sides of the job's box of nodes, if it was given one. */
+  public Placement(int[] nodeOfRank, int nodes, Optional<int[]> jobShape) {
+    this.jobShape = jobShape;
     this.nodeOfRank = nodeOfRank.clone();
     starts = new int[nodes + 1];
     for (int node : nodeOfRank) starts[node]++;
@@ -44,6 +53,10 @@ public final class Placement {
               + "; lower node.ranks-per-node or give --ranks");
     }
     return (int) ranks;
+  }
+
+  public Optional<int[]> jobShape() {
+    return jobShape.map(int[]::clone);
   }
 
   public int ranks() {

@@ -104,10 +104,13 @@ public final class MessageBook {
     if (slowest.isPresent()) {
       queued = slowest.get().queuedAt();
       started = slowest.get().startedAt();
+      long bytes = slowest.get().bytes();
       long idle =
-          (arrived.hops() + 1) * machine.hopDelay()
-              + machine.link().latency()
-              + sendingTime(slowest.get().bytes(), sent.gap());
+          placement.nodeOf(sent.sender()) == placement.nodeOf(sent.receiver())
+              ? machine.node().localBandwidth().picos(bytes) + machine.node().localLatency()
+              : (arrived.hops() + 1) * machine.hopDelay()
+                  + machine.link().latency()
+                  + sendingTime(bytes, sent.gap());
       // Its last packet may have gone a longer way than the others.
       wire = Math.min(idle, arrived.time() - started);
     }

@@ -1,18 +1,22 @@
 package nsim.engine.internal.placement;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import nsim.engine.internal.machine.InputException;
 import nsim.mgen.internal.text.Values;
 import nsim.topology.Topology;
+import nsim.topology.internal.grid.FoldedRings;
 import nsim.topology.internal.grid.Tofu;
 
 /** A job's nodes as the job sees them: a box whose places count with the first axis fastest. */
 public final class Allocation {
   private static final String OPTION = "--job-shape";
+  private static final String JOB = "the job";
 
   private final String name;
   private final int[] shape;
@@ -41,12 +45,16 @@ public final class Allocation {
    */
   public static Allocation shaped(Topology topology, int[] shape) {
     if (topology instanceof Tofu tofu && shape.length <= Tofu.OUTER_AXES) {
+      int[] longSides = Arrays.stream(shape).filter(side -> side > 1).toArray();
+      if (!fits(shape, tofu.virtualShape()) && longSides.length < Tofu.OUTER_AXES) {
+        return folded(tofu, shape, longSides);
+      }
       checkFits(shape, tofu.virtualShape(), "the largest virtual torus");
       return virtual(tofu, shape);
     }
     if (shape.length == topology.nodeShape().length) {
       checkFits(shape, topology.nodeShape(), "the machine");
-      return corner("the job", shape, topology.nodeShape());
+      return corner(JOB, shape, topology.nodeShape());
     }
     if (Arrays.stream(shape).asDoubleStream().reduce(1, (all, side) -> all * side)
         > topology.nodes()) {
@@ -55,16 +63,44 @@ public final class Allocation {
           "%s is more than the machine's %d nodes"
               .formatted(Values.formatShape(shape), topology.nodes()));
     }
-    return corner("the job", shape, shape);
+    return corner(JOB, shape, shape);
   }
 
   private static void checkFits(int[] shape, int[] most, String what) {
-    if (IntStream.range(0, shape.length).anyMatch(axis -> shape[axis] > most[axis])) {
+    if (!fits(shape, most)) {
       throw new InputException(
           OPTION,
           "%s does not fit; %s is %s"
               .formatted(Values.formatShape(shape), what, Values.formatShape(most)));
     }
+  }
+
+  private static boolean fits(int[] shape, int[] most) {
+    return IntStream.range(0, shape.length).allMatch(axis -> shape[axis] <= most[axis]);
+  }
+
+  /** A ring or a 2D torus that is too long for the virtual torus's own axes. */
+  private static Allocation folded(Tofu tofu, int[] shape, int[] longSides) {
+    Iterator<int[]> loops =
+        FoldedRings.of(tofu, longSides)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        OPTION,
+                        ("%s cannot be folded into the machine's %d nodes, whose largest virtual"
+                                + " torus is %s; give fewer nodes, or other sides")
+                            .formatted(
+                                Values.formatShape(shape),
+                                tofu.nodes(),
+                                Values.formatShape(tofu.virtualShape()))))
+            .iterator();
+    return new Allocation(
+        "the virtual torus",
+        shape,
+        axis -> {
+          int[] loop = shape[axis] > 1 ? loops.next() : new int[1];
+          return coordinate -> loop[coordinate];
+        });
   }
 
   private static Allocation virtual(Tofu tofu, int[] shape) {
@@ -100,6 +136,11 @@ public final class Allocation {
   /** What to call it in a message. */
   public String name() {
     return name;
+  }
+
+  /** Its sides, unless it is only a count of the first nodes, which lie in no line. */
+  public Optional<int[]> box() {
+    return shape.length == 1 && name.equals(JOB) ? Optional.empty() : Optional.of(shape.clone());
   }
 
   public int axes() {

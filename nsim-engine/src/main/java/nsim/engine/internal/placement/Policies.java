@@ -49,7 +49,8 @@ public final class Policies {
     for (int rank = 0; rank < nodeOfRank.length; rank++) {
       nodeOfRank[rank] = nodes.node(placeOfRank.applyAsInt(rank));
     }
-    return new Placement(nodeOfRank, topology.nodes());
+    Optional<Allocation> shaped = name.equals(VIRTUAL_TORUS) ? Optional.of(nodes) : job;
+    return new Placement(nodeOfRank, topology.nodes(), shaped.flatMap(Allocation::box));
   }
 
   private static Allocation arrange(String name, Topology topology, Optional<Allocation> job) {

@@ -12,6 +12,7 @@ final class Host {
   private final Rank[] ranks;
   private @Nullable Outbox outbox;
   private @Nullable Inbox inbox;
+  private @Nullable LocalFabric fabric;
 
   /** The partition that is running this node, and the time of the event that it is running. */
   private Hosts partition;
@@ -51,6 +52,11 @@ final class Host {
   Inbox inbox() {
     if (inbox == null) inbox = new Inbox(this);
     return inbox;
+  }
+
+  LocalFabric fabric() {
+    if (fabric == null) fabric = new LocalFabric(this, ranks.length);
+    return fabric;
   }
 
   Rank rank(int number) {

@@ -21,14 +21,16 @@ final class Inbox {
   /** Messages from other nodes whose data has not all come. */
   private final MessageTable<Incoming> expected = new MessageTable<>();
 
+  /** Whether messages from other nodes come in the order in which they were sent. */
+  private final boolean networkKeepsOrder;
+
   /** For each sender and receiver, the last message not yet offered; only if any can overtake. */
-  private final @Nullable MessageTable<Incoming> lastOfPair;
+  private @Nullable MessageTable<Incoming> lastOfPair;
 
   Inbox(Host host) {
     this.host = host;
     machine = host.job.machine();
-    boolean ordered = machine.node().nics() == 1 && machine.routing().keepsOrder();
-    lastOfPair = ordered ? null : new MessageTable<>();
+    networkKeepsOrder = machine.node().nics() == 1 && machine.routing().keepsOrder();
   }
 
   /** The packets in which a transmission comes. */
@@ -50,11 +52,17 @@ final class Inbox {
     Incoming message = host.job.postOffice().collect(host.node);
     while (message != null) {
       expected.put(message.envelope.id(), message);
-      if (lastOfPair != null) message.earlier = lastOfPair.put(pair(message), message);
+      if (!networkKeepsOrder) noteOrder(message);
       Incoming next = message.next;
       message.next = null;
       message = next;
     }
+  }
+
+  /** Notes a message that may overtake its sender's earlier ones, or be overtaken. */
+  void noteOrder(Incoming message) {
+    if (lastOfPair == null) lastOfPair = new MessageTable<>();
+    message.earlier = lastOfPair.put(pair(message), message);
   }
 
   void requestArrived(Incoming message) {

@@ -60,6 +60,11 @@ final class JobEnvironment implements Environment {
   }
 
   @Override
+  public int[] jobShape() {
+    return placement.jobShape().orElseGet(this::nodeShape);
+  }
+
+  @Override
   public int[] nodeCoordinates(int node) {
     return machine.topology().nodeCoordinates(node);
   }

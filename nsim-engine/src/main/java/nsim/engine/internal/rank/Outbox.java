@@ -2,7 +2,9 @@ package nsim.engine.internal.rank;
 
 import java.util.Objects;
 import java.util.Queue;
+import java.util.function.LongConsumer;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.router.Identity;
 import nsim.engine.internal.stats.Happening;
 import nsim.engine.pdes.Time;
@@ -62,11 +64,12 @@ final class Outbox {
         new Envelope(
             rank.nextMessageId(), rank.rank(), receiver, label, nic, stripes, rank.callStart());
     Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
-    host.partition().messages().countSent(label.bytes());
+    boolean copied = copies(rendezvous, options);
+    host.partition().messages().countSent(label.bytes(), copied, local);
     noteSent(send, options, rendezvous);
-    if (local) sendLocally(send, rendezvous);
+    if (local) sendLocally(send, rendezvous, copied);
     else sendAway(send, rendezvous);
-    if (copies(rendezvous, options) || (local && !rendezvous)) send.complete(host.now());
+    if (copied) send.complete(host.now());
     return send;
   }
 
@@ -117,14 +120,44 @@ final class Outbox {
     return nic;
   }
 
-  private void sendLocally(Send send, boolean rendezvous) {
+  private void sendLocally(Send send, boolean rendezvous, boolean copied) {
     Incoming message = new Incoming(send.envelope);
+    host.inbox().noteOrder(message);
     if (rendezvous) {
       underWay.put(send.envelope.id(), send);
       host.locally(() -> host.inbox().requestArrived(message));
-    } else {
+    } else if (copied) {
       host.locally(() -> host.inbox().dataArrived(message, 0));
+    } else {
+      passFabric(send, message);
     }
+  }
+
+  /** Moves data that no copy has delivered through the sender's port and the receiver's. */
+  private void passFabric(Send send, Incoming message) {
+    Envelope envelope = send.envelope;
+    long bytes = envelope.label().bytes();
+    long queuedAt = host.now();
+    LongConsumer passed =
+        startedAt -> {
+          Queue<Happening> journal = host.job.journal();
+          if (journal != null) {
+            journal.add(new Happening.Departed(envelope.id(), bytes, queuedAt, startedAt));
+          }
+          send.complete(host.now());
+          host.locally(() -> host.inbox().dataArrived(message, 0));
+        };
+    if (bytes == 0) {
+      passed.accept(queuedAt);
+      return;
+    }
+    Placement placement = host.job.placement();
+    host.fabric()
+        .transfer(
+            placement.slotOf(envelope.sender()),
+            placement.slotOf(envelope.receiver()),
+            machine.node().localBandwidth().picos(bytes),
+            passed);
   }
 
   private void sendAway(Send send, boolean rendezvous) {
@@ -163,10 +196,7 @@ final class Outbox {
 
   void localReplyArrived(Incoming message) {
     afterRendezvousOverhead(
-        () -> {
-          Objects.requireNonNull(underWay.remove(message.envelope.id())).complete(host.now());
-          host.locally(() -> host.inbox().dataArrived(message, 0));
-        });
+        () -> passFabric(Objects.requireNonNull(underWay.remove(message.envelope.id())), message));
   }
 
   private void afterRendezvousOverhead(Runnable action) {

@@ -53,6 +53,9 @@ final class Contender implements Hop {
   boolean unrevised;
   boolean hasChoice;
 
+  /** Whether its offers are for more than one port. */
+  boolean hasChoiceOfPort;
+
   /** The way that it will take: the only one, or the one chosen among several. */
   int outputPortNumber;
 
@@ -110,6 +113,10 @@ final class Contender implements Hop {
       if (offerCount == 0) throw noWay();
       long first = offers[0];
       hasChoice = offerCount > 1 || Offer.channels(first) > 1;
+      hasChoiceOfPort = false;
+      for (int index = 1; index < offerCount && !hasChoiceOfPort; index++) {
+        hasChoiceOfPort = Offer.portNumber(offers[index]) != Offer.portNumber(first);
+      }
       aim(Offer.portNumber(first), Offer.firstChannel(first), Offer.newState(first));
     }
     express = ShortPacket.is(route) && !hasChoice && portShift == 0 && newState == state();

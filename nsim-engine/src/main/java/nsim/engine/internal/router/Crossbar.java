@@ -61,7 +61,7 @@ public final class Crossbar {
     layout = routers.layout();
     routing = machine.routing();
     design = machine.router();
-    ways = new Ways(design, layout);
+    ways = new Ways(machine, layout);
     arbiter = new Arbiter(machine, layout, ways);
     roundRobin = design.roundRobin();
     Rate output = machine.outputRate();

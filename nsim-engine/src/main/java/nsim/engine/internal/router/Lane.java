@@ -34,7 +34,7 @@ public final class Lane {
   }
 
   /** The first time, no earlier than {@code from}, at which known credits give this much room. */
-  public static long roomTime(long[] state, int lane, int bytes, long from) {
+  public static long roomTime(long[] state, int lane, long bytes, long from) {
     long room = state[lane + ROOM];
     if (room >= bytes) return from;
     int credit = Fifo.first(state, lane + CREDITS);

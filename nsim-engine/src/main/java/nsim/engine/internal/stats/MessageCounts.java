@@ -8,13 +8,21 @@ public final class MessageCounts implements Serializable {
   private long sent;
   private long payloadBytes;
 
-  public void countSent(long bytes) {
+  private long copiedBytes;
+  private long localBytes;
+
+  /** Takes whether the sender copied the message, and whether it stays within the node. */
+  public void countSent(long bytes, boolean copied, boolean local) {
+    if (copied) copiedBytes += bytes;
+    else if (local) localBytes += bytes;
     sent++;
     addBytes(bytes);
   }
 
   public void addAll(MessageCounts other) {
     sent += other.sent;
+    copiedBytes += other.copiedBytes;
+    localBytes += other.localBytes;
     addBytes(other.payloadBytes);
     latencies.addAll(other.latencies);
   }
@@ -30,6 +38,16 @@ public final class MessageCounts implements Serializable {
 
   public long payloadBytes() {
     return payloadBytes;
+  }
+
+  /** The payload of one-copy sends. */
+  public long copiedBytes() {
+    return copiedBytes;
+  }
+
+  /** The payload that passed the fabric inside a node. */
+  public long localBytes() {
+    return localBytes;
   }
 
   /** From the start of the sending call to the arrival of the last tail. */

@@ -1,10 +1,12 @@
 package nsim.topology.internal.dragonfly;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
 import nsim.topology.internal.Distances;
 import nsim.topology.internal.Measurable;
+import nsim.topology.internal.Uplinks;
 
 /**
  * Fully connected groups of fully connected routers (Kim, Dally, Scott and Abts,
@@ -118,6 +120,11 @@ public final class Dragonfly implements Topology, Measurable {
   }
 
   @Override
+  public String kindName() {
+    return "dragonfly";
+  }
+
+  @Override
   public int nodes() {
     return nodesPerRouter * routers();
   }
@@ -190,6 +197,13 @@ public final class Dragonfly implements Topology, Measurable {
   @Override
   public Distances distances() {
     return Distances.search(this, groupSize);
+  }
+
+  @Override
+  public Optional<Uplinks> uplinks() {
+    return groups == 1
+        ? Optional.empty()
+        : Optional.of(new Uplinks("router", nodesPerRouter, firstCables[1], "to other groups"));
   }
 
   @Override

@@ -2,11 +2,13 @@ package nsim.topology.internal.fattree;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
 import nsim.topology.internal.Distances;
 import nsim.topology.internal.Measurable;
+import nsim.topology.internal.Uplinks;
 
 /**
  * A folded Clos network that fills in node order. A subtree with no node is left out, and one with
@@ -36,6 +38,11 @@ public final class FatTree implements Topology, Measurable {
 
   public Level top() {
     return levels[levels.length - 1];
+  }
+
+  @Override
+  public String kindName() {
+    return "fat-tree";
   }
 
   @Override
@@ -152,6 +159,14 @@ public final class FatTree implements Topology, Measurable {
         Math.ceilDiv((long) (nodes / 2) * leaves.parents(), leaves.children()),
         "that serve half the nodes, a full leaf having %d nodes and %d up ports"
             .formatted(leaves.children(), leaves.parents()));
+  }
+
+  @Override
+  public Optional<Uplinks> uplinks() {
+    Level leaves = levels[0];
+    return leaves.subtrees() == 1
+        ? Optional.empty()
+        : Optional.of(new Uplinks("leaf", leaves.children(), leaves.parents(), "up"));
   }
 
   @Override

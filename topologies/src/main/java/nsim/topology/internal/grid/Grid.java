@@ -19,12 +19,14 @@ public sealed class Grid implements Topology, Measurable permits Tofu {
 
   private static final List<String> AXIS_NAMES = List.of("x", "y", "z", "a", "b", "c", "d", "e");
 
+  private final String kindName;
   private final int[] sides;
   private final boolean[] wraps;
   private final int[] strides;
   private final int nodes;
 
-  public Grid(int[] sides, boolean[] wraps) {
+  public Grid(String kindName, int[] sides, boolean[] wraps) {
+    this.kindName = kindName;
     this.sides = sides.clone();
     this.wraps = wraps.clone();
     strides = new int[sides.length];
@@ -79,6 +81,11 @@ public sealed class Grid implements Topology, Measurable permits Tofu {
 
   public int coordinate(int router, int axis) {
     return router / strides[axis] % sides[axis];
+  }
+
+  @Override
+  public String kindName() {
+    return kindName;
   }
 
   @Override

@@ -36,7 +36,7 @@ public abstract sealed class GridKind implements TopologyKind {
     Grid.checkSize(settings, sides, 1);
     boolean[] wraps = new boolean[sides.length];
     Arrays.fill(wraps, wrapsByDefault);
-    return new Grid(sides, settings.axes("wrap", Grid.axisNames(sides.length), wraps));
+    return new Grid(name, sides, settings.axes("wrap", Grid.axisNames(sides.length), wraps));
   }
 
   /** Rings on every axis. */

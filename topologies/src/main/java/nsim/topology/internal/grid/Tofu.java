@@ -18,6 +18,7 @@ public final class Tofu extends Grid {
 
   Tofu(int[] units, boolean[] wraps) {
     super(
+        "tofu",
         new int[] {units[0], units[1], units[2], 2, 3, 2},
         new boolean[] {wraps[0], wraps[1], wraps[2], false, true, false});
   }

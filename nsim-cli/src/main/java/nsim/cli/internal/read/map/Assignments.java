@@ -1,5 +1,7 @@
 package nsim.cli.internal.read.map;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalInt;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
@@ -33,6 +35,11 @@ final class Assignments {
     return count;
   }
 
+  /** Whether it has all the ranks that were asked for. */
+  boolean isFull() {
+    return asked.isPresent() && count == asked.getAsInt();
+  }
+
   void add(int rank, int node) {
     if (rank >= asked.orElse(Placement.MOST_RANKS)) {
       throw new BadValueException(
@@ -63,7 +70,23 @@ final class Assignments {
     count++;
   }
 
-  Placement placement() {
+  /**
+   * Where more ranks are asked for than the map has lines, gives each line as many in a row as it
+   * takes, as Fujitsu's {@code rank-map-bychip} does. Only if every line names a different node.
+   */
+  void repeatToFill() {
+    int lines = count;
+    int ranks = asked.orElse(lines);
+    if (lines == 0 || ranks <= lines || Arrays.stream(filled).anyMatch(held -> held > 1)) return;
+    int each = Math.ceilDiv(ranks, lines);
+    if (each > perNode) return;
+    int[] nodes = nodeOfRank.toIntArray();
+    nodeOfRank.clear();
+    for (int rank = 0; rank < ranks; rank++) nodeOfRank.addInt(nodes[rank / each]);
+    count = ranks;
+  }
+
+  Placement placement(Optional<int[]> jobShape) {
     if (count == 0) throw new BadValueException("maps no rank; write a line 'rank node' for each");
     int ranks = asked.orElse(lineOfRank.size());
     if (count < ranks) {
@@ -72,6 +95,6 @@ final class Assignments {
           "rank %d is missing; map every rank from 0 to %d"
               .formatted(gap < 0 ? count : gap, ranks - 1));
     }
-    return new Placement(nodeOfRank.toIntArray(), filled.length);
+    return new Placement(nodeOfRank.toIntArray(), filled.length, jobShape);
   }
 }

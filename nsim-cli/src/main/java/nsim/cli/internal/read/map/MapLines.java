@@ -93,7 +93,9 @@ final class MapLines {
           "%d coordinates are too many for %s, which has %d; give the job's sides with --job-shape"
               .formatted(dimensions, nodes.name(), axes));
     }
-    assignments.add(assignments.count(), node(place.subList(0, axes)));
+    int node = node(place.subList(0, axes));
+    // Fujitsu's launcher passes over surplus lines too.
+    if (!assignments.isFull()) assignments.add(assignments.count(), node);
   }
 
   private void openMpi(String line) {
@@ -101,7 +103,8 @@ final class MapLines {
     if (!parts.matches()) {
       throw new BadValueException("expected a line such as 'rank 0=+n2 slot=0'");
     }
-    String host = parts.group(2).toLowerCase(Locale.ROOT);
+    // A host may be written user@host.
+    String host = parts.group(2).toLowerCase(Locale.ROOT).replaceFirst(".*@", "");
     Matcher relative = RELATIVE_HOST.matcher(host);
     int place;
     if (relative.matches()) {

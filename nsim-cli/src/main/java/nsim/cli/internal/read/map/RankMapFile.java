@@ -1,12 +1,9 @@
 package nsim.cli.internal.read.map;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import nsim.cli.internal.read.TextLines;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -22,10 +19,6 @@ public final class RankMapFile {
   /** A title or a header row: it starts with a word, or has no digit. */
   private static final Pattern HEADING = Pattern.compile("\\p{L}{3}.*|\\D*");
 
-  private static final Pattern COLUMN =
-      Pattern.compile(
-          "[a-ex-z]|(mpi[ _]?)?(rank|node|host|core|slot|cpu|thread)([ _]?(id|no|number|index))?");
-
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;]*");
 
   /** It would otherwise pass for a comment, and hide the rest of its line. */
@@ -37,6 +30,7 @@ public final class RankMapFile {
   private final Optional<Allocation> job;
   private final Assignments assignments;
   private MapFormat format = MapFormat.NSIM;
+  private Optional<MapColumns> columns = Optional.empty();
   private @Nullable MapLines reader;
 
   private RankMapFile(
@@ -64,7 +58,8 @@ public final class RankMapFile {
     TextLines lines = new TextLines(file);
     lines.forEach(text -> map.read(text, lines.number()));
     try {
-      return map.assignments.placement();
+      if (map.format == MapFormat.FUJITSU) map.assignments.repeatToFill();
+      return map.assignments.placement(job.flatMap(Allocation::box));
     } catch (BadValueException bad) {
       throw new InputException(file.toString(), bad.reason());
     }
@@ -81,42 +76,21 @@ public final class RankMapFile {
       if (reader == null) {
         MapFormat seen = recognise(line);
         if (seen == MapFormat.NSIM && HEADING.matcher(line).matches()) {
-          if (stated.orElse(seen) == MapFormat.NSIM) checkColumns(line);
+          if (stated.orElse(seen) == MapFormat.NSIM) {
+            Optional<MapColumns> named = MapColumns.read(line);
+            if (named.isPresent()) columns = named;
+          }
           return;
         }
         format = stated.orElse(seen);
         reader = new MapLines(format, machine, job, assignments);
       }
       assignments.startLine(number);
-      reader.read(line);
+      reader.read(
+          format == MapFormat.NSIM ? columns.map(at -> at.reorder(line)).orElse(line) : line);
     } catch (BadValueException bad) {
       if (stated.isPresent() || format != MapFormat.NSIM) throw bad;
       throw new BadValueException(bad.reason() + " (a bluegene or cray map needs --map-format)");
-    }
-  }
-
-  /**
-   * Columns are read by position, so a header that names them otherwise must not be passed over.
-   */
-  private static void checkColumns(String heading) {
-    List<String> names =
-        List.of(
-            heading
-                .toLowerCase(Locale.ROOT)
-                .split(heading.matches(".*[,;\\t].*") ? " *[,;\\t] *" : " +"));
-    if (names.size() < 2 || !names.stream().allMatch(COLUMN.asMatchPredicate())) return;
-    String axes = names.stream().filter(name -> name.length() == 1).collect(Collectors.joining());
-    boolean rankIsLater = names.stream().skip(1).anyMatch(name -> name.contains("rank"));
-    boolean hasSlot = names.stream().anyMatch(name -> name.matches("(core|slot|cpu|thread).*"));
-    if (rankIsLater
-        || hasSlot
-        || !"xyzabcde".startsWith(axes)
-        || (!axes.isEmpty() && axes.length() < names.size() - 1)) {
-      throw new BadValueException(
-          "the columns are '"
-              + String.join(", ", names)
-              + "', but a line must be a rank, then a node number or its coordinates from x on, and"
-              + " nothing else; reorder or remove columns");
     }
   }
 
