@@ -1,7 +1,7 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.state.StateTable;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.router.StateSize;
 
 /**
  * The least heap that a run takes, whatever its program. It must never be above the truth, since a
@@ -26,6 +26,6 @@ public final class Footprint {
   }
 
   private static long network(Machine machine, int activeNodes) {
-    return BYTES_A_NODE * machine.topology().nodes() + StateSize.least(machine, activeNodes);
+    return BYTES_A_NODE * machine.topology().nodes() + StateTable.leastBytes(machine, activeNodes);
   }
 }

@@ -1,14 +1,15 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.observe.LinkCounters;
+import nsim.engine.internal.nic.NicSettings;
+import nsim.engine.internal.nic.Reassembly;
+import nsim.engine.internal.state.RouterState;
+import nsim.engine.internal.state.StateTable;
 import java.util.List;
 import java.util.stream.IntStream;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.nic.Links;
-import nsim.engine.internal.nic.Nics;
-import nsim.engine.internal.nic.Nodes;
 import nsim.engine.internal.nic.Workload;
 import nsim.engine.internal.router.Crossbar;
-import nsim.engine.internal.router.Routers;
 import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Channels;
@@ -22,22 +23,24 @@ import nsim.topology.Topology;
 public final class Network implements Model {
   private final Machine machine;
   private final Workload workload;
-  private final Nics nics;
-  private final Routers routers;
-  private final Links links;
+  private final NicSettings nics;
+  private final StateTable states;
+  private final Reassembly reassembly;
+  private final LinkCounters links;
   private final WatchedRouters watched;
-  private final long until;
+  
   private final long lookahead;
 
   public Network(Machine machine, Workload workload, long seed, long until, List<Watch> watches) {
-    watched = new WatchedRouters(watches);
+    watched = new WatchedRouters(machine, watches);
     this.machine = machine;
     this.workload = workload;
-    this.until = until;
+    
     lookahead = machine.lookahead();
-    nics = new Nics(machine, workload, seed, until, !watches.isEmpty());
-    routers = nics.routers();
-    links = new Links(machine, routers);
+    nics = new NicSettings(machine, workload, seed, until, !watches.isEmpty());
+    states = new StateTable(machine, workload::startsOn);
+    reassembly = new Reassembly(machine);
+    links = new LinkCounters(machine, states);
   }
 
   @Override
@@ -70,18 +73,10 @@ public final class Network implements Model {
 
   @Override
   public Processes open(Context context) {
-    Nodes nodes = new Nodes(nics, context);
-    Crossbar crossbar = new Crossbar(machine, routers, nodes, context, until, watched);
-    return new Sites(
-        routers,
-        links.visits(),
-        crossbar,
-        nodes,
-        watched.new Assembler(routers),
-        machine.hopDelay());
+    return new NetworkPartition(nics, states, reassembly, links.dirtyRouters(), watched, context);
   }
 
-  public Links links() {
+  public LinkCounters links() {
     return links;
   }
 
@@ -91,6 +86,13 @@ public final class Network implements Model {
 
   /** The packets in all routers' buffers. */
   public long heldPackets() {
-    return IntStream.range(0, processes()).mapToLong(routers::heldPackets).sum();
+    RouterState state = new RouterState(states);
+    long held = 0;
+    for (int router = 0; router < processes(); router++) {
+      if (!states.isUsed(router)) continue;
+      state.moveTo(router);
+      held += state.heldPackets();
+    }
+    return held;
   }
 }

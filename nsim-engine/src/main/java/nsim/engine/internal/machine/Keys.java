@@ -1,5 +1,6 @@
 package nsim.engine.internal.machine;
 
+import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import static nsim.engine.internal.machine.ValueType.DELAY;
 import static nsim.engine.internal.machine.ValueType.FLAG;
 import static nsim.engine.internal.machine.ValueType.NUMBER;
@@ -39,9 +40,11 @@ public final class Keys {
   static final Key<Long> INPUT_BUFFER =
       new Key<>("router.input-buffer", SIZE, "8 KiB, or four packets");
   static final Key<Long> OUTPUT_BUFFER = new Key<>("router.output-buffer", SIZE, "0 B");
-  static final Key<String> ARBITRATION =
+  static final Key<ArbitrationPolicy> ARBITRATION =
       new Key<>(
-          "router.arbitration", choice(List.of("oldest-first", "round-robin")), "oldest-first");
+          "router.arbitration",
+          ValueType.named(ArbitrationPolicy.all(), ArbitrationPolicy::name),
+          "oldest-first");
 
   static final Key<Long> MTU = new Key<>("packet.mtu", SIZE, "256 B");
   static final Key<Long> HEADER = new Key<>("packet.header", SIZE, "0 B");

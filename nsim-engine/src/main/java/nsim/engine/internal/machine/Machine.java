@@ -1,5 +1,6 @@
 package nsim.engine.internal.machine;
 
+import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import java.math.BigDecimal;
 import java.util.Map;
 import nsim.mgen.internal.collective.CollectiveSettings;
@@ -44,7 +45,7 @@ public record Machine(
       int virtualChannels,
       long inputBuffer,
       long outputBuffer,
-      boolean roundRobin) {}
+      ArbitrationPolicy arbitration) {}
 
   /** How messages are cut. */
   public record Packets(long mtu, long header, double gap) {

@@ -23,7 +23,7 @@ import nsim.topology.internal.Wiring;
 public final class MachineReader {
   private static final long DEFAULT_BUFFER = 8192;
 
-  /** Of one router, those for nodes included; it keeps a lane's number within an int. */
+  /** Of one router, those for nodes included; it keeps a channel's number within an int. */
   private static final int MOST_PORTS = 32_767;
 
   private final Configuration configuration;
@@ -151,7 +151,7 @@ public final class MachineReader {
         channels,
         inputBuffer,
         outputBuffer,
-        configuration.get(Keys.ARBITRATION).equals("round-robin"));
+        configuration.get(Keys.ARBITRATION));
   }
 
   private void checkHoldsPacket(Key<Long> key, long buffer, Machine.Packets packets) {

@@ -40,6 +40,12 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
     return new ValueType<>(text -> Values.choice(text, choices), choice -> choice);
   }
 
+  /** One of some things, by its name. */
+  static <T> ValueType<T> named(List<T> things, Function<T, String> name) {
+    List<String> names = things.stream().map(name).toList();
+    return new ValueType<>(text -> things.get(names.indexOf(Values.choice(text, names))), name);
+  }
+
   /** A yes or no for each axis: one for all, one each, or the names of those that are yes. */
   static ValueType<boolean[]> axes(List<String> names) {
     return new ValueType<>(text -> readAxes(Values.list(text), names), Arrays::toString);

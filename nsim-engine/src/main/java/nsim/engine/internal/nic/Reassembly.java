@@ -1,30 +1,31 @@
 package nsim.engine.internal.nic;
 
+import nsim.engine.internal.state.PacketIdentity;
 import java.util.HashMap;
 import java.util.Map;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.router.Identity;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells which packet completes its transmission, counting them only where they may be reordered.
+ * Tells which packet is the last of its MLE to arrive. Where the routing keeps order, the sender
+ * has marked it; elsewhere the packets are counted.
  */
-final class Reassembly {
+public final class Reassembly {
   private final boolean ordered;
 
-  /** For each router, the packets still due of each transmission that has begun to arrive. */
+  /** For each router, the packets still due of each MLE that has begun to arrive. */
   private final @Nullable Long2LongHashMap[] due;
 
-  Reassembly(Machine machine) {
+  public Reassembly(Machine machine) {
     ordered = machine.routing().keepsOrder();
     due = new Long2LongHashMap[ordered ? 0 : machine.topology().routers()];
   }
 
-  boolean completes(int router, int node, long identity, Software software) {
-    if (ordered) return Identity.isLast(identity);
+  boolean completes(int router, int node, long identity, NodeSoftware software) {
+    if (ordered) return PacketIdentity.isLast(identity);
     Long2LongHashMap open = due[router];
-    long part = Identity.part(identity);
+    long part = PacketIdentity.part(identity);
     long packets = open == null ? 0 : open.get(part);
     if (open != null && packets == 1) open.remove(part);
     if (packets == 0) packets = software.packets(node, part);
@@ -37,7 +38,7 @@ final class Reassembly {
     return false;
   }
 
-  Map<Long, Long> save(int router) {
+  public Map<Long, Long> save(int router) {
     Long2LongHashMap open = ordered ? null : due[router];
     if (open == null || open.isEmpty()) return Map.of();
     Map<Long, Long> saved = new HashMap<>();
@@ -45,7 +46,7 @@ final class Reassembly {
     return saved;
   }
 
-  void restore(int router, Map<Long, Long> saved) {
+  public void restore(int router, Map<Long, Long> saved) {
     Long2LongHashMap open = ordered ? null : due[router];
     if (open == null) return;
     open.clear();

@@ -8,7 +8,7 @@ public interface Workload {
   boolean startsOn(int node);
 
   /** Returns the software for one partition's nodes, which sends through the given NICs. */
-  Software open(Transmitter transmitter, Context context);
+  NodeSoftware open(MleSink nics, Context context);
 
   /** Tells whether a packet's latency includes its wait in the NIC, from its ready time. */
   default boolean countsSourceQueue() {

@@ -1,4 +1,4 @@
-/** Internal: messages to packets and back. A NIC's state lies in its router's. */
+/** The nodes' NICs: they cut message-level events (MLE) into packets, and reassemble what arrives. */
 @NullMarked
 package nsim.engine.internal.nic;
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import nsim.engine.internal.nic.Links;
 import nsim.engine.internal.stats.Interval;
 import nsim.engine.internal.stats.LinkProfile;
 import nsim.engine.internal.stats.LinkUsage;
@@ -35,7 +34,7 @@ public final class CoarseTimeline implements Observer {
   /** From here on the routers no longer fit in the cache, and each sample costs more. */
   private static final int ROUTERS_FOR_FEWER_ROWS = 4096;
 
-  private final Links links;
+  private final LinkCounters links;
   private final Peers peers;
   private final Sampler sampler;
   private final int mostRows;
@@ -47,7 +46,7 @@ public final class CoarseTimeline implements Observer {
   private List<Interval> rows = new ArrayList<>();
   private long step;
 
-  public CoarseTimeline(Links links, Peers peers, long lookahead) {
+  public CoarseTimeline(LinkCounters links, Peers peers, long lookahead) {
     this.links = links;
     this.peers = peers;
     sampler = new Sampler(links, peers, READER);

@@ -2,7 +2,6 @@ package nsim.engine.internal.observe;
 
 import java.util.ArrayList;
 import java.util.List;
-import nsim.engine.internal.nic.Links;
 import nsim.engine.internal.stats.Interval;
 import nsim.engine.internal.stats.LinkInterval;
 import nsim.engine.internal.stats.Listener;
@@ -18,7 +17,7 @@ public final class FineTimeline implements Observer {
   private final long step;
   private final Listener listener;
 
-  public FineTimeline(Links links, Peers peers, long step, Listener listener) {
+  public FineTimeline(LinkCounters links, Peers peers, long step, Listener listener) {
     this.peers = peers;
     this.step = step;
     this.listener = listener;

@@ -1,6 +1,5 @@
 package nsim.engine.internal.observe;
 
-import nsim.engine.internal.nic.Links;
 import nsim.engine.internal.stats.Interval;
 import nsim.engine.internal.stats.LinkProbe;
 import nsim.engine.internal.stats.LinkUsage;
@@ -15,14 +14,14 @@ final class Sampler {
     void take(int router, int slot, LinkUsage link, long bytes, long buffered);
   }
 
-  private final Links links;
+  private final LinkCounters links;
   private final Peers peers;
   private final int reader;
   private final long[] @Nullable [] sentBefore;
   private long start;
 
   /** Each sampler of a run is a different reader, counted from 0. */
-  Sampler(Links links, Peers peers, int reader) {
+  Sampler(LinkCounters links, Peers peers, int reader) {
     this.links = links;
     this.peers = peers;
     this.reader = reader;
@@ -38,7 +37,7 @@ final class Sampler {
   Interval sample(long end, boolean last, Sink sink) {
     Sums sums = new Sums(sink);
     for (int router = 0; router < sentBefore.length; router++) {
-      if (!links.visits().take(router, reader)) continue;
+      if (!links.dirtyRouters().take(router, reader)) continue;
       sums.router = router;
       links.probe(router, last ? end + 1 : end, sums);
     }
@@ -80,7 +79,7 @@ final class Sampler {
       long bytes = sent - before[slot];
       before[slot] = sent;
       // These change as time passes, even if the router never runs again.
-      if (sent < link.bytes() || bufferedHere > 0) links.visits().askAgain(router, reader);
+      if (sent < link.bytes() || bufferedHere > 0) links.dirtyRouters().askAgain(router, reader);
       if (bytes == 0 && bufferedHere == 0) return;
       mostBytes = Math.max(mostBytes, bytes);
       switch (link.kind()) {

@@ -1,6 +1,6 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.router.Identity;
+import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.pdes.Time;
 import org.jspecify.annotations.Nullable;
 
@@ -69,8 +69,8 @@ final class Host {
   }
 
   /** Queues one transmission of a message at a NIC, for the node of a rank. */
-  void transmit(Envelope envelope, Identity.Step step, int nic, int rank, long bytes, double gap) {
+  void transmit(Envelope envelope, PacketIdentity.Kind step, int nic, int rank, long bytes, double gap) {
     partition.transmit(
-        node, now, Identity.of(envelope.id(), step, nic), job.placement().nodeOf(rank), bytes, gap);
+        node, now, PacketIdentity.of(envelope.id(), step, nic), job.placement().nodeOf(rank), bytes, gap);
   }
 }

@@ -1,16 +1,16 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.nic.Software;
-import nsim.engine.internal.nic.Transmitter;
-import nsim.engine.internal.router.Identity;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.nic.NodeSoftware;
+import nsim.engine.internal.nic.MleSink;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import nsim.engine.pdes.Context;
 
 /** The software of one partition's nodes, and what they count together. */
-final class Hosts implements Software {
+final class Hosts implements NodeSoftware {
   private final Job job;
-  private final Transmitter transmitter;
+  private final MleSink nics;
   private final Context context;
   private final MessageCounts messages = new MessageCounts();
   private final Latencies packetLatencies = new Latencies();
@@ -19,9 +19,9 @@ final class Hosts implements Software {
   /** Work begun here less work ended here, which may have begun elsewhere. */
   private long openWork;
 
-  Hosts(Job job, Transmitter transmitter, Context context) {
+  Hosts(Job job, MleSink nics, Context context) {
     this.job = job;
-    this.transmitter = transmitter;
+    this.nics = nics;
     this.context = context;
   }
 
@@ -35,9 +35,9 @@ final class Hosts implements Software {
   @Override
   public long arrived(int node, long identity, int hops, long now) {
     Host host = enter(node, now);
-    long id = Identity.messageOf(identity);
+    long id = PacketIdentity.messageOf(identity);
     openWork--;
-    switch (Identity.step(identity)) {
+    switch (PacketIdentity.kind(identity)) {
       case DATA -> host.inbox().dataArrived(host.inbox().expected(id), hops);
       case REQUEST -> host.inbox().requestArrived(host.inbox().expected(id));
       case REPLY -> host.outbox().replyArrived(id);
@@ -87,7 +87,7 @@ final class Hosts implements Software {
 
   void transmit(int node, long now, long identity, int destination, long bytes, double gap) {
     openWork++;
-    transmitter.submit(node, now, identity, destination, bytes, gap);
+    nics.enqueue(node, now, identity, destination, bytes, gap);
   }
 
   MessageCounts messages() {

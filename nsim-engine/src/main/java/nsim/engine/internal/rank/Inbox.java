@@ -1,11 +1,11 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.state.PacketIdentity;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.Queue;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.router.Identity;
 import nsim.engine.internal.stats.Happening;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +35,9 @@ final class Inbox {
 
   /** The packets in which a transmission comes. */
   long packets(long identity) {
-    if (Identity.step(identity) != Identity.Step.DATA) return 1;
-    Envelope envelope = expected(Identity.messageOf(identity)).envelope;
-    int stripe = Math.floorMod(Identity.nic(identity) - envelope.firstNic(), machine.node().nics());
+    if (PacketIdentity.kind(identity) != PacketIdentity.Kind.DATA) return 1;
+    Envelope envelope = expected(PacketIdentity.messageOf(identity)).envelope;
+    int stripe = Math.floorMod(PacketIdentity.nic(identity) - envelope.firstNic(), machine.node().nics());
     return machine.packets().count(envelope.stripeBytes(stripe, machine.packets()));
   }
 
@@ -127,7 +127,7 @@ final class Inbox {
     if (host.job.placement().nodeOf(envelope.sender()) == host.node) {
       host.locally(() -> host.outbox().localReplyArrived(message));
     } else {
-      host.transmit(envelope, Identity.Step.REPLY, envelope.firstNic(), envelope.sender(), 0, 0);
+      host.transmit(envelope, PacketIdentity.Kind.REPLY, envelope.firstNic(), envelope.sender(), 0, 0);
     }
   }
 

@@ -11,8 +11,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.nic.Software;
-import nsim.engine.internal.nic.Transmitter;
+import nsim.engine.internal.nic.NodeSoftware;
+import nsim.engine.internal.nic.MleSink;
 import nsim.engine.internal.nic.Workload;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.Happening;
@@ -71,8 +71,8 @@ public final class Job implements Workload {
   }
 
   @Override
-  public Software open(Transmitter transmitter, Context context) {
-    Hosts partition = new Hosts(this, transmitter, context);
+  public NodeSoftware open(MleSink nics, Context context) {
+    Hosts partition = new Hosts(this, nics, context);
     running.add(partition);
     return partition;
   }

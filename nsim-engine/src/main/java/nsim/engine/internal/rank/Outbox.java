@@ -1,11 +1,11 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.state.PacketIdentity;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.LongConsumer;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.router.Identity;
 import nsim.engine.internal.stats.Happening;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
@@ -82,7 +82,7 @@ final class Outbox {
         new Happening.Sent(
             envelope.id(),
             envelope.sender(),
-            Identity.sequence(envelope.id()),
+            PacketIdentity.sequence(envelope.id()),
             envelope.receiver(),
             label.tag(),
             Contexts.isCollective(label.context()),
@@ -96,10 +96,10 @@ final class Outbox {
 
   /** A NIC turns to a transmission when it is queued, or else when the one before has left. */
   private void noteDeparted(long identity, Queue<Happening> journal) {
-    int nic = Identity.nic(identity);
+    int nic = PacketIdentity.nic(identity);
     if (lastDepartures == null) lastDepartures = new long[machine.node().nics()];
-    if (Identity.step(identity) == Identity.Step.DATA) {
-      Send send = underWay(Identity.messageOf(identity));
+    if (PacketIdentity.kind(identity) == PacketIdentity.Kind.DATA) {
+      Send send = underWay(PacketIdentity.messageOf(identity));
       int stripe = Math.floorMod(nic - send.envelope.firstNic(), lastDepartures.length);
       journal.add(
           new Happening.Departed(
@@ -167,7 +167,7 @@ final class Outbox {
     if (rendezvous) {
       send.rank.joinSendQueue();
       host.transmit(
-          envelope, Identity.Step.REQUEST, envelope.firstNic(), envelope.receiver(), 0, 0);
+          envelope, PacketIdentity.Kind.REQUEST, envelope.firstNic(), envelope.receiver(), 0, 0);
     } else {
       transmitData(send);
     }
@@ -181,7 +181,7 @@ final class Outbox {
       int nic = (envelope.firstNic() + stripe) % machine.node().nics();
       host.transmit(
           envelope,
-          Identity.Step.DATA,
+          PacketIdentity.Kind.DATA,
           nic,
           envelope.receiver(),
           envelope.stripeBytes(stripe, machine.packets()),
@@ -206,11 +206,11 @@ final class Outbox {
   void departed(long identity) {
     Queue<Happening> journal = host.job.journal();
     if (journal != null) noteDeparted(identity, journal);
-    long id = Identity.messageOf(identity);
-    Identity.Step step = Identity.step(identity);
-    if (step == Identity.Step.REPLY) return;
+    long id = PacketIdentity.messageOf(identity);
+    PacketIdentity.Kind step = PacketIdentity.kind(identity);
+    if (step == PacketIdentity.Kind.REPLY) return;
     Send send = underWay(id);
-    if (step == Identity.Step.DATA) {
+    if (step == PacketIdentity.Kind.DATA) {
       if (--send.stripesLeft > 0) return;
       underWay.remove(id);
       if (!send.isComplete()) send.complete(host.now());

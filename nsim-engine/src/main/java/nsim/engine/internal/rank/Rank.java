@@ -1,5 +1,6 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.state.PacketIdentity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -8,7 +9,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
-import nsim.engine.internal.router.Identity;
 import nsim.engine.internal.stats.Happening;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
@@ -205,7 +205,7 @@ final class Rank implements Endpoint, Runnable {
   }
 
   long nextMessageId() {
-    return Identity.message(number, messagesSent++);
+    return PacketIdentity.message(number, messagesSent++);
   }
 
   void joinSendQueue() {

@@ -1,156 +1,173 @@
 package nsim.engine.internal.router;
 
+import nsim.engine.internal.arbitration.ArbitrationPolicy;
+import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.pdes.Time;
-import nsim.routing.Routing;
 import org.jspecify.annotations.Nullable;
-
+import nsim.engine.internal.arbitration.OldestFirst;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.state.PacketLevelEvent;
+import nsim.engine.internal.state.RouterState;
+import nsim.routing.Routing;
+import nsim.engine.pdes.Time;
 /**
  * Finds the next packet to move in the router being visited: the one that can start first, and of
- * those the oldest, or the next in its output's rotation. The choice depends only on inputs that
- * are due by then, however many later ones the router already holds.
+ * several the one that the {@link ArbitrationPolicy} prefers.
+ *
+ * <p>It sorts the head packets by a lower bound on their start time, and works out the exact time
+ * only for the first. The choice depends only on inputs that are due by then, however many later
+ * ones the router already holds.
  */
 final class Arbiter {
-  private final Layout layout;
+  private final RouterState state;
   private final Routing routing;
-  private final Ways ways;
-  private final int channels;
-  private final int nics;
-  private final boolean roundRobin;
-  private final boolean outputBuffers;
-  private final long shortExtent;
-  private final @Nullable Contender[] byLane;
-  private final Line line = new Line();
+  private final OutputSelector selector;
+  private final ArbitrationPolicy policy;
 
-  private int router;
+  /** Oldest first is the queue's own order, so its first packet needs no comparison. */
+  private final boolean asksPolicy;
+
+  private final int channelsPerPort;
+  private final int nicsPerNode;
+  private final boolean outputBuffers;
+  private final long compactExtent;
+
+  /** By channel number. */
+  private final @Nullable HeadPacket[] heads;
+
+  private final ArbitrationQueue queue = new ArbitrationQueue();
+
   private int networkPorts;
   private int firstNode;
   private int nodes;
 
-  /** The first inner port, or 0 if there are none. */
-  private int portShift;
+  /** The number of the first inner port, or 0 if there are none. */
+  private int innerShift;
 
-  Arbiter(Machine machine, Layout layout, Ways ways) {
-    this.layout = layout;
-    this.ways = ways;
+  Arbiter(Machine machine, RouterState state, OutputSelector selector) {
+    this.state = state;
+    this.selector = selector;
     routing = machine.routing();
-    channels = machine.router().virtualChannels();
-    nics = machine.node().nics();
-    roundRobin = machine.router().roundRobin();
+    policy = machine.router().arbitration();
+    asksPolicy = !(policy instanceof OldestFirst);
+    channelsPerPort = machine.router().virtualChannels();
+    nicsPerNode = machine.node().nics();
     outputBuffers = machine.router().outputBuffer() > 0;
-    shortExtent = ShortPacket.extent(machine);
-    byLane = new Contender[layout.mostLanes()];
+    compactExtent = CompactPle.extent(machine);
+    heads = new HeadPacket[state.mostChannels()];
   }
 
-  /** Starts a visit. */
-  void open(int router, long[] state) {
-    this.router = router;
-    networkPorts = Header.networkPorts(state);
-    firstNode = Header.firstNode(state);
-    nodes = Header.nodes(state);
-    portShift = outputBuffers ? layout.outerPorts(state) : 0;
-    line.clear();
-    state[Header.STARVED] = 0;
-    for (int word = 0; word < layout.laneSetWords(); word++) {
-      for (long rest = Header.occupied(state, word); rest != 0; rest &= rest - 1) {
-        enter(state, word * Long.SIZE + Long.numberOfTrailingZeros(rest));
+  /** Queues the head packet of each occupied channel of the router that the state is on. */
+  void startVisit() {
+    networkPorts = state.networkPorts();
+    firstNode = state.firstNode();
+    nodes = state.nodes();
+    innerShift = outputBuffers ? state.outerPorts() : 0;
+    queue.clear();
+    state.clearStarved();
+    for (int group = 0; group < state.channelGroups(); group++) {
+      for (long rest = state.occupiedChannels(group); rest != 0; rest &= rest - 1) {
+        addChannel(group * Long.SIZE + Long.numberOfTrailingZeros(rest));
       }
     }
   }
 
-  /** Adds a lane that has become occupied. */
-  void enter(long[] state, int laneNumber) {
-    Contender contender = byLane[laneNumber];
-    if (contender == null) {
-      contender = new Contender(layout, channels, laneNumber);
-      byLane[laneNumber] = contender;
+  /** Queues the head packet of a channel that has become occupied. */
+  void addChannel(int number) {
+    HeadPacket head = heads[number];
+    if (head == null) {
+      head = new HeadPacket(state, channelsPerPort, state.channel(number));
+      heads[number] = head;
     }
-    contender.moveTo(router, networkPorts, portShift);
-    readHead(state, contender, Fifo.first(state, contender.lane + Lane.QUEUE), state[Header.CLOCK]);
-    line.add(contender);
+    head.reset(networkPorts, innerShift);
+    read(head, state.clock());
+    queue.add(head);
   }
 
   /** Returns the earliest time at which a packet can start; {@link #winner} gives the packet. */
-  long choose(long[] state) {
-    if (line.isEmpty()) return Time.NEVER;
+  long nextStart() {
+    if (queue.isEmpty()) return Time.NEVER;
     while (true) {
-      Contender first = line.first();
-      long start = ways.earliestStart(state, first);
+      HeadPacket first = queue.first();
+      long start = selector.earliestStart(first);
       if (start == first.bound) return start;
       first.bound = start;
-      if (line.postponeFirst()) return start;
+      if (queue.resortFirst()) return start;
     }
   }
 
-  Contender winner(long[] state, long start) {
-    if (roundRobin) line.promote(nextInRotation(state, start));
-    return line.first();
+  HeadPacket winner(long start) {
+    if (asksPolicy) queue.moveToFront(preferred(start));
+    return queue.first();
   }
 
-  /** Looks again at the winner's lane, whose first packet is now in a cell, or 0 for none. */
-  void refresh(long[] state, Contender winner, int cell, long notBefore) {
-    if (cell != 0) {
-      readHead(state, winner, cell, notBefore);
-      line.postponeFirst();
+  /** Lets the policy note that the winner has taken its output. */
+  void granted(HeadPacket winner) {
+    if (asksPolicy) winner.output.setArbiterMemory(policy.memoryAfter(winner));
+  }
+
+  /** Takes the winner out of its buffer. The same object then stands for the packet behind it. */
+  void removeWinner(HeadPacket winner, long tail) {
+    if (winner.buffer.removeHead(winner.route)) {
+      reread(winner, tail);
     } else {
-      Header.clearOccupied(state, winner.laneNumber);
-      line.removeFirst();
-      if (line.isEmpty()) state[Header.STARVED] = 0;
+      queue.removeFirst();
+      if (queue.isEmpty()) state.clearStarved();
     }
   }
 
-  /** Notes a credit made during the visit, which may let a packet start sooner than was known. */
+  /** Reads the head of the winner's buffer again, since it has changed. */
+  void reread(HeadPacket winner, long notBefore) {
+    read(winner, notBefore);
+    queue.resortFirst();
+  }
+
+  /** Notes a credit made during the visit, which may let a packet start sooner than its bound. */
   void creditAt(long time) {
-    line.bringForwardTo(time);
+    queue.lowerBoundsTo(time);
   }
 
-  private void readHead(long[] state, Contender contender, int cell, long notBefore) {
-    long ready = state[cell + Packet.READY];
-    long route = state[cell + Packet.ROUTE];
-    contender.cell = cell;
-    contender.ready = ready;
-    contender.route = route;
-    contender.bound = Math.max(ready, notBefore);
-    if (ShortPacket.likeness(route) != contender.likeness) findWays(state, contender);
+  private void read(HeadPacket head, long notBefore) {
+    long ready = head.buffer.headReady();
+    long route = head.buffer.headRoute();
+    head.ready = ready;
+    head.route = route;
+    head.bound = Math.max(ready, notBefore);
+    if (CompactPle.withoutAge(route) != head.compactKey) findOutputs(head);
   }
 
-  private void findWays(long[] state, Contender contender) {
-    long route = contender.route;
-    boolean isShort = ShortPacket.is(route);
-    contender.likeness = isShort ? ShortPacket.likeness(route) : Contender.UNKNOWN;
-    contender.extent = isShort ? shortExtent : state[contender.cell + Packet.EXTENT];
-    contender.bufferBytes = Packet.bufferBytes(Packet.wireBytes(contender.extent));
-    contender.unrevised = Packet.isUnrevised(route);
-    int localNode = Packet.destination(route) - firstNode;
-    if (outputBuffers && contender.portNumber >= portShift) {
-      contender.direct(contender.portNumber - portShift);
+  private void findOutputs(HeadPacket head) {
+    long route = head.route;
+    boolean compact = CompactPle.is(route);
+    head.compactKey = compact ? CompactPle.withoutAge(route) : HeadPacket.NO_KEY;
+    head.extent = compact ? compactExtent : head.buffer.headExtent();
+    head.bufferBytes = PacketLevelEvent.bufferBytes(PacketLevelEvent.wireBytes(head.extent));
+    head.unrevised = PacketLevelEvent.isUnrevised(route);
+    int localNode = PacketLevelEvent.destination(route) - firstNode;
+    if (outputBuffers && head.input.number >= innerShift) {
+      // It is in an output buffer, and goes onto that buffer's link.
+      head.fixOutput(head.input.number - innerShift);
     } else if (Integer.compareUnsigned(localNode, nodes) < 0) {
-      int terminal = localNode * nics + Identity.nic(Packet.identity(state, contender.cell));
-      contender.direct(portShift + networkPorts + terminal);
-    } else if (contender.unrevised) {
-      contender.direct(contender.portNumber);
+      int terminal = localNode * nicsPerNode + PacketIdentity.nic(head.buffer.headIdentity());
+      head.fixOutput(innerShift + networkPorts + terminal);
+    } else if (head.unrevised) {
+      // It needs no output until its route has been revised, so any will do.
+      head.fixOutput(head.input.number);
     } else {
-      contender.ask(routing);
-      contender.express &= Port.peer(state, contender.outputPort) != router;
+      head.askRouting(routing);
     }
   }
 
-  /** Of the packets that can start now, the one whose turn is nearest. */
-  @SuppressWarnings("ReferenceEquality") // Contenders have identity.
-  private Contender nextInRotation(long[] state, long now) {
-    Contender first = line.first();
-    Contender best = first;
-    for (Contender other = first.next; other != first && other.bound == now; other = other.next) {
-      if (ways.earliestStart(state, other) != now) continue;
-      long order = turn(state, other) - turn(state, best);
-      if (order != 0 ? order < 0 : other.laneNumber < best.laneNumber) best = other;
+  /** Of the packets that can start now, the one that the policy prefers. */
+  @SuppressWarnings("ReferenceEquality") // Head packets have identity.
+  private HeadPacket preferred(long now) {
+    HeadPacket first = queue.first();
+    HeadPacket best = first;
+    for (HeadPacket other = first.next; other != first && other.bound == now; other = other.next) {
+      if (selector.earliestStart(other) != now) continue;
+      int order = Long.compare(policy.priority(other), policy.priority(best));
+      if (order != 0 ? order < 0 : other.number < best.number) best = other;
     }
     return best;
-  }
-
-  /** How many lanes come before this one in its output's rotation. */
-  private long turn(long[] state, Contender contender) {
-    long after = contender.laneNumber - state[layout.nextInTurn(contender.outputPort)];
-    return after >= 0 ? after : after + layout.laneNumber(layout.allPorts(state), 0);
   }
 }

@@ -1,35 +1,37 @@
 package nsim.engine.internal.router;
 
-import java.util.Objects;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.Rate;
-import nsim.engine.pdes.Context;
-import nsim.engine.pdes.Time;
+import nsim.engine.internal.state.CompactPle;
 import nsim.routing.Congestion;
+import nsim.engine.pdes.Context;
+import nsim.engine.internal.machine.Machine;
+import java.util.Objects;
+import nsim.engine.internal.state.PacketLevelEvent;
+import nsim.engine.internal.state.Port;
+import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.state.RouterState;
 import nsim.routing.Routing;
-
+import nsim.engine.pdes.Time;
+import nsim.engine.internal.state.VirtualChannel;
 /**
- * Moves packets through routers by virtual cut-through, in time order. Each partition has one,
- * which visits that partition's routers in turn.
+ * Moves packets through a router by virtual cut-through, in time order. A move takes an input and
+ * an output, makes a packet-level event at the next router, and sends a credit back to the last.
+ * Each partition has one crossbar, which visits that partition's routers in turn.
  */
 public final class Crossbar {
-  private final Routers routers;
-  private final Layout layout;
+  private final RouterState state;
   private final Routing routing;
   private final Machine.Router design;
   private final Terminals terminals;
   private final Context context;
-  private final Ways ways;
+  private final OutputSelector selector;
   private final Arbiter arbiter;
   private final Congestion congestion = this::backlog;
-
   private final PacketTime intoBuffer;
   private final PacketTime ontoLink;
   private final PacketTime intoNic;
   private final long linkLatency;
   private final long hopDelay;
   private final long creditDelay;
-  private final boolean roundRobin;
   private final int fullBytes;
   private final long fullTime;
 
@@ -48,22 +50,20 @@ public final class Crossbar {
 
   public Crossbar(
       Machine machine,
-      Routers routers,
+      RouterState state,
       Terminals terminals,
       Context context,
       long until,
       WatchedRouters watched) {
-    this.routers = routers;
+    this.state = state;
     this.terminals = terminals;
     this.context = context;
     this.until = until;
     this.watched = watched;
-    layout = routers.layout();
     routing = machine.routing();
     design = machine.router();
-    ways = new Ways(machine, layout);
-    arbiter = new Arbiter(machine, layout, ways);
-    roundRobin = design.roundRobin();
+    selector = new OutputSelector(machine, state);
+    arbiter = new Arbiter(machine, state, selector);
     Rate output = machine.outputRate();
     intoBuffer = new PacketTime(design.bandwidth(), machine.packets());
     ontoLink = new PacketTime(output, machine.packets());
@@ -79,153 +79,165 @@ public final class Crossbar {
             Math.max(hopDelay, creditDelay));
   }
 
-  /** Moves every packet that can start before the limit. */
-  public void advance(int router, long limit) {
-    long[] state = routers.get(router);
-    this.router = router;
+  /**
+   * Takes an input that another router's crossbar sent. Returns when the router that the state is
+   * on must wake for it, if it must.
+   */
+  public static long receive(
+      RouterState target, long time, int port, long first, long second, long third, long fourth) {
+    return port >= 0
+        ? target.channel(port).buffer.add(time, first, second, third, fourth)
+        : target.channel(creditPort(port)).addCredit(time, first);
+  }
+
+  /** The kernel's port for a channel's credits, and the reverse. Packets use the channel's number. */
+  private static int creditPort(int channel) {
+    return ~channel;
+  }
+
+  /** In the router that the state is on, moves every packet that can start before the limit. */
+  public void advance(long limit) {
+    router = state.router();
     isWatched = watched.includes(router);
-    networkPorts = Header.networkPorts(state);
-    outerPorts = layout.outerPorts(state);
-    state[Header.CLOCK] = Math.max(state[Header.CLOCK], state[Header.CROSSBAR_WAKE]);
-    routers.takeInCredits(state);
-    arbiter.open(router, state);
+    networkPorts = state.networkPorts();
+    outerPorts = state.outerPorts();
+    state.setClock(Math.max(state.clock(), state.crossbarWake()));
+    state.applyDueCredits();
+    arbiter.startVisit();
     while (true) {
-      long start = arbiter.choose(state);
+      long start = arbiter.nextStart();
       if (start >= limit) {
-        state[Header.CROSSBAR_WAKE] = start;
+        state.setCrossbarWake(start);
         return;
       }
       context.countEvent();
-      state[Header.CLOCK] = start;
+      state.setClock(start);
       Time.after(start, longestEffect);
-      Contender winner = arbiter.winner(state, start);
-      if (winner.express && ShortPacket.fitsAfter(winner.route, start + hopDelay - winner.ready)) {
-        state = forwardExpress(state, winner, start);
+      HeadPacket winner = arbiter.winner(start);
+      if (winner.takesFastPath && CompactPle.fitsAfter(winner.route, start + hopDelay - winner.ready)) {
+        forwardCompact(winner, start);
       } else if (winner.unrevised) {
-        revise(state, winner, start);
+        revise(winner, start);
       } else {
-        state = forward(state, winner, start);
+        forward(winner, start);
       }
     }
   }
 
-  /** What {@link #forward} comes to for most packets of most runs. */
-  private long[] forwardExpress(long[] state, Contender packet, long start) {
+  /** The fast path of {@link #forward}, for a compact packet. It must stay equivalent to it. */
+  private void forwardCompact(HeadPacket packet, long start) {
     long tail = start + fullTime;
-    occupy(state, packet, fullBytes, start, tail, tail);
+    occupy(packet, fullBytes, start, tail, tail);
     long ready = start + hopDelay;
     context.send(
-        Port.peer(state, packet.outputPort),
+        packet.output.peer(),
         ready,
-        Port.farLane(state, packet.outputPort, packet.outputLane),
-        ShortPacket.after(packet.route, ready - packet.ready),
+        packet.output.farChannel(packet.outputChannel),
+        CompactPle.after(packet.route, ready - packet.ready),
         0,
         0,
         0);
-    return vacate(state, packet, ShortPacket.WORDS, tail);
+    release(packet, tail);
   }
 
-  /** Returns the router's state, which may have grown into a new array. */
-  private long[] forward(long[] state, Contender packet, long start) {
-    if (packet.hasChoice) ways.choose(state, packet, start);
-    int output = packet.outputPortNumber;
-    int lane = packet.outputLane;
-    int wireBytes = Packet.wireBytes(packet.extent);
-    PacketTime rate = output < networkPorts ? ontoLink : output < outerPorts ? intoNic : intoBuffer;
+  /** Moves a packet to the next router, into an output buffer, or to its NIC. */
+  private void forward(HeadPacket packet, long start) {
+    if (packet.hasChoice) selector.selectBest(packet, start);
+    Port output = packet.output;
+    VirtualChannel channel = packet.outputChannel;
+    int wireBytes = PacketLevelEvent.wireBytes(packet.extent);
+    PacketTime rate =
+        output.number < networkPorts ? ontoLink : output.number < outerPorts ? intoNic : intoBuffer;
     long sent = start + rate.of(wireBytes);
-    long tail = Math.max(sent, packet.ready + Packet.tailLag(packet.extent));
-    if (isWatched) watched.publish(context, state, packet, start, tail);
-    occupy(state, packet, wireBytes, start, sent, tail);
+    // A tail cannot leave before it has come.
+    long tail = Math.max(sent, packet.ready + PacketLevelEvent.tailLag(packet.extent));
+    if (isWatched) watched.publish(context, packet, start, tail);
+    occupy(packet, wireBytes, start, sent, tail);
 
-    long route = Packet.withState(Packet.longRoute(packet.route), packet.newState);
-    long extent = Packet.extent(wireBytes, tail - start);
-    long identity = Packet.identity(state, packet.cell);
-    long birth = Packet.birth(state, packet.cell);
-    int port = packet.outputPort;
-    // From here on the contender stands for the next packet of its lane.
-    long[] vacated = vacate(state, packet, Packet.words(packet.route), tail);
-    if (output < networkPorts) {
-      int peer = Port.peer(vacated, port);
-      int farLane = Port.farLane(vacated, port, lane);
-      long onward = Packet.afterHop(route);
-      if (peer == router) return keep(farLane, start + hopDelay, onward, extent, identity, birth);
-      context.send(peer, start + hopDelay, farLane, onward, extent, identity, birth);
-      return vacated;
+    long route = PacketLevelEvent.withState(PacketLevelEvent.fullRoute(packet.route), packet.newState);
+    long extent = PacketLevelEvent.extent(wireBytes, tail - start);
+    long identity = packet.buffer.headIdentity();
+    long birth = packet.buffer.headBirth();
+    release(packet, tail);
+
+    if (output.number < networkPorts) {
+      int far = output.farChannel(channel);
+      long onward = PacketLevelEvent.afterHop(route);
+      if (output.peer() == router) addHere(far, start + hopDelay, onward, extent, identity, birth);
+      else context.send(output.peer(), start + hopDelay, far, onward, extent, identity, birth);
+    } else if (output.number >= outerPorts) {
+      addHere(channel.number, start, route, extent, identity, birth);
+    } else {
+      terminals.eject(
+          output.number - networkPorts, tail + linkLatency, identity, birth, PacketLevelEvent.hops(route));
     }
-    if (output >= outerPorts) return keep(lane, start, route, extent, identity, birth);
-    terminals.eject(
-        router, output - networkPorts, tail + linkLatency, identity, birth, Packet.hops(route));
-    return routers.get(router);
   }
 
-  /** Puts a packet in one of this router's own buffers, and returns the state. */
-  private long[] keep(int lane, long ready, long route, long extent, long identity, long birth) {
-    if (routers.addPacket(router, lane, ready, route, extent, identity, birth) != Time.NEVER) {
-      arbiter.enter(routers.get(router), layout.laneNumberAt(lane));
+  /** Puts a packet in one of this router's own buffers. */
+  private void addHere(int channel, long ready, long route, long extent, long identity, long birth) {
+    if (state.channel(channel).buffer.add(ready, route, extent, identity, birth) != Time.NEVER) {
+      arbiter.addChannel(channel);
     }
-    return routers.get(router);
   }
 
-  /** Takes the crossbar input, the output and the room downstream, and counts the packet. */
-  private void occupy(
-      long[] state, Contender packet, int wireBytes, long start, long sent, long tail) {
-    int input = packet.port;
-    int output = packet.outputPort;
+  /** Takes the crossbar's input, the output and the room downstream, and counts the packet. */
+  private void occupy(HeadPacket packet, int wireBytes, long start, long sent, long tail) {
+    Port input = packet.input;
+    Port output = packet.output;
     if (tail <= until) {
-      long free = Math.max(state[input + Port.INPUT_FREE], state[output + Port.OUTPUT_FREE]);
-      Port.count(state, output, wireBytes, start - Math.max(packet.ready, free), sent);
+      long free = Math.max(input.inputFree(), output.outputFree());
+      output.count(wireBytes, start - Math.max(packet.ready, free), sent);
     }
-    state[input + Port.INPUT_FREE] = tail;
-    state[output + Port.OUTPUT_FREE] = tail;
-    if (roundRobin) state[layout.nextInTurn(output)] = packet.laneNumber + 1L;
-    Lane.takeRoom(state, packet.outputLane, packet.bufferBytes, start);
+    input.holdInputUntil(tail);
+    output.holdOutputUntil(tail);
+    arbiter.granted(packet);
+    packet.outputChannel.takeRoom(packet.bufferBytes, start);
   }
 
-  /** Takes the packet out of its buffer, and returns its credit. Gives the state, as it is then. */
-  private long[] vacate(long[] state, Contender packet, int words, long tail) {
+  /**
+   * Takes the packet out of its buffer, and sends the credit for its room to whoever filled it.
+   * Afterwards the object stands for the next packet of that buffer.
+   */
+  private void release(HeadPacket packet, long tail) {
     int bytes = packet.bufferBytes;
-    arbiter.refresh(state, packet, Fifo.pop(state, packet.lane + Lane.QUEUE, words), tail);
-    if (packet.portNumber < networkPorts) {
-      int peer = Port.peer(state, packet.port);
-      int farLane = Port.farLane(state, packet.port, packet.lane);
-      if (peer == router) return keepCredit(farLane, tail + creditDelay, bytes);
-      context.send(peer, tail + creditDelay, Routers.creditPort(farLane), bytes, 0, 0, 0);
-      return state;
+    Port input = packet.input;
+    arbiter.removeWinner(packet, tail);
+    if (input.number < networkPorts) {
+      int far = input.farChannel(packet.inputChannel);
+      if (input.peer() == router) creditHere(far, tail + creditDelay, bytes);
+      else context.send(input.peer(), tail + creditDelay, creditPort(far), bytes, 0, 0, 0);
+    } else if (input.number >= outerPorts) {
+      creditHere(packet.number, tail, bytes);
+    } else {
+      terminals.credit(input.number - networkPorts, tail + creditDelay, bytes);
     }
-    if (packet.portNumber >= outerPorts) return keepCredit(packet.lane, tail, bytes);
-    terminals.credit(router, packet.portNumber - networkPorts, tail + creditDelay, bytes);
-    return routers.get(router);
   }
 
-  private long[] keepCredit(int lane, long time, int bytes) {
-    routers.addCredit(router, lane, time, bytes);
+  private void creditHere(int channel, long time, int bytes) {
+    state.channel(channel).addCredit(time, bytes);
     arbiter.creditAt(time);
-    return routers.get(router);
   }
 
-  /** An event of its own, so that the routing sees the router at one definite time. */
-  private void revise(long[] state, Contender packet, long now) {
+  /** Revising a route is an event of its own, so that the routing sees the router at one time. */
+  private void revise(HeadPacket packet, long now) {
     int revised =
         routing.reviseAtSource(
-            router, packet.destination(), Packet.routingState(packet.route), congestion);
-    state[packet.cell + Packet.ROUTE] = Packet.revised(packet.route, revised);
-    arbiter.refresh(state, packet, packet.cell, now);
+            router, packet.destination(), PacketLevelEvent.routingState(packet.route), congestion);
+    packet.buffer.setHeadRoute(PacketLevelEvent.revised(packet.route, revised));
+    arbiter.reread(packet, now);
   }
 
+  /** The bytes in a port's output buffer, and those sent on it whose credit has not returned. */
   private long backlog(int port) {
     Objects.checkIndex(port, networkPorts);
     long buffered = design.outputBuffer() > 0 ? used(port + outerPorts, design.outputBuffer()) : 0;
     return buffered + used(port, design.inputBuffer());
   }
 
-  private long used(int portNumber, long capacity) {
-    long[] state = routers.get(router);
+  private long used(int port, long capacity) {
     long used = 0;
     for (int channel = 0; channel < design.virtualChannels(); channel++) {
-      used +=
-          capacity
-              - Lane.roomAt(
-                  state, Layout.lane(layout.port(portNumber), channel), state[Header.CLOCK]);
+      used += capacity - state.port(port).channel(channel).roomAt(state.clock());
     }
     return used;
   }

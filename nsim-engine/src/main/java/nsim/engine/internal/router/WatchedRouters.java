@@ -1,5 +1,10 @@
 package nsim.engine.internal.router;
 
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.state.PacketLevelEvent;
+import nsim.topology.Topology;
+import nsim.engine.internal.state.VirtualChannel;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,11 +26,13 @@ public final class WatchedRouters {
 
   private static final int OUTPUTS = 5;
 
+  private final Machine machine;
   private final List<Watch> watches;
   private final BitSet routers = new BitSet();
   private final Queue<Passage> passages = new ConcurrentLinkedQueue<>();
 
-  public WatchedRouters(List<Watch> watches) {
+  public WatchedRouters(Machine machine, List<Watch> watches) {
+    this.machine = machine;
     this.watches = watches;
     watches.forEach(watch -> routers.set(watch.router()));
   }
@@ -35,17 +42,21 @@ public final class WatchedRouters {
   }
 
   /** Publishes a move, if it is in a period being watched. The state is as it was before it. */
-  void publish(Context context, long[] state, Contender packet, long start, long tail) {
+  void publish(Context context, HeadPacket packet, long start, long tail) {
     for (Watch watch : watches) {
-      if (watch.router() != packet.router || start < watch.from() || start > watch.to()) continue;
-      context.publish(MARK, state[packet.cell + Packet.IDENTITY], packet.extent);
-      context.publish(MARK, packet.laneNumber, packet.outputLane);
+      if (watch.router() != packet.router() || start < watch.from() || start > watch.to()) continue;
+      context.publish(MARK, packet.buffer.headIdentity(), packet.extent);
+      context.publish(MARK, place(packet.inputChannel), place(packet.outputChannel));
       context.publish(MARK, packet.destination(), packet.ready);
       context.publish(MARK, start, tail);
-      context.publish(
-          MARK, state[packet.port + Port.INPUT_FREE], state[packet.outputPort + Port.OUTPUT_FREE]);
+      context.publish(MARK, packet.input.inputFree(), packet.output.outputFree());
       return;
     }
+  }
+
+  /** A channel's port, and its place in the port. */
+  private static long place(VirtualChannel channel) {
+    return ((long) channel.port.number << Integer.SIZE) | channel.withinPort;
   }
 
   /** Removes the moves so far. Those of one router are in order. */
@@ -57,12 +68,10 @@ public final class WatchedRouters {
 
   /** Puts together the moves that one partition commits. */
   public final class Assembler {
-    private final Routers states;
+    
     private final LongBuffer numbers = LongBuffer.allocate(2 * OUTPUTS);
 
-    public Assembler(Routers states) {
-      this.states = states;
-    }
+    
 
     /** Returns false for an output that is not part of a move. */
     public boolean take(int router, long first, long second, long third) {
@@ -75,31 +84,28 @@ public final class WatchedRouters {
     }
 
     private Passage assemble(int router, LongBuffer move) {
-      Layout layout = states.layout();
-      int outerPorts = layout.outerPorts(states.get(router));
+      Topology topology = machine.topology();
+      int outerPorts = topology.ports(router) + topology.nodesAt(router) * machine.node().nics();
       long identity = move.get();
-      int bytes = Packet.wireBytes(move.get());
-      int input = (int) move.get();
-      int output = layout.laneNumberAt((int) move.get());
+      int bytes = PacketLevelEvent.wireBytes(move.get());
+      long input = move.get();
+      long output = move.get();
       int destination = (int) move.get();
       long ready = move.get();
       long start = move.get();
       long tail = move.get();
       long atFront = Math.max(ready, move.get());
       long outputFree = Math.max(atFront, move.get());
-      long message = Identity.messageOf(identity);
+      long message = PacketIdentity.messageOf(identity);
       return new Passage(
           router,
-          layout.portNumber(input) >= outerPorts,
-          Identity.sender(message),
-          Identity.sequence(message),
-          Identity.step(identity).name().toLowerCase(Locale.ROOT),
+          input >> Integer.SIZE >= outerPorts,
+          PacketIdentity.sender(message),
+          PacketIdentity.sequence(message),
+          PacketIdentity.kind(identity).name().toLowerCase(Locale.ROOT),
           destination,
           bytes,
-          layout.portNumber(input) % outerPorts,
-          layout.channel(input),
-          layout.portNumber(output) % outerPorts,
-          layout.channel(output),
+          (int) (input >> Integer.SIZE) % outerPorts, (int) input, (int) (output >> Integer.SIZE) % outerPorts, (int) output,
           ready,
           start,
           tail,

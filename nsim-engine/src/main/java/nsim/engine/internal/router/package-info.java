@@ -1,8 +1,4 @@
-/**
- * Internal: buffers, credits and arbitration. All that a router and its NICs remember is one {@code
- * long[]}, laid out by {@link nsim.engine.internal.router.Layout}; small classes of static methods
- * name its parts.
- */
+/** Moves packet-level events (PLE) from router to router, by virtual cut-through with credits. */
 @NullMarked
 package nsim.engine.internal.router;
 

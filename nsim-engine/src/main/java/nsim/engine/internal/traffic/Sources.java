@@ -1,13 +1,13 @@
 package nsim.engine.internal.traffic;
 
+import nsim.engine.internal.state.PacketIdentity;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import nsim.engine.internal.machine.Draws;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.nic.Software;
-import nsim.engine.internal.nic.Transmitter;
+import nsim.engine.internal.nic.NodeSoftware;
+import nsim.engine.internal.nic.MleSink;
 import nsim.engine.internal.nic.Workload;
-import nsim.engine.internal.router.Identity;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
@@ -96,18 +96,18 @@ final class Sources implements Workload {
   }
 
   @Override
-  public Software open(Transmitter transmitter, Context context) {
-    return new Generator(transmitter, context);
+  public NodeSoftware open(MleSink nics, Context context) {
+    return new Generator(nics, context);
   }
 
   /** Keeps one packet at each NIC of a partition's nodes. */
-  private final class Generator implements Software {
-    private final Transmitter transmitter;
+  private final class Generator implements NodeSoftware {
+    private final MleSink nics;
     private final Context context;
     private final Tally tally = new Tally();
 
-    Generator(Transmitter transmitter, Context context) {
-      this.transmitter = transmitter;
+    Generator(MleSink nics, Context context) {
+      this.nics = nics;
       this.context = context;
     }
 
@@ -124,17 +124,17 @@ final class Sources implements Workload {
 
     @Override
     public long departed(int node, long identity, long now) {
-      submitNext(node, Identity.nic(identity));
+      submitNext(node, PacketIdentity.nic(identity));
       return Time.NEVER;
     }
 
     private void submitNext(int node, int nic) {
       long count = drawn[node]++;
       lastMade[node] += interval(node, count);
-      transmitter.submit(
+      nics.enqueue(
           node,
           Math.min((long) lastMade[node], schedule.deadline() + 1),
-          Identity.of(Identity.message(node, (int) count), Identity.Step.DATA, nic),
+          PacketIdentity.of(PacketIdentity.message(node, (int) count), PacketIdentity.Kind.DATA, nic),
           destinations.of(node, draw(node, 2 * count + 1)),
           machine.packets().mtu(),
           machine.packets().gap());

@@ -1,0 +1,105 @@
+package nsim.engine.internal;
+
+import nsim.engine.pdes.Context;
+import nsim.engine.internal.router.Crossbar;
+import nsim.engine.internal.observe.DirtyRouters;
+import java.nio.LongBuffer;
+import java.util.Map;
+import nsim.engine.internal.nic.NicSettings;
+import nsim.engine.internal.nic.NodeScheduler;
+import nsim.engine.internal.state.Prefetcher;
+import nsim.engine.pdes.Processes;
+import nsim.engine.internal.nic.Reassembly;
+import nsim.engine.internal.state.RouterState;
+import nsim.engine.internal.state.StateTable;
+import nsim.engine.pdes.Time;
+import nsim.engine.internal.router.WatchedRouters;
+/** One partition's share of the network: it visits routers, each with its nodes, when told to. */
+final class NetworkPartition implements Processes {
+  /** All that a router and its NICs could change without their software. */
+  private record Saved(LongBuffer words, Map<Long, Long> packetsDue) {}
+
+  private final StateTable states;
+  private final Reassembly reassembly;
+  private final DirtyRouters dirty;
+
+  /** The router being advanced, and the one taking an input, which may happen meanwhile. */
+  private final RouterState visited;
+
+  private final RouterState receiving;
+  private final Crossbar crossbar;
+  private final NodeScheduler nodes;
+  private final WatchedRouters.Assembler passages;
+  private final Prefetcher prefetcher;
+  private final long hopDelay;
+
+  NetworkPartition(
+      NicSettings settings,
+      StateTable states,
+      Reassembly reassembly,
+      DirtyRouters dirty,
+      WatchedRouters watched,
+      Context context) {
+    this.states = states;
+    this.reassembly = reassembly;
+    this.dirty = dirty;
+    visited = new RouterState(states);
+    receiving = new RouterState(states);
+    nodes = new NodeScheduler(settings, visited, reassembly, context);
+    crossbar = new Crossbar(settings.machine(), visited, nodes, context, settings.until(), watched);
+    passages = watched.new Assembler();
+    prefetcher = new Prefetcher(states);
+    hopDelay = settings.machine().hopDelay();
+  }
+
+  @Override
+  public void prefetch(int[] due, int from, int to) {
+    prefetcher.fronts(due, from, to);
+  }
+
+  @Override
+  public long receive(
+      int router, long time, int port, long first, long second, long third, long fourth) {
+    receiving.moveTo(router);
+    return Crossbar.receive(receiving, time, port, first, second, third, fourth);
+  }
+
+  /**
+   * A packet that a node injects cannot move in the router until a hop's delay later. So for that
+   * long the crossbar can run first, and the nodes follow, knowing all that it did.
+   */
+  @Override
+  public long advance(int router, long limit) {
+    dirty.note(router);
+    visited.moveTo(router);
+    prefetcher.ifLarge(visited);
+    while (true) {
+      long next = visited.wake();
+      if (next >= limit) return next;
+      long end = Math.min(limit, Time.afterOrNever(next, hopDelay));
+      if (visited.crossbarWake() < end) crossbar.advance(end);
+      if (visited.nodesWake() < end && !nodes.advance(end)) return visited.wake();
+    }
+  }
+
+  @Override
+  public void commit(int router, long first, long second, long third) {
+    if (!passages.take(router, first, second, third)) nodes.commit(first, second, third);
+  }
+
+  @Override
+  public Object save(int router) {
+    return new Saved(states.save(router), reassembly.save(router));
+  }
+
+  @Override
+  public void restore(int router, Object saved) {
+    states.restore(router, ((Saved) saved).words());
+    reassembly.restore(router, ((Saved) saved).packetsDue());
+  }
+
+  @Override
+  public void close() {
+    nodes.close();
+  }
+}

@@ -1,0 +1,28 @@
+package nsim.engine.internal.nic;
+
+/**
+ * A workload on the nodes of one partition. The calls that return a time cannot be undone, come in
+ * time order for each node, and return when the node is next to be woken. At one time, departures
+ * come first, then arrivals, then the waking.
+ */
+public interface NodeSoftware {
+  /** The last tail of an MLE has left the node. */
+  long departed(int node, long identity, long now);
+
+  /** All of an MLE has reached the node, its last packet after so many hops. */
+  long arrived(int node, long identity, int hops, long now);
+
+  long wake(int node, long now);
+
+  /** The number of packets in an MLE that is on its way to the node. */
+  long packets(int node, long identity);
+
+  /**
+   * Counts a packet whose tail reached its NIC, in no particular order. Only the last of a
+   * MLE is sure to have counted its hops.
+   */
+  void countPacket(long birth, long arrival, int hops);
+
+  /** Is told, on the coordinating thread, that no more calls will come. */
+  default void close() {}
+}

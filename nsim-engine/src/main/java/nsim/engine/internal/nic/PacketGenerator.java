@@ -1,0 +1,134 @@
+package nsim.engine.internal.nic;
+
+import nsim.engine.internal.state.CompactPle;
+import nsim.engine.pdes.Context;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.state.MleQueue;
+import nsim.engine.internal.state.Nic;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.state.PacketLevelEvent;
+import nsim.engine.internal.router.PacketTime;
+import nsim.engine.internal.state.PleQueue;
+import nsim.engine.pdes.Randomness;
+import nsim.engine.internal.state.RouterState;
+import nsim.routing.Routing;
+import nsim.engine.pdes.Time;
+/**
+ * PGEN, the packet generator: cuts the message-level events (MLE) in a NIC's queue into
+ * packet-level events (PLE), and puts those in the router's input buffer. It makes a packet only
+ * when the router has room for it, so a message of any length takes no more memory than a short one.
+ */
+final class PacketGenerator {
+  /** Keeps the packets' random stream apart from others that follow from the same seed. */
+  private static final long STREAM = -1;
+
+  private final RouterState state;
+  private final Routing routing;
+  private final Context context;
+  private final PacketTime packetTime;
+  private final long mtu;
+  private final long header;
+  private final long hopDelay;
+  private final long seed;
+  private final long until;
+  private final boolean countsSourceQueue;
+  private final boolean mayCompact;
+
+  PacketGenerator(NicSettings settings, RouterState state, Context context) {
+    this.state = state;
+    this.context = context;
+    Machine machine = settings.machine();
+    routing = machine.routing();
+    packetTime = new PacketTime(machine.node().nicRate(), machine.packets());
+    mtu = machine.packets().mtu();
+    header = machine.packets().header();
+    hopDelay = machine.hopDelay();
+    seed = Randomness.at(settings.seed(), STREAM);
+    until = settings.until();
+    countsSourceQueue = settings.workload().countsSourceQueue();
+    int fullBytes = Math.toIntExact(machine.packets().fullBytes());
+    mayCompact =
+        routing.keepsOrder()
+            && !settings.namesEveryPacket()
+            && !countsSourceQueue
+            && PacketLevelEvent.extent(fullBytes, packetTime.of(fullBytes)) == CompactPle.extent(machine);
+  }
+
+  /** Injects the packets that can start before the limit, and returns when the next can. */
+  long advance(int node, int terminal, Nic nic, long limit) {
+    while (!nic.mles.isEmpty()) {
+      long start = earliestStart(nic, nic.mles.headReady(), nextWireBytes(nic));
+      if (start >= limit) return start;
+      injectSeries(node, terminal, nic, start, limit);
+    }
+    return Time.NEVER;
+  }
+
+  /** Injects the next packet and, if it is compact, the equal ones after it that start in time. */
+  private void injectSeries(int node, int terminal, Nic nic, long start, long limit) {
+    MleQueue mles = nic.mles;
+    PleQueue routerInput = state.port(state.networkPorts() + terminal).channel(0).buffer;
+    long ready = mles.headReady();
+    long remaining = mles.headBytes();
+    int wireBytes = nextWireBytes(nic);
+    long duration = packetTime.of(wireBytes);
+    long idle = Machine.Packets.idleTime(mles.headGap(), duration);
+    long identity = mles.headIdentity();
+    long route = route(node, mles.headDestination(), identity, remaining);
+    if (mayCompact && remaining > mtu) {
+      route = CompactPle.ifItFits(route, PacketIdentity.nic(identity), hopDelay);
+    }
+    while (start < limit) {
+      long tail = occupy(nic, ready, start, wireBytes, duration, idle);
+      remaining -= mtu;
+      if (remaining > 0) {
+        mles.setHeadBytes(remaining);
+      } else {
+        mles.removeHead();
+        nic.departures.add(tail, identity, 0);
+        identity = PacketIdentity.last(identity);
+      }
+      routerInput.add(
+          Time.after(start, hopDelay),
+          route,
+          PacketLevelEvent.extent(wireBytes, duration),
+          identity,
+          countsSourceQueue ? ready : start);
+      if (!CompactPle.is(route) || remaining <= mtu) return;
+      start = earliestStart(nic, ready, wireBytes);
+    }
+  }
+
+  private int nextWireBytes(Nic nic) {
+    return (int) (Math.min(nic.mles.headBytes(), mtu) + header);
+  }
+
+  private static long earliestStart(Nic nic, long ready, int wireBytes) {
+    return nic.channel()
+        .roomTime(PacketLevelEvent.bufferBytes(wireBytes), Math.max(ready, nic.port.outputFree()));
+  }
+
+  /** Takes the cable and the router's room, counts the packet, and returns when its tail leaves. */
+  private long occupy(Nic nic, long ready, long start, int wireBytes, long duration, long idle) {
+    context.countEvent();
+    long tail = Time.after(start, duration);
+    long stall = start - Math.max(ready, nic.port.outputFree());
+    if (tail <= until) nic.port.count(wireBytes, stall, tail);
+    nic.port.holdOutputUntil(Time.after(tail, idle));
+    // Applying the due credits first keeps their queue short.
+    nic.channel().roomAt(start);
+    nic.channel().takeRoom(PacketLevelEvent.bufferBytes(wireBytes), start);
+    return tail;
+  }
+
+  /** The routing is not asked about a packet for a node on the same router. */
+  private long route(int node, int destination, long identity, long remaining) {
+    int localNode = destination - state.firstNode();
+    if (localNode >= 0 && localNode < state.nodes()) {
+      return PacketLevelEvent.route(destination, 0, /* toBeRevised= */ false);
+    }
+    long random = Randomness.at(Randomness.at(seed, identity), remaining);
+    return PacketLevelEvent.route(
+        destination, routing.initialState(node, destination, random), routing.revisesAtSource());
+  }
+}

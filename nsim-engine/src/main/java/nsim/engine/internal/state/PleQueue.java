@@ -1,0 +1,96 @@
+package nsim.engine.internal.state;
+
+import nsim.engine.pdes.Time;
+/**
+ * A view of the {@link PacketLevelEvent}s in one virtual channel's buffer. They are added in time
+ * order, perhaps long before their time, and only the head may move.
+ */
+public final class PleQueue {
+  /** When the packet's head may leave this buffer. A compact one has only this and its route. */
+  private static final int READY = 0;
+
+  private static final int ROUTE = 1;
+  private static final int COMPACT_WORDS = 2;
+  private static final int EXTENT = 2;
+  private static final int IDENTITY = 3;
+  private static final int BIRTH = 4;
+  private static final int FULL_WORDS = 5;
+
+  private final RouterState state;
+  private final int channel;
+  private final int index;
+
+  PleQueue(RouterState state, int channel, int index) {
+    this.state = state;
+    this.channel = channel;
+    this.index = index;
+  }
+
+  private static int width(long route) {
+    return CompactPle.is(route) ? COMPACT_WORDS : FULL_WORDS;
+  }
+
+  /** Adds a packet. Returns when the router must wake for it, which is never if it is no head. */
+  public long add(long ready, long route, long extent, long identity, long birth) {
+    boolean isHead = Fifo.isEmpty(state.words, index);
+    int cell = state.push(index, width(route));
+    long[] words = state.words;
+    words[cell + READY] = ready;
+    words[cell + ROUTE] = route;
+    if (!CompactPle.is(route)) {
+      words[cell + EXTENT] = extent;
+      words[cell + IDENTITY] = identity;
+      words[cell + BIRTH] = birth;
+    }
+    if (!isHead) return Time.NEVER;
+    state.setOccupied(channel);
+    return state.wakeCrossbar(ready);
+  }
+
+  /** Removes the head, which has this route. Tells whether another packet follows it. */
+  public boolean removeHead(long route) {
+    if (Fifo.pop(state.words, index, width(route)) != 0) return true;
+    state.clearOccupied(channel);
+    return false;
+  }
+
+  private long head(int word) {
+    long[] words = state.words;
+    return words[Fifo.first(words, index) + word];
+  }
+
+  public long headReady() {
+    return head(READY);
+  }
+
+  public long headRoute() {
+    return head(ROUTE);
+  }
+
+  public void setHeadRoute(long route) {
+    state.words[Fifo.first(state.words, index) + ROUTE] = route;
+  }
+
+  /** Only for a head that is not compact. */
+  public long headExtent() {
+    return head(EXTENT);
+  }
+
+  public long headIdentity() {
+    long route = headRoute();
+    return CompactPle.is(route) ? CompactPle.identity(route) : head(IDENTITY);
+  }
+
+  public long headBirth() {
+    long route = headRoute();
+    return CompactPle.is(route) ? headReady() - CompactPle.age(route) : head(BIRTH);
+  }
+
+  int size() {
+    long[] words = state.words;
+    int count = 0;
+    int cell = Fifo.first(words, index);
+    for (; cell != 0; cell = Fifo.next(words, index, cell, width(words[cell + ROUTE]))) count++;
+    return count;
+  }
+}

@@ -1,0 +1,109 @@
+package nsim.engine.internal.state;
+
+import nsim.engine.internal.stats.LinkUsage;
+/**
+ * A view of one end of a cable: when its two directions are free, and what it has sent. Its {@link
+ * VirtualChannel}s follow it in the array.
+ */
+public final class Port {
+  /** When the crossbar's input from this port is free again. */
+  private static final int INPUT_FREE = 0;
+
+  /** The router at the far end, and the number of that router's first channel on this cable. */
+  private static final int PEER = 1;
+
+  private static final int OUTPUT_FREE = 2;
+  private static final int PACKETS = 3;
+  private static final int BYTES = 4;
+  private static final int STALL = 5;
+
+  /** When the last packet counted would have gone, had its tail kept up with this link. */
+  private static final int SENDING_UNTIL = 6;
+
+  static final int WORDS = 7;
+
+  /** Its number in the router; a NIC's own port has none. */
+  public final int number;
+
+  private final RouterState state;
+  private final int index;
+  private final VirtualChannel[] channels;
+
+  Port(RouterState state, int number, int index, int channelCount) {
+    this.state = state;
+    this.number = number;
+    this.index = index;
+    channels = new VirtualChannel[channelCount];
+    for (int channel = 0; channel < channelCount; channel++) {
+      channels[channel] =
+          new VirtualChannel(state, this, channel, index + WORDS + channel * VirtualChannel.WORDS);
+    }
+  }
+
+  public VirtualChannel channel(int withinPort) {
+    return channels[withinPort];
+  }
+
+  void connect(int peer, int peerPort) {
+    state.words[index + PEER] = ((long) peer << Integer.SIZE) | ((long) peerPort << state.layout.channelBits);
+  }
+
+  /** The router at the far end, or {@link nsim.topology.Topology#NONE}. */
+  public int peer() {
+    return (int) (state.words[index + PEER] >> Integer.SIZE);
+  }
+
+  /** The number that the far router has for one of this port's channels. */
+  public int farChannel(VirtualChannel channel) {
+    return (int) state.words[index + PEER] + channel.withinPort;
+  }
+
+  public long inputFree() {
+    return state.words[index + INPUT_FREE];
+  }
+
+  public void holdInputUntil(long time) {
+    state.words[index + INPUT_FREE] = time;
+  }
+
+  public long outputFree() {
+    return state.words[index + OUTPUT_FREE];
+  }
+
+  public void holdOutputUntil(long time) {
+    state.words[index + OUTPUT_FREE] = time;
+  }
+
+  /** The word that an arbitration policy keeps here. Under oldest-first there is none. */
+  public long arbiterMemory() {
+    return state.words[index + state.layout.portWords - 1];
+  }
+
+  public void setArbiterMemory(long value) {
+    state.words[index + state.layout.portWords - 1] = value;
+  }
+
+  /** Counts a packet sent, and the time for which it waited only for credit. */
+  public void count(int bytes, long stall, long sendingUntil) {
+    long[] words = state.words;
+    words[index + SENDING_UNTIL] = sendingUntil;
+    words[index + PACKETS]++;
+    words[index + BYTES] += bytes;
+    words[index + STALL] += stall;
+  }
+
+  public boolean hasSent() {
+    return state.words[index + PACKETS] != 0;
+  }
+
+  public long sendingUntil() {
+    return state.words[index + SENDING_UNTIL];
+  }
+
+  /** Its counters, under the names that results give the link. */
+  public LinkUsage usage(LinkUsage.Kind kind, int from, int to, int port) {
+    long[] words = state.words;
+    return new LinkUsage(
+        kind, from, to, port, words[index + PACKETS], words[index + BYTES], words[index + STALL]);
+  }
+}

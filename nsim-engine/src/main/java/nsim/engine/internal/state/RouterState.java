@@ -1,0 +1,256 @@
+package nsim.engine.internal.state;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import nsim.engine.pdes.Time;
+/**
+ * A view of all that one router and its NICs remember, which can be moved from router to router.
+ * The views that it hands out, such as its {@link Port}s, move with it.
+ *
+ * <p>Everything is in one array of longs, so that a visit touches little memory and saving a router
+ * is one copy. Adding to any queue may replace that array by a longer one. Only this class holds
+ * the array, and only {@link #push} replaces it, so no other code can keep an outdated one.
+ *
+ * <p>One thread uses a view at a time. Two views must not be on the same router while it changes.
+ */
+public final class RouterState {
+  /** The crossbar will move no packet before this time. */
+  private static final int CLOCK = ChunkPool.HEADER_WORDS;
+
+  /** When the crossbar is next due, and when anything on the router's nodes is. */
+  private static final int CROSSBAR_WAKE = CLOCK + 1;
+
+  private static final int NODES_WAKE = CLOCK + 2;
+
+  /**
+   * A bit for each output channel, by its number modulo 64, on which a packet waits for a credit
+   * that has not been sent yet. Other credits need not wake the router.
+   */
+  private static final int STARVED = CLOCK + 3;
+
+  /** The first node, the number of nodes and the number of network ports, in 32, 16 and 16 bits. */
+  private static final int SHAPE = CLOCK + 4;
+
+  /**
+   * Two interleaved bitsets, with a bit for each virtual channel: those with queued packets, and
+   * those that may have pending credits.
+   */
+  private static final int OCCUPIED = CLOCK + 5;
+
+  private static final int CREDITED = CLOCK + 6;
+
+  final StateLayout layout;
+  private final StateTable table;
+  private final long nicLag;
+  private final Port[] ports;
+  private final VirtualChannel[] channels;
+
+  /** By their index in the array, which depends on how many ports a router has. */
+  private @Nullable Nic[] nics = new Nic[0];
+
+  long[] words = new long[0];
+  private int router;
+
+  public RouterState(StateTable table) {
+    this.table = table;
+    layout = table.layout;
+    nicLag = table.machine.hopDelay();
+    ports = new Port[layout.mostPorts];
+    channels = new VirtualChannel[layout.mostPorts << layout.channelBits];
+    for (int number = 0; number < ports.length; number++) {
+      Port port = new Port(this, number, layout.portIndex(number), layout.channelsPerPort);
+      ports[number] = port;
+      for (int index = 0; index < layout.channelsPerPort; index++) {
+        channels[port.channel(index).number] = port.channel(index);
+      }
+    }
+  }
+
+  static int headerWords(int channelSetWords) {
+    return OCCUPIED + 2 * channelSetWords;
+  }
+
+  /** Turns to a router, which is made if this is its first use. */
+  public void moveTo(int router) {
+    this.router = router;
+    long[] found = table.get(router);
+    if (found != null) words = found;
+    else table.create(router, this);
+  }
+
+  void start(long[] newWords, int firstNode, int nodes, int networkPorts) {
+    words = newWords;
+    words[SHAPE] = ((long) firstNode << 32) | ((long) nodes << 16) | networkPorts;
+    words[CROSSBAR_WAKE] = Time.NEVER;
+    words[NODES_WAKE] = Time.NEVER;
+  }
+
+  public int router() {
+    return router;
+  }
+
+  public int firstNode() {
+    return (int) (words[SHAPE] >>> 32);
+  }
+
+  public int nodes() {
+    return (int) words[SHAPE] >>> 16;
+  }
+
+  public int networkPorts() {
+    return (int) words[SHAPE] & 0xFFFF;
+  }
+
+  /** The ports for NICs. They count from 0, node by node. */
+  public int terminals() {
+    return nodes() * layout.nicsPerNode;
+  }
+
+  public int outerPorts() {
+    return networkPorts() + terminals();
+  }
+
+  public int allPorts() {
+    return layout.allPorts(networkPorts(), nodes());
+  }
+
+  public Port port(int number) {
+    return ports[number];
+  }
+
+  public VirtualChannel channel(int number) {
+    return channels[number];
+  }
+
+  /** More than the number of any channel of the largest router. */
+  public int mostChannels() {
+    return channels.length;
+  }
+
+  /** More than the number of any channel of this router. */
+  public int channelNumbers() {
+    return allPorts() << layout.channelBits;
+  }
+
+  public Nic nic(int terminal) {
+    int index = layout.nicIndex(allPorts(), terminal);
+    if (index >= nics.length) nics = Arrays.copyOf(nics, 2 * index);
+    Nic nic = nics[index];
+    if (nic == null) {
+      nic = new Nic(this, index);
+      nics[index] = nic;
+    }
+    return nic;
+  }
+
+  public long clock() {
+    return words[CLOCK];
+  }
+
+  public void setClock(long time) {
+    words[CLOCK] = time;
+  }
+
+  public long crossbarWake() {
+    return words[CROSSBAR_WAKE];
+  }
+
+  public void setCrossbarWake(long time) {
+    words[CROSSBAR_WAKE] = time;
+  }
+
+  /** Makes the crossbar due no later than a time, and returns that time. */
+  long wakeCrossbar(long time) {
+    words[CROSSBAR_WAKE] = Math.min(words[CROSSBAR_WAKE], time);
+    return time;
+  }
+
+  public long nodesWake() {
+    return words[NODES_WAKE];
+  }
+
+  public void setNodesWake(long time) {
+    words[NODES_WAKE] = time;
+  }
+
+  /** The time of the next event in the router or on its nodes, or an earlier time. */
+  public long wake() {
+    return Math.min(words[CROSSBAR_WAKE], words[NODES_WAKE]);
+  }
+
+  void setStarved(int channel) {
+    words[STARVED] |= 1L << channel;
+  }
+
+  boolean isStarved(int channel) {
+    return (words[STARVED] & (1L << channel)) != 0;
+  }
+
+  public void clearStarved() {
+    words[STARVED] = 0;
+  }
+
+  /** The number of groups of 64 channels. */
+  public int channelGroups() {
+    return layout.channelSetWords;
+  }
+
+  /** A bit for each channel of a group of 64 whose buffer holds a packet. */
+  public long occupiedChannels(int group) {
+    return words[OCCUPIED + 2 * group];
+  }
+
+  void setOccupied(int channel) {
+    words[OCCUPIED + 2 * (channel >>> 6)] |= 1L << channel;
+  }
+
+  void clearOccupied(int channel) {
+    words[OCCUPIED + 2 * (channel >>> 6)] &= ~(1L << channel);
+  }
+
+  void setCredited(int channel) {
+    words[CREDITED + 2 * (channel >>> 6)] |= 1L << channel;
+  }
+
+  /** Adds the credits that are due by the clock to their channels' room, which frees chunks. */
+  public void applyDueCredits() {
+    for (int group = 0; group < layout.channelSetWords; group++) {
+      for (long rest = words[CREDITED + 2 * group]; rest != 0; rest &= rest - 1) {
+        int number = group * Long.SIZE + Long.numberOfTrailingZeros(rest);
+        VirtualChannel channel = channels[number];
+        channel.roomAt(words[CLOCK]);
+        if (!channel.hasPendingCredits()) words[CREDITED + 2 * group] &= ~(1L << number);
+      }
+    }
+  }
+
+  /** Does the same for a NIC, which is never more than a hop's delay behind its router. */
+  public void applyDueCredits(Nic nic) {
+    nic.channel().roomAt(words[CLOCK] - nicLag);
+  }
+
+  /** Appends a cell to a {@link Fifo} and returns its index. Read {@link #words} only afterwards. */
+  int push(int queue, int width) {
+    if (!ChunkPool.hasFree(words)) ensureFreeChunk();
+    return Fifo.push(words, queue, width);
+  }
+
+  /** Drops past credits, and grows the array unless that freed enough to be worth doing again. */
+  private void ensureFreeChunk() {
+    applyDueCredits();
+    for (int terminal = 0; terminal < terminals(); terminal++) applyDueCredits(nic(terminal));
+    int chunks = (words.length - layout.poolIndex(networkPorts(), nodes())) / ChunkPool.WORDS;
+    if (ChunkPool.free(words) <= (allPorts() + chunks) / 16) words = table.grow(router, words);
+  }
+
+  /** Counts the packets in the router's buffers. */
+  public long heldPackets() {
+    long count = 0;
+    for (int port = 0; port < allPorts(); port++) {
+      for (int index = 0; index < layout.channelsPerPort; index++) {
+        count += ports[port].channel(index).buffer.size();
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,119 @@
+package nsim.engine.internal.state;
+
+import nsim.engine.pdes.Time;
+/**
+ * A view of one virtual channel of a port. Inwards it has a buffer of the packets that came on it.
+ * Outwards it knows the room in the buffer at the far end, from credits. A credit may be known
+ * before it takes effect, so it is kept with its time.
+ */
+public final class VirtualChannel {
+  private static final int BUFFER = 0;
+
+  /** The bytes free at the far end, without those of the pending credits. */
+  private static final int ROOM = 1;
+
+  /** The {@link Fifo} of pending credits, in time order. */
+  private static final int CREDITS = 2;
+
+  static final int WORDS = 3;
+
+  private static final int CREDIT_TIME = 0;
+  private static final int CREDIT_BYTES = 1;
+  private static final int CREDIT_WORDS = 2;
+
+  public final Port port;
+
+  /** Its place among its port's channels, and its number among all of the router's. */
+  public final int withinPort;
+
+  public final int number;
+  public final PleQueue buffer;
+  private final RouterState state;
+  private final int index;
+
+  VirtualChannel(RouterState state, Port port, int withinPort, int index) {
+    this.state = state;
+    this.port = port;
+    this.withinPort = withinPort;
+    this.index = index;
+    number = (port.number << state.layout.channelBits) + withinPort;
+    buffer = new PleQueue(state, number, index + BUFFER);
+  }
+
+  void setRoom(long bytes) {
+    state.words[index + ROOM] = bytes;
+  }
+
+  /** Gives a router's channel a credit. Returns when the router must wake for it, if it must. */
+  public long addCredit(long time, long bytes) {
+    queueCredit(time, bytes);
+    state.setCredited(number);
+    return state.isStarved(number) ? state.wakeCrossbar(time) : Time.NEVER;
+  }
+
+  /** Credits for one channel come in time order. */
+  void queueCredit(long time, long bytes) {
+    int credit = state.push(index + CREDITS, CREDIT_WORDS);
+    long[] words = state.words;
+    words[credit + CREDIT_TIME] = time;
+    words[credit + CREDIT_BYTES] = bytes;
+  }
+
+  boolean hasPendingCredits() {
+    return !Fifo.isEmpty(state.words, index + CREDITS);
+  }
+
+  /** The first time, no earlier than {@code from}, at which known credits give this much room. */
+  public long roomTime(long bytes, long from) {
+    long[] words = state.words;
+    long room = words[index + ROOM];
+    if (room >= bytes) return from;
+    int credit = Fifo.first(words, index + CREDITS);
+    while (credit != 0) {
+      room += words[credit + CREDIT_BYTES];
+      if (room >= bytes) return Math.max(from, words[credit + CREDIT_TIME]);
+      credit = Fifo.next(words, index + CREDITS, credit, CREDIT_WORDS);
+    }
+    return Time.NEVER;
+  }
+
+  /** Like {@link #roomTime}; if known credits are not enough, the next one wakes the router. */
+  public long awaitRoom(long bytes, long from) {
+    if (state.words[index + ROOM] >= bytes) return from;
+    long time = roomTime(bytes, from);
+    if (time == Time.NEVER) state.setStarved(number);
+    return time;
+  }
+
+  /** Applies the credits due by now, and returns the room. Nothing may be sent before now later. */
+  public long roomAt(long now) {
+    long[] words = state.words;
+    long room = words[index + ROOM];
+    int credit = Fifo.first(words, index + CREDITS);
+    while (credit != 0 && words[credit + CREDIT_TIME] <= now) {
+      room += words[credit + CREDIT_BYTES];
+      credit = Fifo.pop(words, index + CREDITS, CREDIT_WORDS);
+    }
+    words[index + ROOM] = room;
+    return room;
+  }
+
+  /** Uses room that {@link #roomTime} has said is there by now. */
+  public void takeRoom(int bytes, long now) {
+    long[] words = state.words;
+    long room = words[index + ROOM];
+    words[index + ROOM] = (room >= bytes ? room : roomAt(now)) - bytes;
+  }
+
+  /** The room known just before a time at which the router is paused. It changes nothing. */
+  public long roomBefore(long time) {
+    long[] words = state.words;
+    long room = words[index + ROOM];
+    int credit = Fifo.first(words, index + CREDITS);
+    while (credit != 0 && words[credit + CREDIT_TIME] < time) {
+      room += words[credit + CREDIT_BYTES];
+      credit = Fifo.next(words, index + CREDITS, credit, CREDIT_WORDS);
+    }
+    return room;
+  }
+}
