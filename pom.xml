@@ -104,7 +104,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>--add-exports ${coroutine.export}=ALL-UNNAMED -XX:+UseParallelGC -Xmx2g</argLine>
+          <argLine>--add-exports ${coroutine.export}=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -XX:+UseParallelGC -Xmx2g</argLine>
           <trimStackTrace>false</trimStackTrace>
           <systemPropertyVariables>
             <nsim.root>${maven.multiModuleProjectDirectory}</nsim.root>

@@ -9,5 +9,6 @@ run_tool() {
   (cd "$root" && JAVA_HOME=$jdk MAVEN_OPTS="${MAVEN_OPTS:-} --sun-misc-unsafe-memory-access=allow" \
     mvn package --batch-mode --quiet -Dquick -Dmaven.test.skip) >&2
   exec "$jdk/bin/java" -XX:+UseParallelGC --add-exports java.base/jdk.internal.vm=ALL-UNNAMED \
+    --add-opens java.base/java.lang=ALL-UNNAMED \
     -cp "$root/tests/target/classes:$root/nsim-cli/target/nsim.jar" "$1" "$root" "${@:2}"
 }

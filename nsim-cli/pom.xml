@@ -89,6 +89,7 @@
             </manifest>
             <manifestEntries>
               <Add-Exports>${coroutine.export}</Add-Exports>
+              <Add-Opens>java.base/java.lang</Add-Opens>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>

@@ -10,7 +10,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
     <!-- Optional: makes ranks far faster. -->
-    <argLine>--add-exports java.base/jdk.internal.vm=ALL-UNNAMED -XX:+UseParallelGC</argLine>
+    <argLine>--add-exports java.base/jdk.internal.vm=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -XX:+UseParallelGC</argLine>
   </properties>
 
   <dependencies>

@@ -40,7 +40,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Ranks are far faster in a JVM that was started with {@code --add-exports
- * java.base/jdk.internal.vm=ALL-UNNAMED}. The results are the same without it.
+ * java.base/jdk.internal.vm=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED}. The results
+ * are the same without them.
  */
 public final class NetworkSimulator {
   private static final String SOURCE = "the machine";

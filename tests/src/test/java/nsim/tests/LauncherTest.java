@@ -197,6 +197,6 @@ class LauncherTest extends ProductTest {
                 + " System.exit(0); }}");
     assertThat(errors(start(Map.of(), "run", Nsim.TORUS, program, "--out", "out"), 1))
         .contains("System.exit");
-    assertThat(scratch.resolve("out")).doesNotExist();
+    assertThat(scratch.resolve("out/summary.csv")).content().contains("failed");
   }
 }

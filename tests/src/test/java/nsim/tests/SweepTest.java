@@ -39,6 +39,24 @@ class SweepTest extends ProductTest {
   }
 
   @Test
+  void aPointThatExitsIsAFailedRowAndTheRestGoOn() {
+    String exits =
+        program(
+            """
+            switch ((int) mgen.parameters().bytes("bytes", 0)) {
+              case 2 -> System.exit(0);
+              case 3 -> Runtime.getRuntime().halt(7);
+              default -> mgen.barrier();
+            }
+            """);
+    Nsim.Result sweep = sweep(exits, "--ranks 2 --vary bytes=1..4").expect(1);
+    assertThat(sweep.column("sweep.csv", "outcome"))
+        .containsExactly("finished", "failed", "failed", "finished");
+    assertThat(sweep.column("sweep.csv", "error").get(1)).contains("rank 0", "System.exit(0)");
+    assertThat(sweep.column("sweep.csv", "error").get(2)).contains("rank 0", "Runtime.halt(7)");
+  }
+
+  @Test
   void eachRowIsTheSummaryOfThatRunHoweverManyRunAtOnce() {
     String options =
         "--placement random --vary topology.shape=4x2,[3,3] --vary bytes=4B,1KiB --vary seed=1..2"

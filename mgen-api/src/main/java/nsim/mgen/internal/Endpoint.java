@@ -31,6 +31,15 @@ public interface Endpoint {
 
   long now();
 
+  /** The time as the program reads it. A loop that only reads it is charged, so that it ends. */
+  long readClock();
+
+  /** Tells whether the caller is the rank itself, and not a thread that it has started. */
+  boolean isOwnThread();
+
+  /** Fails the run, from any thread, and returns the reason to throw. Catching that is no cure. */
+  Error fail(Error reason);
+
   void compute(long picos);
 
   void record(String name, String value);

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@link Mgen} that a rank's program is given. */
 public final class World extends RankCommunicator implements Mgen {
   private static final int RECORD_DECIMALS = 3;
+  private static final ThreadLocal<@Nullable World> OF_THREAD = new InheritableThreadLocal<>();
 
   private @Nullable RandomGenerator random;
 
@@ -26,6 +27,25 @@ public final class World extends RankCommunicator implements Mgen {
 
   public World(Endpoint endpoint) {
     super(endpoint, Contexts.WORLD, new Members.Range(0, endpoint.size()), endpoint.rank());
+  }
+
+  /** Returns the rank that adopted this thread, or the thread that started it. */
+  public static @Nullable World ofThread() {
+    return OF_THREAD.get();
+  }
+
+  /** Only for a thread that this rank has to itself. */
+  public void adoptThread() {
+    OF_THREAD.set(this);
+  }
+
+  public boolean isOwnThread() {
+    return endpoint.isOwnThread();
+  }
+
+  /** Fails the run, and returns the reason to throw. */
+  public Error fail(Error reason) {
+    return endpoint.fail(reason);
   }
 
   /** Returns the communicator of this rank alone. A rank must ask only once. */
@@ -113,12 +133,12 @@ public final class World extends RankCommunicator implements Mgen {
 
   @Override
   public double nowNanos() {
-    return (double) endpoint.now() / Quantities.PICOS_PER_NANO;
+    return (double) nowPicos() / Quantities.PICOS_PER_NANO;
   }
 
   @Override
   public long nowPicos() {
-    return endpoint.now();
+    return making == null ? endpoint.readClock() : endpoint.now();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nsim.engine.internal.RunResult;
 import nsim.engine.internal.rank.Absence;
@@ -11,6 +12,8 @@ import nsim.engine.internal.rank.Blocked;
 import nsim.engine.internal.rank.Caller;
 import nsim.engine.internal.rank.Disagreement;
 import nsim.engine.internal.rank.Failure;
+import nsim.engine.internal.rank.Refusal;
+import nsim.engine.internal.rank.Running;
 import nsim.engine.internal.rank.Unreceived;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mpi.internal.RankExit;
@@ -18,6 +21,7 @@ import nsim.mpi.internal.RankExit;
 /** Explains on standard error what went wrong in a run, in the terms of the user's program. */
 final class Diagnosis {
   private static final int MOST_LISTED = 20;
+  private static final int MOST_RUNNING = 4;
   private static final int MOST_FRAMES = 30;
   private static final int MOST_CAUSES = 5;
   private static final Pattern NOT_THE_PROGRAMS =
@@ -49,6 +53,25 @@ final class Diagnosis {
         "nsim: warning: all ranks share these static fields, so results may vary if one changes;"
             + " use instance fields, or mgen.shared for a table");
     list(fields.size(), fields.stream());
+  }
+
+  /** Where some ranks are at this moment, as clauses to end a message with. */
+  static String whereabouts(List<Running> ranks) {
+    return ranks.stream().limit(MOST_RUNNING).map(Diagnosis::describe).collect(Collectors.joining());
+  }
+
+  private static String describe(Running rank) {
+    String doing =
+        switch (rank.thread().getState()) {
+          case BLOCKED, WAITING -> "waits for a Java lock or thread";
+          case TIMED_WAITING -> "waits on the host's clock";
+          default -> "is running";
+        };
+    return Stream.of(rank.thread().getStackTrace())
+        .filter(Diagnosis::isProgramFrame)
+        .findFirst()
+        .map(frame -> "; rank " + rank.rank() + " " + doing + " at " + frame(frame))
+        .orElse("");
   }
 
   private void deadlock(RunResult run) {
@@ -150,12 +173,10 @@ final class Diagnosis {
       return;
     }
     boolean exited = failure.thrown() instanceof RankExit;
+    String verb = failure.thrown() instanceof Refusal ? "was stopped" : "threw";
     String lead =
-        "nsim: rank "
-            + failure.rank()
-            + (exited ? " gave up at " : " threw at ")
-            + nanos(failure.time())
-            + ": ";
+        "nsim: rank %d %s at %s: "
+            .formatted(failure.rank(), exited ? "gave up" : verb, nanos(failure.time()));
     Throwable thrown = failure.thrown();
     for (int depth = 0;
         thrown != null && depth < MOST_CAUSES;
@@ -179,7 +200,7 @@ final class Diagnosis {
       }
     }
     return stack.subList(start, end).stream()
-        .filter(frame -> !isSimulatorFrame(frame))
+        .filter(frame -> !isSimulatorFrame(frame) && !isRewritten(frame))
         .limit(MOST_FRAMES);
   }
 
@@ -188,7 +209,12 @@ final class Diagnosis {
   }
 
   private static boolean isProgramFrame(StackTraceElement frame) {
-    return frame.getModuleName() == null && !isSimulatorFrame(frame);
+    return frame.getModuleName() == null && !isSimulatorFrame(frame) && !isRewritten(frame);
+  }
+
+  /** A method that nsim has added to a program's class has no line. */
+  private static boolean isRewritten(StackTraceElement frame) {
+    return frame.getMethodName().startsWith("nsim$");
   }
 
   private static String frame(StackTraceElement frame) {

@@ -1,5 +1,7 @@
 package nsim.cli.internal;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -49,8 +51,9 @@ public final class Main {
     Thread.ofPlatform().daemon().start(() -> Objects.requireNonNull(BigDecimal.ONE));
     // Messages are built with format strings, whose digits would otherwise follow the locale.
     Locale.setDefault(Locale.ROOT);
-    PrintWriter out = new PrintWriter(System.out, true, System.out.charset());
-    PrintWriter err = new PrintWriter(System.err, true, System.err.charset());
+    // A rank that never ends may hold the lock of System.out or System.err.
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, System.out.charset());
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, System.err.charset());
     Launch launch = Launch.fromEnvironment();
     if (launch.count() > 1 && !Launch.isIndependent() && !List.of(arguments).contains("--mpi")) {
       if (launch.leavesItToTheFirst()) System.exit(ExitStatus.FINISHED);

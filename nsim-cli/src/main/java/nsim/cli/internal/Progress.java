@@ -1,34 +1,37 @@
 package nsim.cli.internal;
 
 import java.io.PrintWriter;
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
+import nsim.engine.internal.rank.Running;
 import nsim.engine.pdes.internal.Control;
 
 /** Prints how far a long run has come, more and more seldom so that a log stays short. */
 final class Progress implements AutoCloseable {
   private static final long FIRST_SECONDS = 5;
   private static final long LONGEST_PAUSE_SECONDS = 60;
+  private static final long STANDSTILL_MILLIS = 100;
 
   private final CountDownLatch done = new CountDownLatch(1);
+  private final Supplier<List<Running>> ranks;
 
-  Progress(Control control, LongFunction<String> time, PrintWriter err) {
+  Progress(Control control, LongFunction<String> time, Supplier<List<Running>> ranks, PrintWriter err) {
+    this.ranks = ranks;
     Thread.ofPlatform().name("nsim-progress").daemon().start(() -> report(control, time, err));
   }
 
   private void report(Control control, LongFunction<String> time, PrintWriter err) {
     long elapsed = 0;
-    long before = 0;
     try {
       long pause = FIRST_SECONDS;
       while (!done.await(pause, TimeUnit.SECONDS)) {
         elapsed += pause;
-        err.println("nsim: simulated " + time.apply(control.reached()) + " in " + elapsed + " s");
-        if (control.reached() == before) explainStandstill(err);
-        before = control.reached();
+        String holders = holders(control);
+        err.println(
+            "nsim: simulated " + time.apply(control.reached()) + " in " + elapsed + " s" + holders);
         pause = Math.clamp(elapsed / 4, FIRST_SECONDS, LONGEST_PAUSE_SECONDS);
       }
     } catch (InterruptedException stopped) {
@@ -41,26 +44,15 @@ final class Progress implements AutoCloseable {
     done.countDown();
   }
 
-  /** A lock that a suspended rank holds is never released, as its thread has gone on to others. */
-  private static void explainStandstill(PrintWriter err) {
-    Thread.getAllStackTraces()
-        .forEach(
-            (thread, stack) -> {
-              boolean waits =
-                  thread.getState() == Thread.State.BLOCKED
-                      || thread.getState() == Thread.State.WAITING;
-              Optional<StackTraceElement> caller =
-                  Stream.of(stack).filter(frame -> frame.getModuleName() == null).findFirst();
-              if (waits
-                  && thread.getName().startsWith("nsim-worker")
-                  && caller.isPresent()
-                  && !caller.get().getClassName().startsWith("nsim.")) {
-                err.println(
-                    "nsim: warning: a rank waits for a Java lock at "
-                        + caller.get()
-                        + "; ranks take turns on a thread, so none may hold a shared lock across an"
-                        + " MGEN call");
-              }
-            });
+  /** Names the ranks that stay in their own code while simulated time stands still. */
+  private String holders(Control control) throws InterruptedException {
+    long before = control.reached();
+    List<Running> running = ranks.get();
+    if (running.isEmpty()
+        || done.await(STANDSTILL_MILLIS, TimeUnit.MILLISECONDS)
+        || control.reached() != before) {
+      return "";
+    }
+    return Diagnosis.whereabouts(ranks.get().stream().filter(running::contains).toList());
   }
 }

@@ -3,11 +3,13 @@ package nsim.cli.internal;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import nsim.engine.internal.rank.Running;
 import nsim.engine.pdes.internal.Control;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +27,19 @@ final class Supervisor implements AutoCloseable {
   private final Thread command = Thread.currentThread();
   private final Thread hook = new Thread(this::stop, "nsim-interruption");
   private final PrintWriter err;
+  private final Supplier<List<Running>> ranks;
   private volatile @Nullable Control running;
   private volatile boolean signalled;
   private long nanos;
 
   Supervisor(PrintWriter err) {
+    this(err, List::of);
+  }
+
+  /** Takes a way to see which ranks are in their program's code. */
+  Supervisor(PrintWriter err, Supplier<List<Running>> ranks) {
     this.err = err;
+    this.ranks = ranks;
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -39,7 +48,7 @@ final class Supervisor implements AutoCloseable {
     running = control;
     if (signalled) control.interrupt();
     long started = System.nanoTime();
-    try (Progress _ = new Progress(control, time, err)) {
+    try (Progress _ = new Progress(control, time, ranks, err)) {
       return simulation.get();
     } finally {
       nanos += System.nanoTime() - started;
@@ -63,17 +72,23 @@ final class Supervisor implements AutoCloseable {
       Runtime.getRuntime().halt(ExitStatus.FAULT);
     }
     try {
-      if (halted.await(SECONDS_TO_HALT, TimeUnit.SECONDS)) written.await();
-      else err.println("nsim: interrupted while the run could not halt, so there are no results");
+      if (halted.await(SECONDS_TO_HALT, TimeUnit.SECONDS)) {
+        written.await();
+      } else {
+        err.println(
+            "nsim: interrupted while the run could not halt, so there are no results"
+                + Diagnosis.whereabouts(ranks.get()));
+      }
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
     }
   }
 
-  /** The command's own thread calls it too, at its end. */
+  /** A call by reflection escapes rewriting. The command's own thread calls it too, at its end. */
   private boolean programCalledExit() {
     Map<Thread, StackTraceElement[]> stacks = new HashMap<>(Thread.getAllStackTraces());
     stacks.remove(command);
+    ranks.get().forEach(rank -> stacks.put(rank.thread(), rank.thread().getStackTrace()));
     return stacks.values().stream()
         .flatMap(Arrays::stream)
         .anyMatch(

@@ -1,9 +1,12 @@
 package nsim.engine.internal;
 
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.rank.Running;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.stats.Listener;
@@ -31,7 +34,23 @@ public final class Simulation {
       RunOptions options) {
     this(
         machine,
-        new Job(machine, placement, programs, parameters, options.seed(), Coroutine.fastest()),
+        placement,
+        programs,
+        parameters,
+        options,
+        Coroutine.withOwnThread(Coroutine.fastest()));
+  }
+
+  public Simulation(
+      Machine machine,
+      Placement placement,
+      Callable<? extends MgenProgram> programs,
+      Parameters parameters,
+      RunOptions options,
+      Function<Runnable, Coroutine> coroutines) {
+    this(
+        machine,
+        new Job(machine, placement, programs, parameters, options.seed(), coroutines),
         options);
   }
 
@@ -45,6 +64,11 @@ public final class Simulation {
   /** Lets another thread watch or interrupt the run. */
   public Control control() {
     return control;
+  }
+
+  /** Lets another thread see which ranks keep the run from going on. */
+  public List<Running> running() {
+    return job.roster().running();
   }
 
   public RunResult run() {

@@ -24,7 +24,7 @@ record ClassFiles(Map<String, byte[]> compiled, ClassPath classPath) {
     return contents(Objects.requireNonNull(ClassFiles.class.getResource("/" + path(name))));
   }
 
-  private static String path(String name) {
+  static String path(String name) {
     return name.replace('.', '/') + ".class";
   }
 

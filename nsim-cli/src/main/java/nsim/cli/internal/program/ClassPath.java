@@ -3,7 +3,6 @@ package nsim.cli.internal.program;
 import java.io.File;
 import java.net.MalformedURLException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +23,7 @@ public record ClassPath(List<Path> entries, ClassLoader loader) {
         entries,
         entries.isEmpty()
             ? own
-            : new URLClassLoader(entries.stream().map(ClassPath::url).toArray(URL[]::new), own));
+            : new RewritingLoader(entries, entries.stream().map(ClassPath::url).toArray(URL[]::new), own));
   }
 
   private static URL url(Path entry) {

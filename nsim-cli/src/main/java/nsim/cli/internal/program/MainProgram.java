@@ -93,6 +93,6 @@ final class MainProgram implements MgenProgram {
         _ ->
             name.equals(MPI.class.getName())
                 ? Optional.of(ClassFiles.ofSimulator(name))
-                : files.read(name).map(bytes -> ExitCalls.redirect(bytes, type.getClassLoader())));
+                : files.read(name).map(bytes -> StandIns.inProcess(bytes, files)));
   }
 }

@@ -1,14 +1,12 @@
 package nsim.cli.internal.program;
 
-import java.util.Map;
-
 /** Loads classes that were compiled in memory, with their assertions on. */
 final class MemoryClassLoader extends ClassLoader {
-  private final Map<String, byte[]> classes;
+  private final ClassFiles files;
 
-  MemoryClassLoader(Map<String, byte[]> classes, ClassLoader parent) {
-    super(parent);
-    this.classes = classes;
+  MemoryClassLoader(ClassFiles files) {
+    super(files.classPath().loader());
+    this.files = files;
     setDefaultAssertionStatus(true);
   }
 
@@ -16,9 +14,11 @@ final class MemoryClassLoader extends ClassLoader {
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {
-    byte[] bytes = classes.get(name);
+    byte[] bytes = files.compiled().get(name);
     if (bytes == null) return super.loadClass(name, resolve);
     Class<?> loaded = findLoadedClass(name);
-    return loaded != null ? loaded : defineClass(name, bytes, 0, bytes.length);
+    if (loaded != null) return loaded;
+    byte[] rewritten = StandIns.inShared(bytes, files);
+    return defineClass(name, rewritten, 0, rewritten.length);
   }
 }

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
 import nsim.mgen.MgenProgram;
 
 /**
@@ -28,5 +31,12 @@ public record Program(
       Optional<List<String>> parameterNames,
       List<String> sharedFields) {
     this(name, maker, parameterNames, sharedFields, OptionalInt.empty(), List.of());
+  }
+
+  /** Only a user's code, whose parameters are not known, may need threads, which cost more. */
+  public Function<Runnable, Coroutine> coroutines() {
+    return parameterNames.isPresent()
+        ? Coroutine.fastest()
+        : Coroutine.withOwnThread(ThreadCoroutine::new);
   }
 }

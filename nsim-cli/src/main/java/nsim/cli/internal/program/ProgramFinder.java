@@ -59,7 +59,8 @@ public final class ProgramFinder {
 
   private static Program compile(Path source, ClassPath classPath) {
     Map<String, byte[]> classes = SourceCompiler.compile(source, classPath);
-    ClassLoader loader = new MemoryClassLoader(classes, classPath.loader());
+    ClassFiles files = new ClassFiles(classes, classPath);
+    ClassLoader loader = new MemoryClassLoader(files);
     List<Class<?>> types =
         classes.keySet().stream().flatMap(name -> load(name, loader).stream()).toList();
     List<Class<?>> programs = types.stream().filter(ProgramFinder::isProgram).toList();
@@ -67,7 +68,7 @@ public final class ProgramFinder {
     String fileName = String.valueOf(source.getFileName());
     for (Class<?> program : programs) {
       if (programs.size() == 1 || fileName.equals(program.getSimpleName() + SOURCE_ENDING)) {
-        return fromClass(program, new ClassFiles(classes, classPath));
+        return fromClass(program, files);
       }
     }
     throw new InputException(

@@ -1,27 +1,21 @@
 package nsim.cli.internal.program;
 
-import java.io.ByteArrayOutputStream;
+import com.sun.source.util.JavacTask;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.StringWriter;
-import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.tools.FileObject;
-import javax.tools.ForwardingJavaFileManager;
-import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import nsim.cli.internal.read.TextFile;
@@ -30,13 +24,11 @@ import nsim.mgen.MgenProgram;
 
 /** Compiles a user's source file in memory, with the files beside it that it refers to. */
 final class SourceCompiler {
-  private static final int MOST_BYTES = 1 << 24;
-
   private SourceCompiler() {}
 
   /** Returns the class files by class name. Errors are refused in javac's own words. */
   static Map<String, byte[]> compile(Path source, ClassPath classPath) {
-    String text = TextFile.readVerbatim(source, MOST_BYTES);
+    String text = SourceText.read(source);
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new InputException(
@@ -45,8 +37,8 @@ final class SourceCompiler {
     StringWriter messages = new StringWriter();
     try (StandardJavaFileManager files =
         compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8)) {
-      InMemory output = new InMemory(files);
-      JavaFileObject unit = withText(files.getJavaFileObjects(source).iterator().next(), text);
+      JavaFileObject unit = withText(source, text);
+      SourceFiles output = new SourceFiles(files, source, packageOf(unit, compiler, files));
       if (!compiler
           .getTask(messages, output, null, options(source, classPath), null, List.of(unit))
           .call()) {
@@ -54,13 +46,23 @@ final class SourceCompiler {
         throw new InputException(
             source + " does not compile:\n" + messages.toString().stripTrailing() + advice);
       }
-      Map<String, byte[]> classes = new LinkedHashMap<>();
-      output.classes.forEach((name, bytes) -> classes.put(name, bytes.toByteArray()));
-      return classes;
+      return output.classes();
     } catch (IOException failure) {
       throw new InputException(
           source.toString(), "cannot be compiled: " + TextFile.reason(failure));
+    } catch (RuntimeException wrapped) {
+      // The compiler wraps the refusal of a neighbouring file.
+      throw wrapped.getCause() instanceof InputException unreadable ? unreadable : wrapped;
     }
+  }
+
+  private static String packageOf(JavaFileObject unit, JavaCompiler compiler, JavaFileManager files)
+      throws IOException {
+    if (!unit.getCharContent(false).toString().contains("package")) return "";
+    JavacTask task =
+        (JavacTask)
+            compiler.getTask(null, files, _ -> {}, List.of("-proc:none"), null, List.of(unit));
+    return Objects.toString(task.parse().iterator().next().getPackageName(), "");
   }
 
   private static List<String> options(Path source, ClassPath classPath) {
@@ -81,8 +83,8 @@ final class SourceCompiler {
   }
 
   /** As with {@code java Program.java}, the file need not be named after its public class. */
-  private static JavaFileObject withText(JavaFileObject file, String text) {
-    return new ForwardingJavaFileObject<>(file) {
+  private static JavaFileObject withText(Path file, String text) {
+    return new SourceFiles.Source(file, "") {
       @Override
       public CharSequence getCharContent(boolean ignoreEncodingErrors) {
         return text;
@@ -93,24 +95,5 @@ final class SourceCompiler {
         return kind == Kind.SOURCE && !simpleName.endsWith("-info");
       }
     };
-  }
-
-  private static final class InMemory extends ForwardingJavaFileManager<JavaFileManager> {
-    private final Map<String, ByteArrayOutputStream> classes = new LinkedHashMap<>();
-
-    InMemory(JavaFileManager files) {
-      super(files);
-    }
-
-    @Override
-    public JavaFileObject getJavaFileForOutput(
-        Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
-      return new SimpleJavaFileObject(URI.create("memory:///output" + kind.extension), kind) {
-        @Override
-        public OutputStream openOutputStream() {
-          return classes.computeIfAbsent(name, _ -> new ByteArrayOutputStream());
-        }
-      };
-    }
   }
 }

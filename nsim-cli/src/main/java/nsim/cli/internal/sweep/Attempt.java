@@ -1,6 +1,8 @@
 package nsim.cli.internal.sweep;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,7 +13,14 @@ public record Attempt(int status, String messages) {
   private static final String LEAD = "nsim: ";
   private static final Pattern MESSAGE_START = Pattern.compile("(?m)^(?=" + LEAD + ")");
   private static final Pattern PROGRESS =
-      Pattern.compile("(?m)^" + LEAD + "simulated .* in \\d+ s\\R");
+      Pattern.compile("(?m)^" + LEAD + "simulated .* in \\d+ s(; .*)?\\R");
+  private static final Pattern STANDSTILL =
+      Pattern.compile(LEAD + "((simulated|interrupted) .*; rank \\d+ .*)");
+
+  /** The text of a line that says which rank holds a run up. */
+  static Optional<String> standstill(String line) {
+    return Optional.of(STANDSTILL.matcher(line)).filter(Matcher::matches).map(m -> m.group(1));
+  }
 
   boolean refused() {
     return status == BAD_INPUT;

@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Runs one nsim command in this JVM, and returns its exit status. */
 @FunctionalInterface
@@ -14,12 +15,24 @@ public interface Launcher {
 
   /** Runs with these inputs into a folder, and keeps what would have gone to standard error. */
   default Attempt attempt(List<Input> inputs, Path folder) {
+    return attempt(inputs, folder, _ -> {});
+  }
+
+  /** Also passes on, at once, each line that names a rank which holds the run up. */
+  default Attempt attempt(List<Input> inputs, Path folder, Consumer<String> standstills) {
     List<Input> all = new ArrayList<>(inputs);
     all.add(Input.option("out", folder.toString()));
     all.add(new Input(Input.Kind.FLAG, "force", ""));
     StringWriter err = new StringWriter();
-    int status =
-        run(new PrintWriter(Writer.nullWriter()), new PrintWriter(err), Input.command(all));
+    PrintWriter watched =
+        new PrintWriter(err) {
+          @Override
+          public void println(String line) {
+            super.println(line);
+            Attempt.standstill(line).ifPresent(standstills);
+          }
+        };
+    int status = run(new PrintWriter(Writer.nullWriter()), watched, Input.command(all));
     return new Attempt(status, err.toString());
   }
 }

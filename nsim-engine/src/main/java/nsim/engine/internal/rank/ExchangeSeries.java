@@ -89,11 +89,11 @@ final class ExchangeSeries {
   }
 
   private void begin(Exchange next) {
-    rank.chargeCall();
+    rank.beginCall();
     receive =
         next.source() == Communicator.NO_RANK
             ? new NoTransfer(rank.now())
-            : rank.receive(next.label().context(), next.source(), next.receiveTag());
+            : rank.post(next.label().context(), next.source(), next.receiveTag());
     if (next.destination() == Communicator.NO_RANK) {
       send = new NoTransfer(rank.now());
       phase = Phase.SENDING;

@@ -54,12 +54,74 @@ final class Rank implements Endpoint, Runnable {
   @Override
   public void run() {
     if (host.job.overflowsBefore(number, host.now())) return;
+    if (stopsWithJob()) return;
     noteSpans(host.now());
     clock.resume(host.now());
     if (series != null && !series.proceed()) return;
     if (coroutine == null) coroutine = host.job.coroutines().apply(this::runProgram);
-    coroutine.resume();
+    Coroutine program = coroutine;
+    program.resume();
+    if (program.isRunning()) awaitInJava(program);
     if (ended) coroutine = null;
+  }
+
+  private boolean stopsWithJob() {
+    if (!host.job.roster().isHalted()) return false;
+    host.partition().stopAfter(host.now());
+    return true;
+  }
+
+  /** Sees a program through a long wait for a lock, a thread or the host's clock. */
+  private void awaitInJava(Coroutine program) {
+    Thread thread = Objects.requireNonNull(program.thread());
+    // One look may catch a lock just as it changes hands.
+    boolean heldUpBefore = false;
+    while (program.isRunning()) {
+      boolean heldUp = SharedLocks.holdUp(thread, host.job.roster());
+      if (heldUp && heldUpBefore) halt(SharedLocks.refusal(thread));
+      if (stopsWithJob()) return;
+      heldUpBefore = heldUp;
+      program.resume();
+    }
+  }
+
+  private void halt(Throwable reason) {
+    host.job.roster().halt(new Failure(number, now(), reason));
+  }
+
+  /** Any thread may ask. */
+  @Nullable Running running() {
+    Coroutine program = coroutine;
+    return program != null && program.isRunning()
+        ? new Running(number, Objects.requireNonNull(program.thread()))
+        : null;
+  }
+
+  @Override
+  public boolean isOwnThread() {
+    Coroutine program = coroutine;
+    return program != null && program.isCurrent();
+  }
+
+  @Override
+  public Error fail(Error reason) {
+    if (isOwnThread()) {
+      host.partition().fail(new Failure(number, host.now(), reason));
+    } else {
+      halt(reason);
+      // The run reports it, so the thread that it ends need not.
+      Thread.currentThread().setUncaughtExceptionHandler((_, _) -> {});
+    }
+    return reason;
+  }
+
+  private void checkThread() {
+    if (isOwnThread()) return;
+    throw fail(
+        new Refusal(
+            ended
+                ? "an MGEN or MPI call was made for it after it had ended"
+                : "only the rank's own thread may make its MGEN and MPI calls, and another did"));
   }
 
   /** Notes what it has done since it last ran, if a journal is kept. */
@@ -72,7 +134,9 @@ final class Rank implements Endpoint, Runnable {
 
   private void runProgram() {
     try {
-      host.job.newProgram().run(new World(this));
+      World world = new World(this);
+      if (Objects.requireNonNull(coroutine).thread() != null) world.adoptThread();
+      host.job.newProgram().run(world);
       ended = true;
     } catch (OutOfMemoryError | ThreadCoroutine.Abandoned notTheProgramsFault) {
       throw notTheProgramsFault;
@@ -109,6 +173,7 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void enter(CollectiveCall call) {
+    checkThread();
     host.job.collectives().enter(number, now(), call);
     Failure disagreement = host.job.collectives().failure();
     if (disagreement != null) host.partition().stopAfter(disagreement.time());
@@ -120,7 +185,15 @@ final class Rank implements Endpoint, Runnable {
   }
 
   @Override
+  public long readClock() {
+    // A replay keeps its own schedule, and looks at the clock for each operation.
+    if (pacer == null && isOwnThread() && clock.chargeReading()) settle();
+    return now();
+  }
+
+  @Override
   public void compute(long picos) {
+    checkThread();
     clock.startComputing(picos);
     settle();
     clock.stopComputing();
@@ -134,12 +207,18 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void chargeCall() {
+    checkThread();
+    beginCall();
+  }
+
+  void beginCall() {
     callStart = now();
     charge(host.job.machine().mpi().overhead());
   }
 
   @Override
   public void chargePoll() {
+    checkThread();
     charge(Math.max(LEAST_POLL, host.job.machine().mpi().overhead()));
   }
 
@@ -179,6 +258,7 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public Transfer send(int destination, Label label, Message options) {
+    checkThread();
     while (!findsRoomInSendQueue()) suspend();
     chargeCopy(label, options);
     settle();
@@ -190,11 +270,13 @@ final class Rank implements Endpoint, Runnable {
   }
 
   Transfer sendCopied(int destination, Label label, Message options) {
+    clock.forgetReadings();
     return host.outbox().send(this, destination, label, options);
   }
 
   @Override
   public Label exchange(int count, IntFunction<Exchange> calls) {
+    checkThread();
     ExchangeSeries started = new ExchangeSeries(this, count, calls);
     if (!started.proceed()) {
       series = started;
@@ -219,6 +301,12 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public Transfer receive(long context, int source, int tag) {
+    checkThread();
+    return post(context, source, tag);
+  }
+
+  Transfer post(long context, int source, int tag) {
+    clock.forgetReadings();
     Receive receive = new Receive(this, new Selector(context, source, tag), now());
     Incoming message = matching.post(receive);
     if (message != null) host.inbox().matched(message, receive);
@@ -236,6 +324,7 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public @Nullable Label probe(long context, int source, int tag, boolean wait) {
+    checkThread();
     Selector selector = new Selector(context, source, tag);
     if (wait && matching.find(selector) == null) block(new Wait.ForMessage(selector));
     Incoming message = matching.find(selector);
@@ -244,11 +333,13 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void await(Transfer transfer) {
+    checkThread();
     if (!findsComplete(transfer)) suspend();
   }
 
   @Override
   public void awaitAny(List<Transfer> transfers) {
+    checkThread();
     if (transfers.stream().anyMatch(Transfer::isComplete)) return;
     List<Operation> operations = transfers.stream().map(Operation.class::cast).toList();
     operations.forEach(operation -> operation.awaited = true);
@@ -302,7 +393,7 @@ final class Rank implements Endpoint, Runnable {
   }
 
   private void suspend() {
-    Objects.requireNonNull(coroutine, "MGEN was called for a rank that has ended").suspend();
+    Objects.requireNonNull(coroutine).suspend();
   }
 
   boolean hasEnded() {

@@ -1,6 +1,7 @@
 package nsim.engine.internal.rank;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ public final class Roster {
   private final Job job;
   private final Placement placement;
   private final @Nullable Host[] hosts;
+  private volatile boolean halted;
 
   Roster(Job job, Placement placement, int nodes) {
     this.job = job;
@@ -69,6 +71,21 @@ public final class Roster {
                     message.label().tag(),
                     message.label().bytes(),
                     Contexts.isCollective(message.label().context())));
+  }
+
+  /** The ranks of a user's program that are in its code at this moment. Any thread may ask. */
+  public List<Running> running() {
+    return ranks().map(Rank::running).filter(Objects::nonNull).toList();
+  }
+
+  /** Fails the run from outside simulated time, on any thread. No rank is resumed after this. */
+  void halt(Failure failure) {
+    job.fail(failure);
+    halted = true;
+  }
+
+  boolean isHalted() {
+    return halted;
   }
 
   /** Frees the ranks that never ended. */

@@ -26,6 +26,11 @@ final class StackCoroutine extends Continuation implements Coroutine {
   }
 
   @Override
+  public boolean isCurrent() {
+    return equals(getCurrentContinuation(SCOPE));
+  }
+
+  @Override
   public List<StackTraceElement> stack() {
     return List.of(getStackTrace());
   }
@@ -37,7 +42,12 @@ final class StackCoroutine extends Continuation implements Coroutine {
 
   @Override
   protected void onPinned(Pinned reason) {
-    throw new IllegalStateException(
-        "a rank cannot make MGEN calls inside a static initialiser or a" + " native call");
+    throw pinned();
+  }
+
+  static IllegalStateException pinned() {
+    return new IllegalStateException(
+        "a rank cannot make MGEN calls, or otherwise spend simulated time, inside a static"
+            + " initialiser or a native call");
   }
 }

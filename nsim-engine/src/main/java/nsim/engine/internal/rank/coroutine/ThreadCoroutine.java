@@ -14,6 +14,7 @@ public final class ThreadCoroutine implements Coroutine {
   private final Thread thread;
   private boolean started;
   private boolean abandoned;
+  private volatile boolean running;
   private @Nullable Throwable thrown;
 
   /** Unwinds an abandoned body. */
@@ -22,6 +23,8 @@ public final class ThreadCoroutine implements Coroutine {
   public ThreadCoroutine(Runnable body) {
     thread =
         Thread.ofVirtual()
+            .name("main")
+            .inheritInheritableThreadLocals(false)
             .unstarted(
                 () -> {
                   try {
@@ -36,10 +39,12 @@ public final class ThreadCoroutine implements Coroutine {
 
   @Override
   public void resume() {
+    running = true;
     if (started) resumed.release();
     else thread.start();
     started = true;
     suspended.acquireUninterruptibly();
+    running = false;
     if (thrown instanceof Error error) throw error;
     if (thrown instanceof RuntimeException exception) throw exception;
   }
@@ -51,6 +56,21 @@ public final class ThreadCoroutine implements Coroutine {
       resumed.acquireUninterruptibly();
     }
     if (abandoned) throw new Abandoned();
+  }
+
+  @Override
+  public boolean isCurrent() {
+    return thread.equals(Thread.currentThread());
+  }
+
+  @Override
+  public Thread thread() {
+    return thread;
+  }
+
+  @Override
+  public boolean isRunning() {
+    return running;
   }
 
   @Override
