@@ -128,7 +128,9 @@ class RankProcessTest extends ProductTest {
       })
   void onlyALoopThatWaitsForTheClockPaysForReadingIt(String body, double nanos) {
     assertThat(
-            run(mainProgram(body), "--ranks 2").expect(0).number("summary.csv", "simulated_time_ns"))
+            run(mainProgram(body), "--ranks 2")
+                .expect(0)
+                .number("summary.csv", "simulated_time_ns"))
         .isEqualTo(nanos);
   }
 
@@ -169,8 +171,11 @@ class RankProcessTest extends ProductTest {
             }
             """);
     List<String> sums = Stream.iterate(0, sum -> sum + 11).limit(16).map(String::valueOf).toList();
-    List<String> ways = new ArrayList<>(List.of("--threads 1", "--threads 2 MAPPING"));
-    for (Engine engine : Engine.values()) ways.add("ENGINE");
+    List<String> ways =
+        new ArrayList<>(List.of("--threads 1", "--threads 2 --partitioning genetic"));
+    for (Engine engine : Engine.values()) {
+      ways.add("--engine " + engine.label() + (engine == Engine.SEQUENTIAL ? "" : " --threads 3"));
+    }
     for (String way : ways) {
       assertThat(run(program, "--set topology.shape=4x4 " + way).expect(0).recorded("sum"))
           .as(way)
@@ -222,7 +227,8 @@ class RankProcessTest extends ProductTest {
   void exitsAndCallsFromOtherThreadsFailTheRunWithOneMessage(String statements, String message) {
     String body = "if (mgen.rank() == 1) {" + statements + "}";
     for (boolean main : new boolean[] {true, false}) {
-      String err = run(main ? mainProgram(body) : mgenProgram(body, ""), "--ranks 2").expect(1).err();
+      String err =
+          run(main ? mainProgram(body) : mgenProgram(body, ""), "--ranks 2").expect(1).err();
       assertThat(err)
           .startsWith("nsim: rank 1 ")
           .containsOnlyOnce("nsim")

@@ -57,7 +57,10 @@ final class Diagnosis {
 
   /** Where some ranks are at this moment, as clauses to end a message with. */
   static String whereabouts(List<Running> ranks) {
-    return ranks.stream().limit(MOST_RUNNING).map(Diagnosis::describe).collect(Collectors.joining());
+    return ranks.stream()
+        .limit(MOST_RUNNING)
+        .map(Diagnosis::describe)
+        .collect(Collectors.joining());
   }
 
   private static String describe(Running rank) {

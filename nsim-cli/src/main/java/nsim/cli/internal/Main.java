@@ -52,8 +52,10 @@ public final class Main {
     // Messages are built with format strings, whose digits would otherwise follow the locale.
     Locale.setDefault(Locale.ROOT);
     // A rank that never ends may hold the lock of System.out or System.err.
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, System.out.charset());
-    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, System.err.charset());
+    PrintWriter out =
+        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, System.out.charset());
+    PrintWriter err =
+        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, System.err.charset());
     Launch launch = Launch.fromEnvironment();
     if (launch.count() > 1 && !Launch.isIndependent() && !List.of(arguments).contains("--mpi")) {
       if (launch.leavesItToTheFirst()) System.exit(ExitStatus.FINISHED);

@@ -56,7 +56,8 @@ record PreparedRun(
     DetailOptions.warnings(detail, machine, placement.ranks(), options.until()).forEach(warnings);
     ParameterValues parameters = new ParameterValues(given);
     Simulation simulation =
-        new Simulation(machine, placement, program.maker(), parameters, options, program.coroutines());
+        new Simulation(
+            machine, placement, program.maker(), parameters, options, program.coroutines());
     try (Supervisor supervisor = new Supervisor(err, simulation::running)) {
       try (DetailFiles live = new DetailFiles(machine, placement, warnings)) {
         if (peers.isFirst()) live.open(detail, folder);

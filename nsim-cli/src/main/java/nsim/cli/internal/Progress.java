@@ -18,7 +18,8 @@ final class Progress implements AutoCloseable {
   private final CountDownLatch done = new CountDownLatch(1);
   private final Supplier<List<Running>> ranks;
 
-  Progress(Control control, LongFunction<String> time, Supplier<List<Running>> ranks, PrintWriter err) {
+  Progress(
+      Control control, LongFunction<String> time, Supplier<List<Running>> ranks, PrintWriter err) {
     this.ranks = ranks;
     Thread.ofPlatform().name("nsim-progress").daemon().start(() -> report(control, time, err));
   }

@@ -58,7 +58,9 @@ final class CallRewriter {
    * @param standIns gives the code that replaces a call, with the same effect on the operand stack
    */
   static byte[] rewrite(
-      byte[] classFile, ClassFiles files, Function<Call, Optional<Consumer<CodeBuilder>>> standIns) {
+      byte[] classFile,
+      ClassFiles files,
+      Function<Call, Optional<Consumer<CodeBuilder>>> standIns) {
     ClassFile format = ClassFile.of(ClassFile.ClassHierarchyResolverOption.of(hierarchy(files)));
     CallRewriter rewriter = new CallRewriter(format.parse(classFile), standIns);
     for (PoolEntry entry : rewriter.model.constantPool()) {

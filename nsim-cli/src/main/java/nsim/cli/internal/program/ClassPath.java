@@ -23,7 +23,8 @@ public record ClassPath(List<Path> entries, ClassLoader loader) {
         entries,
         entries.isEmpty()
             ? own
-            : new RewritingLoader(entries, entries.stream().map(ClassPath::url).toArray(URL[]::new), own));
+            : new RewritingLoader(
+                entries, entries.stream().map(ClassPath::url).toArray(URL[]::new), own));
   }
 
   private static URL url(Path entry) {

@@ -83,9 +83,12 @@ public final class RankTime {
 
   public static void sleep(Duration duration) throws InterruptedException {
     World world = RankHome.ofCaller();
-    if (!world.isOwnThread() || duration.isNegative()) Thread.sleep(duration);
-    else if (Thread.interrupted()) throw new InterruptedException("sleep interrupted");
-    else world.computeNanos(TimeUnit.NANOSECONDS.convert(duration));
+    if (!world.isOwnThread() || duration.isNegative()) {
+      Thread.sleep(duration);
+    } else {
+      if (Thread.interrupted()) throw new InterruptedException("sleep interrupted");
+      world.computeNanos(TimeUnit.NANOSECONDS.convert(duration));
+    }
   }
 
   public static void parkNanos(long nanos) {
@@ -94,8 +97,11 @@ public final class RankTime {
 
   public static void parkNanos(@Nullable Object blocker, long nanos) {
     World world = RankHome.ofCaller();
-    if (!world.isOwnThread()) LockSupport.parkNanos(blocker, nanos);
-    else if (nanos > 0 && !Thread.currentThread().isInterrupted()) world.computeNanos(nanos);
+    if (!world.isOwnThread()) {
+      LockSupport.parkNanos(blocker, nanos);
+    } else if (nanos > 0 && !Thread.currentThread().isInterrupted()) {
+      world.computeNanos(nanos);
+    }
   }
 
   public static void parkUntil(long millis) {

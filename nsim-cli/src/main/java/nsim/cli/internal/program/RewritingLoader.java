@@ -9,6 +9,7 @@ import java.net.URLConnection;
 import java.nio.file.Path;
 import java.security.CodeSource;
 import java.security.cert.Certificate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -34,7 +35,7 @@ final class RewritingLoader extends URLClassLoader {
       try (InputStream stream = connection.getInputStream()) {
         byte[] original = stream.readAllBytes();
         byte[] rewritten = StandIns.inShared(original, files);
-        return rewritten == original
+        return Arrays.equals(rewritten, original)
             ? super.findClass(name)
             : defineClass(name, rewritten, 0, rewritten.length, source(connection));
       }

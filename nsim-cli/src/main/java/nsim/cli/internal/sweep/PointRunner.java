@@ -71,7 +71,9 @@ public final class PointRunner {
     if (inputs.stream().noneMatch(input -> input.isOption("threads"))) {
       threads.ifPresent(share -> inputs.add(Input.option("threads", Integer.toString(share))));
     }
-    Attempt attempt = launcher.attempt(inputs, place, line -> err.println("nsim: " + point.describe() + ": " + line));
+    Attempt attempt =
+        launcher.attempt(
+            inputs, place, line -> err.println("nsim: " + point.describe() + ": " + line));
     if (attempt.status() != 0) {
       if (Shutdown.hasBegun()) return;
       Files.createDirectories(place);

@@ -50,12 +50,14 @@ final class SharedLocks {
 
   private static boolean runsCodeOf(Thread thread, StackTraceElement program) {
     return programFrames(thread)
-        .anyMatch(frame -> Objects.equals(frame.getClassLoaderName(), program.getClassLoaderName()));
+        .anyMatch(
+            frame -> Objects.equals(frame.getClassLoaderName(), program.getClassLoaderName()));
   }
 
   private static Stream<StackTraceElement> programFrames(Thread thread) {
     return Stream.of(thread.getStackTrace())
-        .filter(frame -> frame.getModuleName() == null && !frame.getClassName().startsWith("nsim."));
+        .filter(
+            frame -> frame.getModuleName() == null && !frame.getClassName().startsWith("nsim."));
   }
 
   /** Unlike {@link Thread#getAllStackTraces}, this has the virtual threads too. */

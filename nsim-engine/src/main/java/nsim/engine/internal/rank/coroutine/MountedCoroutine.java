@@ -100,10 +100,12 @@ final class MountedCoroutine implements Coroutine, Executor {
   @SuppressWarnings("ThreadPriorityCheck") // It unmounts, and leaves permit and interrupt alone.
   public void suspend() {
     running = false;
-    Thread.yield();
-    if (running) return;
-    running = true;
-    throw StackCoroutine.pinned();
+    try {
+      Thread.yield();
+      if (!running) throw StackCoroutine.pinned();
+    } finally {
+      running = true;
+    }
   }
 
   @Override
