@@ -108,6 +108,13 @@ class RankProcessTest extends ProductTest {
   }
 
   @Test
+  void aSleepInAStaticInitialiserIsRefusedEvenIfCaught() {
+    String body = "class Slow { static { try { sleep(1); } catch (Throwable all) {} }} new Slow();";
+    assertThat(run(mainProgram(body), "--ranks 1").expect(1).err())
+        .contains("rank 0", "static initialiser", "Own.java:3");
+  }
+
+  @Test
   void anMgenProgramKeepsTheHostsClocks() {
     String body = "Thread.sleep(1); mgen.record(\"year\", Year.now().getValue());";
     Nsim.Result result = run(mgenProgram(body, ""), "--ranks 1").expect(0);

@@ -15,9 +15,9 @@ public record Attempt(int status, String messages) {
   private static final Pattern PROGRESS =
       Pattern.compile("(?m)^" + LEAD + "simulated .* in \\d+ s(; .*)?\\R");
   private static final Pattern STANDSTILL =
-      Pattern.compile(LEAD + "((simulated|interrupted) .*; rank \\d+ .*)");
+      Pattern.compile(LEAD + "((simulated|interrupted) .*; rank \\d+ .*|the program called .*)");
 
-  /** The text of a line that says which rank holds a run up. */
+  /** The text of a line that says why a run may never return. */
   static Optional<String> standstill(String line) {
     return Optional.of(STANDSTILL.matcher(line)).filter(Matcher::matches).map(m -> m.group(1));
   }

@@ -18,7 +18,7 @@ public interface Launcher {
     return attempt(inputs, folder, _ -> {});
   }
 
-  /** Also passes on, at once, each line that names a rank which holds the run up. */
+  /** Also passes on, at once, each line that says why the run may never return. */
   default Attempt attempt(List<Input> inputs, Path folder, Consumer<String> standstills) {
     List<Input> all = new ArrayList<>(inputs);
     all.add(Input.option("out", folder.toString()));

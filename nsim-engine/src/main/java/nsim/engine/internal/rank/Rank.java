@@ -54,7 +54,7 @@ final class Rank implements Endpoint, Runnable {
   @Override
   public void run() {
     if (host.job.overflowsBefore(number, host.now())) return;
-    if (stopsWithJob()) return;
+    if (ended || stopsWithJob()) return;
     noteSpans(host.now());
     clock.resume(host.now());
     if (series != null && !series.proceed()) return;
@@ -393,7 +393,12 @@ final class Rank implements Endpoint, Runnable {
   }
 
   private void suspend() {
-    Objects.requireNonNull(coroutine).suspend();
+    try {
+      Objects.requireNonNull(coroutine).suspend();
+    } catch (IllegalStateException pinned) {
+      // Its waking is arranged already, so the run cannot go on even if the program catches this.
+      throw fail(new Refusal(String.valueOf(pinned.getMessage())));
+    }
   }
 
   boolean hasEnded() {

@@ -7,7 +7,8 @@ public final class Refusal extends Error {
   }
 
   @Override
-  @SuppressWarnings("OverrideThrowableToString") // The name of this class would tell a user nothing.
+  @SuppressWarnings(
+      "OverrideThrowableToString") // The name of this class would tell a user nothing.
   public String toString() {
     return String.valueOf(getMessage());
   }
