@@ -21,7 +21,7 @@ class MpiTest extends ProductTest {
       import nsim.mgen.*;
       public class Mixed implements MgenProgram {
         record Note(int from, long secret) implements java.io.Serializable {}
-        public void run(Mgen mgen) {
+        public void run(Mgen mgen) throws Exception {
           String fault = mgen.parameters().text("fault", "");
           boolean last = mgen.rank() == mgen.size() - 1;
           for (int round = 0; round < 2; round++) {
@@ -32,7 +32,8 @@ class MpiTest extends ProductTest {
           }
           if (last && fault.equals("throw")) throw new IllegalStateException("lost") {};
           if (last && fault.equals("wait")) mgen.recv(0, 9);
-          if (last && fault.equals("die")) Runtime.getRuntime().halt(137);
+          if (last && fault.equals("die")) Runtime.class.getMethod("halt", int.class).invoke(Runtime.getRuntime(), 137);
+          if (last && fault.equals("exit")) System.exit(0);
           mgen.allreduce(last && fault.equals("disagree") ? 16 : 8);
         }
       }\
@@ -140,7 +141,7 @@ class MpiTest extends ProductTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"mpich, throw", "openmpi, disagree"})
+  @CsvSource({"mpich, throw", "mpich, exit", "openmpi, disagree"})
   void aFaultInAnotherProcessIsReportedAsALocalRunWould(String family, String fault)
       throws Exception {
     String options = "--set topology.shape=4x2 fault=" + fault;

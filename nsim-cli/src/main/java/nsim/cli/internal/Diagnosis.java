@@ -176,7 +176,8 @@ final class Diagnosis {
       return;
     }
     boolean exited = failure.thrown() instanceof RankExit;
-    String verb = failure.thrown() instanceof Refusal ? "was stopped" : "threw";
+    boolean refused = failure.thrown() instanceof Refusal;
+    String verb = refused ? "was stopped" : "threw";
     String lead =
         "nsim: rank %d %s at %s: "
             .formatted(failure.rank(), exited ? "gave up" : verb, nanos(failure.time()));
@@ -184,7 +185,8 @@ final class Diagnosis {
     for (int depth = 0;
         thrown != null && depth < MOST_CAUSES;
         depth++, thrown = thrown.getCause()) {
-      err.println((depth == 0 ? lead : "caused by ") + (exited ? thrown.getMessage() : thrown));
+      err.println(
+          (depth == 0 ? lead : "caused by ") + (exited || refused ? thrown.getMessage() : thrown));
       ownFrames(List.of(thrown.getStackTrace()))
           .forEach(frame -> err.println("    at " + frame(frame)));
     }

@@ -2,9 +2,15 @@ package nsim.engine.internal.rank;
 
 import java.io.Serializable;
 import java.util.Comparator;
+import nsim.mpi.internal.RankExit;
 
 /** What a rank's program threw, and when. */
 public record Failure(int rank, long time, Throwable thrown) implements Serializable {
   static final Comparator<Failure> ORDER =
       Comparator.comparingLong(Failure::time).thenComparingInt(Failure::rank);
+
+  /** Whether nsim made what was thrown, so that every process has its class. */
+  boolean isSimulators() {
+    return thrown instanceof RankExit || thrown instanceof Refusal;
+  }
 }

@@ -5,11 +5,4 @@ public final class Refusal extends Error {
   Refusal(String reason) {
     super(reason);
   }
-
-  @Override
-  @SuppressWarnings(
-      "OverrideThrowableToString") // The name of this class would tell a user nothing.
-  public String toString() {
-    return String.valueOf(getMessage());
-  }
 }

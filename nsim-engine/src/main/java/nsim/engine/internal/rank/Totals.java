@@ -40,7 +40,7 @@ public final class Totals implements Serializable {
 
   /** Readies it for another process, which may not be able to load what a program threw. */
   synchronized Totals portable() {
-    if (failure != null) {
+    if (failure != null && !failure.isSimulators()) {
       failure = new Failure(failure.rank(), failure.time(), Replica.of(failure.thrown(), 0));
     }
     return this;
