@@ -1,9 +1,9 @@
 package nsim.mpi;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import nsim.mgen.Communicator;
-import nsim.mgen.Mgen;
+import nsim.mpi.internal.Session;
 import nsim.mpi.internal.RankExit;
 import org.jspecify.annotations.Nullable;
 
@@ -11,22 +11,37 @@ import org.jspecify.annotations.Nullable;
  * A communicator. A buffer is a flat array of primitives or a {@link java.nio.Buffer}; a message's
  * simulated size is that of its data. Collectives use the configured algorithms.
  */
-public class Comm extends Movements {
+public class Comm extends Movements implements Cloneable {
   /** For {@link Intracomm#splitType}: the ranks of one node. */
   public static final int TYPE_SHARED = 0;
 
-  Comm(Mgen world, @Nullable Communicator communicator) {
-    super(world, communicator);
+  Comm(Session session, @Nullable Communicator communicator) {
+    super(session, communicator);
   }
 
   /** Returns the same ranks, with messages that never match this communicator's. */
   public Comm dup() {
-    return new Comm(world, ranks().duplicate());
+    return duplicate(new Comm(session, ranks().duplicate()));
   }
 
-  /** Returns the ranks as a group. */
-  public Group getGroup() {
-    return new Group(world.rank(), IntStream.range(0, getSize()).map(ranks()::worldRank).toArray());
+  /** Like {@link #dup}, with other hints. */
+  public Comm dupWithInfo(Info info) {
+    Comm copy = dup();
+    copy.setInfo(info);
+    return copy;
+  }
+
+  /** Does the same as {@link #dup}. */
+  @Override
+  public Comm clone() {
+    return dup();
+  }
+
+  /** Returns {@link MPI#IDENT}, {@link MPI#CONGRUENT}, {@link MPI#SIMILAR} or MPI.UNEQUAL. */
+  public static int compare(Comm comm1, Comm comm2) {
+    if (comm1.members().equals(comm2.members())) return MPI.IDENT;
+    int groups = Group.compare(comm1.getGroup(), comm2.getGroup());
+    return groups == MPI.IDENT ? MPI.CONGRUENT : groups;
   }
 
   /** Fails the run. */
@@ -38,7 +53,7 @@ public class Comm extends Movements {
   public void reduce(
       Object sendbuf, @Nullable Object recvbuf, int count, Datatype type, Op op, int root) {
     Region own = new Region("reduce", sendbuf, count, type);
-    byte[] result = ranks().reduce(own.bytes(), root, own.pack(), op.on(own));
+    byte[] result = rooted("reduce", root).reduce(own.bytes(), root, own.pack(), op.on(own));
     if (result != null) new Region("reduce", recvbuf, count, type).store(result);
   }
 
@@ -83,5 +98,45 @@ public class Comm extends Movements {
   /** The same in place; the result is at the buffer's start. */
   public void reduceScatterBlock(Object buf, int count, Datatype type, Op op) {
     reduceScatterBlock(buf, buf, count, type, op);
+  }
+
+  /** Combines the items of the first buffer into the second, at no cost. */
+  public static void reduceLocal(
+      Object inBuf, Object inOutBuf, int count, Datatype type, Op op) {
+    Region in = new Region("reduceLocal", inBuf, count, type);
+    Region inOut = new Region("reduceLocal", inOutBuf, count, type);
+    inOut.store(op.on(in).apply(in.pack(), inOut.pack()));
+  }
+
+  /** Returns the bytes that {@link #pack} makes of so many items. */
+  public int packSize(int incount, Datatype type) {
+    Region.checkCount("packSize", incount);
+    return Math.toIntExact(incount * type.live("packSize").size());
+  }
+
+  /** Copies items to a position in an array, at no cost, and returns the position after them. */
+  public int pack(Object inbuf, int incount, Datatype type, byte[] outbuf, int position) {
+    Region items = new Region("pack", inbuf, incount, type);
+    int end = packedEnd(items, outbuf, position);
+    System.arraycopy(items.pack(), 0, outbuf, position, end - position);
+    return end;
+  }
+
+  /** Undoes a {@link #pack}, and returns the position after the items. */
+  public int unpack(byte[] inbuf, int position, Object outbuf, int outcount, Datatype type) {
+    Region items = new Region("unpack", outbuf, outcount, type);
+    int end = packedEnd(items, inbuf, position);
+    items.store(Arrays.copyOfRange(inbuf, position, end));
+    return end;
+  }
+
+  private static int packedEnd(Region items, byte[] packed, int position) {
+    if (position < 0 || position + items.bytes() > packed.length) {
+      throw new MPIException(
+          MPI.ERR_TRUNCATE,
+          "%s: an array of %d B does not have %d B at position %d"
+              .formatted(items.call(), packed.length, items.bytes(), position));
+    }
+    return (int) (position + items.bytes());
   }
 }

@@ -1,5 +1,6 @@
 package nsim.mpi;
 
+import org.jspecify.annotations.Nullable;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.DoubleBuffer;
@@ -7,7 +8,9 @@ import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.nio.ShortBuffer;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.nio.ByteOrder;
+import nsim.mpi.internal.Codes;
+import nsim.mpi.internal.Session;
 import nsim.mgen.Communicator;
 import nsim.mgen.Mgen;
 import nsim.mgen.internal.World;
@@ -20,25 +23,36 @@ import nsim.mpi.internal.RankHome;
  * Where an MPI program starts. Each rank has its own copy of this class, as it has of the program's
  * classes, so only a program with a {@code main} method can use it.
  */
-@SuppressWarnings("checkstyle:MethodName") // Open MPI's names.
-public final class MPI {
+@SuppressWarnings({"checkstyle:MethodName", "checkstyle:ConstantName"}) // Open MPI's names.
+public final class MPI extends Codes {
   // The copies are in other class loaders than the rest of the package, so this class may use only
   // public members of the others, and they may use only its compile-time constants.
   private static final World WORLD = world();
-  private static final AtomicBoolean INITIALIZED = new AtomicBoolean();
-  private static final AtomicBoolean FINALIZED = new AtomicBoolean();
+  private static final Session SESSION = new Session(WORLD);
 
   /** All ranks. */
-  public static final Intracomm COMM_WORLD = new Intracomm(WORLD, WORLD);
+  public static final Intracomm COMM_WORLD = new Intracomm(SESSION, WORLD);
 
   /** The caller alone. */
-  public static final Intracomm COMM_SELF = new Intracomm(WORLD, WORLD.self());
+  public static final Intracomm COMM_SELF = new Intracomm(SESSION, WORLD.self());
 
   /** A request with nothing to wait for. */
   public static final Request REQUEST_NULL = new Request();
 
   /** No hints. */
   public static final Info INFO_NULL = new Info();
+
+  /** Describes the job: {@code maxprocs} is the number of ranks. */
+  public static final Info INFO_ENV = new Info();
+
+  /** No ranks. */
+  public static final Group GROUP_EMPTY = COMM_SELF.getGroup().incl(new int[0]);
+
+  /** The error handler that a communicator has at first. */
+  public static final Errhandler ERRORS_ARE_FATAL = Errhandler.ERRORS_ARE_FATAL;
+
+  /** The error handler that lets the program go on. */
+  public static final Errhandler ERRORS_RETURN = Errhandler.ERRORS_RETURN;
 
   /** As a source, matches every sender. */
   public static final int ANY_SOURCE = Communicator.ANY_SOURCE;
@@ -71,31 +85,70 @@ public final class MPI {
   public static final int THREAD_MULTIPLE = 3;
 
   /** Java's {@code byte}. */
-  public static final Datatype BYTE = new Datatype(Layout.of(Element.BYTE, 1));
+  public static final Datatype BYTE = primitive(Element.BYTE);
 
   /** Java's {@code boolean}. */
-  public static final Datatype BOOLEAN = new Datatype(Layout.of(Element.BOOLEAN, 1));
+  public static final Datatype BOOLEAN = primitive(Element.BOOLEAN);
 
   /** Java's {@code char}. */
-  public static final Datatype CHAR = new Datatype(Layout.of(Element.CHAR, 1));
+  public static final Datatype CHAR = primitive(Element.CHAR);
 
   /** Java's {@code short}. */
-  public static final Datatype SHORT = new Datatype(Layout.of(Element.SHORT, 1));
+  public static final Datatype SHORT = primitive(Element.SHORT);
 
   /** Java's {@code int}. */
-  public static final Datatype INT = new Datatype(Layout.of(Element.INT, 1));
+  public static final Datatype INT = primitive(Element.INT);
 
   /** Java's {@code long}. */
-  public static final Datatype LONG = new Datatype(Layout.of(Element.LONG, 1));
+  public static final Datatype LONG = primitive(Element.LONG);
 
   /** Java's {@code float}. */
-  public static final Datatype FLOAT = new Datatype(Layout.of(Element.FLOAT, 1));
+  public static final Datatype FLOAT = primitive(Element.FLOAT);
 
   /** Java's {@code double}. */
-  public static final Datatype DOUBLE = new Datatype(Layout.of(Element.DOUBLE, 1));
+  public static final Datatype DOUBLE = primitive(Element.DOUBLE);
 
   /** Two {@code int}s: a value and its index. */
-  public static final Datatype INT2 = new Datatype(Layout.of(Element.INT, 2));
+  public static final Datatype INT2 = pair(Element.INT, "MPI_2INT");
+
+  /** A {@code short} and its index. */
+  public static final Datatype SHORT_INT = pair(Element.SHORT, "MPI_SHORT_INT");
+
+  /** A {@code long} and its index. */
+  public static final Datatype LONG_INT = pair(Element.LONG, "MPI_LONG_INT");
+
+  /** A {@code float} and its index. */
+  public static final Datatype FLOAT_INT = pair(Element.FLOAT, "MPI_FLOAT_INT");
+
+  /** A {@code double} and its index. */
+  public static final Datatype DOUBLE_INT = pair(Element.DOUBLE, "MPI_DOUBLE_INT");
+
+  /** Reads and writes {@link #INT2}. */
+  public static final Int2 int2 = new Int2();
+
+  /** Reads and writes {@link #SHORT_INT}. */
+  public static final ShortInt shortInt = new ShortInt();
+
+  /** Reads and writes {@link #LONG_INT}. */
+  public static final LongInt longInt = new LongInt();
+
+  /** Reads and writes {@link #FLOAT_INT}. */
+  public static final FloatInt floatInt = new FloatInt();
+
+  /** Reads and writes {@link #DOUBLE_INT}. */
+  public static final DoubleInt doubleInt = new DoubleInt();
+
+  /** Two {@code float}s: a real and an imaginary part. */
+  public static final Datatype FLOAT_COMPLEX = primitive(Element.FLOAT_COMPLEX);
+
+  /** Two {@code double}s: a real and an imaginary part. */
+  public static final Datatype DOUBLE_COMPLEX = primitive(Element.DOUBLE_COMPLEX);
+
+  /** The bytes that {@link Comm#pack} makes. */
+  public static final Datatype PACKED = new Datatype(Layout.of(Element.BYTE), "MPI_PACKED");
+
+  /** No datatype. */
+  public static final Datatype DATATYPE_NULL = BYTE.dup();
 
   /** The greatest. */
   public static final Op MAX = new Op(Arithmetic.MAX);
@@ -127,13 +180,29 @@ public final class MPI {
   /** Bitwise exclusive or. */
   public static final Op BXOR = new Op(Arithmetic.BXOR);
 
-  /** The greatest {@link #INT2}, with the lowest index that has it. */
+  /** The greatest value among pairs such as {@link #INT2}, with the lowest index that has it. */
   public static final Op MAXLOC = new Op(Arithmetic.MAXLOC);
 
-  /** The least {@link #INT2}, with the lowest index that has it. */
+  /** The least value among pairs such as {@link #INT2}, with the lowest index that has it. */
   public static final Op MINLOC = new Op(Arithmetic.MINLOC);
 
+  static {
+    COMM_WORLD.setName("MPI_COMM_WORLD");
+    COMM_SELF.setName("MPI_COMM_SELF");
+    INFO_ENV.set("maxprocs", Integer.toString(WORLD.size()));
+    INFO_NULL.free();
+    DATATYPE_NULL.free();
+  }
+
   private MPI() {}
+
+  private static Datatype primitive(Element element) {
+    return new Datatype(Layout.of(element), "MPI_".concat(element.name()));
+  }
+
+  private static Datatype pair(Element value, String name) {
+    return new Datatype(Layout.pair(value), name);
+  }
 
   private static World world() {
     if (MPI.class.getClassLoader() instanceof RankHome home) return home.world();
@@ -148,29 +217,52 @@ public final class MPI {
 
   /** Starts MPI at no cost, and returns the arguments. */
   public static String[] Init(String[] args) {
-    INITIALIZED.set(true);
+    SESSION.start(THREAD_SINGLE);
     return args;
   }
 
   /** Starts MPI at no cost, and returns the level of threading that is provided. */
   public static int InitThread(String[] args, int required) {
-    Init(args);
-    return Math.min(required, THREAD_FUNNELED);
+    SESSION.start(Math.min(required, THREAD_FUNNELED));
+    return queryThread();
   }
+
+  /** Returns the level of threading that is provided. */
+  public static int queryThread() {
+    return SESSION.threadLevel();
+  }
+
+  /** Tells whether the caller is the rank's main thread. */
+  public static boolean isThreadMain() {
+    return Session.isOnMainThread();
+  }
+
+  /** Returns the version of the MPI standard that the calls follow. */
+  public static Version getVersion() {
+    return new Version();
+  }
+
+  /** Names the library. */
+  public static String getLibVersion() {
+    return "nsim, with the Java bindings of Open MPI 4 and 5";
+  }
+
+  /** Does nothing, as in Open MPI. */
+  public static void pControl(int level, @Nullable Object obj) {}
 
   /** Ends MPI. It sends nothing, and waits for no rank. */
   public static void Finalize() {
-    FINALIZED.set(true);
+    SESSION.end();
   }
 
   /** Tells whether MPI has been started. */
   public static boolean isInitialized() {
-    return INITIALIZED.get();
+    return SESSION.isInitialized();
   }
 
   /** Tells whether MPI has been ended. */
   public static boolean isFinalized() {
-    return FINALIZED.get();
+    return SESSION.isFinalized();
   }
 
   /** Returns the rank's simulated time in seconds. */
@@ -188,12 +280,14 @@ public final class MPI {
     return "node" + WORLD.node(WORLD.rank());
   }
 
-  /** Does nothing, since buffered sends always have room. */
-  public static void attachBuffer(byte[] buffer) {}
+  /** Keeps an array for {@link #detachBuffer}. Buffered sends have room whatever its size. */
+  public static void attachBuffer(byte[] buffer) {
+    SESSION.attach(buffer);
+  }
 
-  /** Returns an empty array, since no buffer is kept. */
+  /** Returns the array that was attached, or an empty one if none is. */
   public static byte[] detachBuffer() {
-    return new byte[0];
+    return SESSION.attach(new byte[0]);
   }
 
   /** Returns a buffer of so many bytes, in the host's byte order. */
@@ -231,9 +325,9 @@ public final class MPI {
     return DoubleBuffer.allocate(capacity);
   }
 
-  /** Returns a view of a buffer from an offset on. */
+  /** Returns a view of a buffer from an offset on, in the host's byte order. */
   public static ByteBuffer slice(ByteBuffer buf, int offset) {
-    return buf.duplicate().clear().position(offset).slice().order(buf.order());
+    return buf.duplicate().clear().position(offset).slice().order(ByteOrder.nativeOrder());
   }
 
   /** Returns a view of an array from an offset on. */

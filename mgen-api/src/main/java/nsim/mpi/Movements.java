@@ -1,14 +1,15 @@
 package nsim.mpi;
 
+import java.nio.Buffer;
 import java.util.List;
 import nsim.mgen.Communicator;
-import nsim.mgen.Mgen;
+import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
 
 /** The collectives of {@link Comm} that move data and do not combine it. */
 abstract class Movements extends Transfers {
-  Movements(Mgen world, @Nullable Communicator communicator) {
-    super(world, communicator);
+  Movements(Session session, @Nullable Communicator communicator) {
+    super(session, communicator);
   }
 
   /** Returns once every rank has called it. */
@@ -19,8 +20,8 @@ abstract class Movements extends Transfers {
   /** Copies the root's items to every rank. */
   public void bcast(Object buf, int count, Datatype type, int root) {
     Region data = new Region("bcast", buf, count, type);
-    if (getRank() == root) ranks().bcast(data.bytes(), root, data.pack());
-    else data.fill(ranks().<byte[]>bcast(data.bytes(), root, null), root);
+    if (getRank() == root) rooted("bcast", root).bcast(data.bytes(), root, data.pack());
+    else data.fill(rooted("bcast", root).<byte[]>bcast(data.bytes(), root, null), root);
   }
 
   /** Collects each rank's items at the root, in order of rank. */
@@ -45,7 +46,7 @@ abstract class Movements extends Transfers {
   }
 
   private void gather(Region own, List<Region> all, int root) {
-    Region.fillAll(all, ranks().gather(own.bytes(), root, own.pack()));
+    Region.fillAll(all, rooted("gather", root).gather(own.bytes(), root, own.pack()));
   }
 
   /** Gathers blocks of the listed counts, at the listed displacements. */
@@ -78,7 +79,7 @@ abstract class Movements extends Transfers {
   }
 
   private void gatherv(Region own, List<Region> all, int root) {
-    Region.fillAll(all, ranks().gatherv(own.bytes(), root, own.pack()));
+    Region.fillAll(all, rooted("gatherv", root).gatherv(own.bytes(), root, own.pack()));
   }
 
   /** Deals the root's items out, in order of rank. */
@@ -103,7 +104,7 @@ abstract class Movements extends Transfers {
   }
 
   private void scatter(List<Region> all, Region own, int root) {
-    own.fill(ranks().scatter(own.bytes(), root, Region.packAll(all)), root);
+    own.fill(rooted("scatter", root).scatter(own.bytes(), root, Region.packAll(all)), root);
   }
 
   /** Scatters blocks of the listed counts, from the listed displacements. */
@@ -136,7 +137,7 @@ abstract class Movements extends Transfers {
   }
 
   private void scatterv(List<Region> all, Region own, int root) {
-    own.fill(ranks().scatterv(Region.sizes(all), root, Region.packAll(all)), root);
+    own.fill(rooted("scatterv", root).scatterv(Region.sizes(all), root, Region.packAll(all)), root);
   }
 
   /** Gives every rank the items of all, in order of rank. */
@@ -206,6 +207,25 @@ abstract class Movements extends Transfers {
         Region.listed("allToAllv", sendbuf, sendcount, sdispls, sendtype, getSize());
     List<Region> received =
         Region.listed("allToAllv", recvbuf, recvcount, rdispls, recvtype, getSize());
+    exchange(sent, received);
+  }
+
+  /** The same with a type for each block, and displacements in bytes. */
+  public void allToAllw(
+      Buffer sendBuf,
+      int[] sendCount,
+      int[] sendDispls,
+      Datatype[] sendTypes,
+      Buffer recvBuf,
+      int[] recvCount,
+      int[] recvDispls,
+      Datatype[] recvTypes) {
+    exchange(
+        Region.typed("allToAllw", sendBuf, sendCount, sendDispls, sendTypes, getSize()),
+        Region.typed("allToAllw", recvBuf, recvCount, recvDispls, recvTypes, getSize()));
+  }
+
+  private void exchange(List<Region> sent, List<Region> received) {
     Region.fillAll(
         received,
         ranks().alltoallv(Region.sizes(sent), Region.sizes(received), Region.packAll(sent)));

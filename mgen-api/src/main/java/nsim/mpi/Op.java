@@ -1,15 +1,17 @@
 package nsim.mpi;
 
+import java.nio.ByteOrder;
+import java.util.stream.Collectors;
 import java.nio.ByteBuffer;
 import java.util.function.BinaryOperator;
 import nsim.mpi.internal.Arithmetic;
-import nsim.mpi.internal.Element;
 import nsim.mpi.internal.Layout;
 
 /** A reduction: one of the constants of {@link MPI}, or a program's own. */
-public final class Op {
+public final class Op implements Freeable {
   private final Object operation;
   private final boolean commutative;
+  private boolean freed;
 
   /** Makes a reduction of a function. Operands are in order of rank, commutative or not. */
   public Op(UserFunction function, boolean commute) {
@@ -28,20 +30,38 @@ public final class Op {
     return commutative;
   }
 
-  /** Does nothing, since the garbage collector frees it. */
-  public void free() {}
+  @Override
+  public void free() {
+    if (operation instanceof Arithmetic) {
+      throw new MPIException(MPI.ERR_OP, "free: MPI." + operation + " is predefined");
+    }
+    freed = true;
+  }
+
+  /** Tells whether it has been freed. */
+  public boolean isNull() {
+    return freed;
+  }
 
   /** Returns it as an operator on packed items of a region's type. */
   BinaryOperator<byte[]> on(Region like) {
+    if (freed) throw new MPIException(MPI.ERR_OP, like.call() + ": the operator has been freed");
     Layout layout = like.type().layout;
     if (operation instanceof Arithmetic arithmetic) {
       if (!arithmetic.appliesTo(layout)) {
         throw new MPIException(
-            "%s: MPI.%s does not apply to this type of MPI.%s"
-                .formatted(like.call(), arithmetic, layout.element()));
+            MPI.ERR_OP,
+            "%s: MPI.%s does not apply to this type of %s"
+                .formatted(
+                    like.call(),
+                    arithmetic,
+                    layout.runs().stream()
+                        .map(run -> "MPI." + run.element())
+                        .distinct()
+                        .collect(Collectors.joining(" and "))));
       }
       return (lower, higher) -> {
-        arithmetic.apply(layout.element(), lower, higher);
+        arithmetic.apply(layout, lower, higher);
         return higher;
       };
     }
@@ -49,13 +69,17 @@ public final class Op {
       if (higher.length == 0) return higher;
       int count = (int) (higher.length / layout.size());
       ByteBuffer inOut = unpack(higher, count, like);
-      ((UserFunction) operation).call(unpack(lower, count, like), inOut, count, like.type());
+      ((UserFunction) operation).combine(unpack(lower, count, like), inOut, count, like);
       return new Region(like.call(), inOut, count, like.type()).pack();
     };
   }
 
   private static ByteBuffer unpack(byte[] packed, int count, Region like) {
-    ByteBuffer items = Element.wrap(new byte[Math.toIntExact(like.type().layout.reach(count))]);
+    Layout layout = like.type().layout;
+    int before = Math.toIntExact(Math.max(0, -layout.start(count)));
+    int room = Math.toIntExact(Math.max(0, Math.max(layout.end(count), count * layout.extent())));
+    ByteBuffer items =
+        ByteBuffer.wrap(new byte[before + room], before, room).slice().order(ByteOrder.nativeOrder());
     new Region(like.call(), items, count, like.type()).store(packed);
     return items;
   }

@@ -1,14 +1,13 @@
 package nsim.mpi;
 
-import java.lang.foreign.MemorySegment;
-import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import nsim.mgen.Message;
-import nsim.mpi.internal.Element;
+import nsim.mpi.internal.Layout;
+import nsim.mpi.internal.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,23 +15,34 @@ import org.jspecify.annotations.Nullable;
  * its position and limit.
  *
  * @param call the program's call, for errors
+ * @param offset the bytes from the buffer's start to the first item
  */
-record Region(String call, @Nullable Object buffer, long first, int count, Datatype type) {
+record Region(String call, @Nullable Object buffer, long offset, int count, Datatype type) {
   Region {
-    if (count < 0) throw new MPIException(call + ": the count " + count + " is negative");
-    if (first < 0) throw new MPIException(call + ": the displacement " + first + " is negative");
-    if (count > 0) {
-      long room = memory(call, buffer).byteSize();
-      Element element = type.layout.element();
-      if (!element.fits(Objects.requireNonNull(buffer))) {
+    checkCount(call, count);
+    Layout layout = type.live(call);
+    if (count > 0 && layout.size() > 0) {
+      Memory memory = memory(call, buffer);
+      if (!layout.element().fits(Objects.requireNonNull(buffer))) {
         throw new MPIException(
+            MPI.ERR_TYPE,
             "%s: a %s cannot hold MPI.%s"
-                .formatted(call, buffer.getClass().getSimpleName(), element));
+                .formatted(call, buffer.getClass().getSimpleName(), layout.element()));
       }
-      long needed = type.layout.reach(first + count);
-      if (needed > room) {
+      long needed = offset + layout.end(count);
+      if (needed > memory.room()) {
         throw new MPIException(
-            "%s: the buffer has %d B, but the call needs %d B".formatted(call, room, needed));
+            MPI.ERR_BUFFER,
+            "%s: the buffer has %d B, but the call needs %d B"
+                .formatted(call, memory.room(), needed));
+      }
+      long before = -(offset + layout.start(count));
+      if (before > memory.origin()) {
+        throw new MPIException(
+            MPI.ERR_BUFFER,
+            ("%s: the data starts %d B before the buffer; give an MPI.slice, at least that far in,"
+                    + " of an array or of a buffer that MPI made")
+                .formatted(call, before));
       }
     }
   }
@@ -44,8 +54,9 @@ record Region(String call, @Nullable Object buffer, long first, int count, Datat
   /** Equal blocks, one after another. */
   static List<Region> each(
       String call, @Nullable Object buffer, int count, Datatype type, int ranks) {
+    long step = count * type.layout.extent();
     return IntStream.range(0, ranks)
-        .mapToObj(rank -> new Region(call, buffer, (long) rank * count, count, type))
+        .mapToObj(rank -> new Region(call, buffer, rank * step, count, type))
         .toList();
   }
 
@@ -61,16 +72,35 @@ record Region(String call, @Nullable Object buffer, long first, int count, Datat
         || counts.length < ranks
         || (displacements != null && displacements.length < ranks)) {
       throw new MPIException(
-          call + ": counts and displacements are needed for " + ranks + " ranks");
+          MPI.ERR_ARG, call + ": counts and displacements are needed for " + ranks + " ranks");
     }
     List<Region> blocks = new ArrayList<>(ranks);
     long next = 0;
     for (int rank = 0; rank < ranks; rank++) {
       long start = displacements == null ? next : displacements[rank];
-      blocks.add(new Region(call, buffer, start, counts[rank], type));
+      blocks.add(new Region(call, buffer, start * type.layout.extent(), counts[rank], type));
       next += counts[rank];
     }
     return blocks;
+  }
+
+  /** Blocks of the listed counts and types, at displacements in bytes. */
+  static List<Region> typed(
+      String call, Object buffer, int[] counts, int[] displacements, Datatype[] types, int ranks) {
+    if (counts.length < ranks || displacements.length < ranks || types.length < ranks) {
+      throw new MPIException(
+          MPI.ERR_ARG,
+          call + ": counts, displacements and types are needed for " + ranks + " ranks");
+    }
+    return IntStream.range(0, ranks)
+        .mapToObj(rank -> new Region(call, buffer, displacements[rank], counts[rank], types[rank]))
+        .toList();
+  }
+
+  static void checkCount(String call, int count) {
+    if (count < 0) {
+      throw new MPIException(MPI.ERR_COUNT, call + ": the count " + count + " is negative");
+    }
   }
 
   static long[] sizes(List<Region> blocks) {
@@ -93,7 +123,9 @@ record Region(String call, @Nullable Object buffer, long first, int count, Datat
 
   byte[] pack() {
     byte[] packed = new byte[Math.toIntExact(bytes())];
-    if (count > 0) type.layout.copy(memory(call, buffer), first, packed, /* toMemory= */ false);
+    if (packed.length == 0) return packed;
+    Memory memory = memory(call, buffer);
+    type.layout.copy(memory.bytes(), memory.origin() + offset, packed, /* toMemory= */ false);
     return packed;
   }
 
@@ -116,43 +148,28 @@ record Region(String call, @Nullable Object buffer, long first, int count, Datat
 
   void store(byte[] packed) {
     if (packed.length == 0) return;
-    MemorySegment memory = memory(call, buffer);
-    type.layout.copy(memory, first, packed, /* toMemory= */ true);
+    Memory memory = memory(call, buffer);
+    type.layout.copy(memory.bytes(), memory.origin() + offset, packed, /* toMemory= */ true);
     if (buffer instanceof boolean[] flags) {
-      ByteBuffer bytes = memory.asByteBuffer();
+      ByteBuffer bytes = memory.bytes().asByteBuffer();
       for (int index = 0; index < flags.length; index++) flags[index] = bytes.get(index) != 0;
     }
   }
 
   private MPIException mismatch(long sent, int source) {
     return new MPIException(
+        MPI.ERR_TRUNCATE,
         "%s: rank %d sent %d B, but this rank gave a count for %d B"
             .formatted(call, source, sent, bytes()));
   }
 
-  /** A view of the buffer; but of booleans, which have none, a copy. */
-  private static MemorySegment memory(String call, @Nullable Object buffer) {
-    return switch (buffer) {
-      case byte[] array -> MemorySegment.ofArray(array);
-      case char[] array -> MemorySegment.ofArray(array);
-      case short[] array -> MemorySegment.ofArray(array);
-      case int[] array -> MemorySegment.ofArray(array);
-      case long[] array -> MemorySegment.ofArray(array);
-      case float[] array -> MemorySegment.ofArray(array);
-      case double[] array -> MemorySegment.ofArray(array);
-      case Buffer view -> MemorySegment.ofBuffer(view.duplicate().clear());
-      case boolean[] flags -> {
-        byte[] bytes = new byte[flags.length];
-        for (int index = 0; index < flags.length; index++) {
-          bytes[index] = (byte) (flags[index] ? 1 : 0);
-        }
-        yield MemorySegment.ofArray(bytes);
-      }
-      case null -> throw new MPIException(call + ": the buffer is null");
-      default ->
-          throw new MPIException(
-              "%s: a %s is neither a flat array of primitives nor a Buffer"
-                  .formatted(call, buffer.getClass().getSimpleName()));
-    };
+  private static Memory memory(String call, @Nullable Object buffer) {
+    if (buffer == null) throw new MPIException(MPI.ERR_BUFFER, call + ": the buffer is null");
+    Memory memory = Memory.of(buffer);
+    if (memory != null) return memory;
+    throw new MPIException(
+        MPI.ERR_BUFFER,
+        "%s: a %s is neither a flat array of primitives nor a Buffer"
+            .formatted(call, buffer.getClass().getSimpleName()));
   }
 }

@@ -1,5 +1,6 @@
 package nsim.mpi;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -8,28 +9,46 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A send or receive that has been started. Received data reaches the buffer in the wait or test
- * that reports it, after which the request is null. Null elements of an array are passed over.
+ * that reports it, after which the request is null unless it is persistent. Null elements of an array are passed over.
  */
-public class Request {
-  private record Active(Mgen world, nsim.mgen.Request request, @Nullable Region destination) {}
+public class Request implements Freeable {
+  @Nullable Started active;
 
-  private @Nullable Active active;
+  /** How a persistent request starts its operation. */
+  @Nullable Supplier<Started> starter;
 
   /** Makes a null request. */
   public Request() {}
 
-  Request(Mgen world, nsim.mgen.Request request, @Nullable Region destination) {
-    active = new Active(world, request, destination);
+  Request(Started started) {
+    active = started;
   }
 
-  /** Tells whether there is nothing left to wait for. */
+  /** Tells whether there is nothing left to wait for, or to start. */
   public final boolean isNull() {
-    return active == null;
+    return active == null && starter == null;
   }
 
-  /** Gives up the request. A send still goes on. */
+  /** Gives up the request. A send still goes on, and a receive still fills its buffer. */
+  @Override
   public final void free() {
+    if (active != null) active.release();
     active = null;
+    starter = null;
+  }
+
+  /**
+   * Withdraws a receive that no message has matched, at the cost of one call. As in Open MPI, a
+   * send goes on. A wait or test must follow, whose status tells whether it was cancelled.
+   */
+  public void cancel() {
+    if (isNull()) throw new MPIException(MPI.ERR_REQUEST, "cancel: the request is null");
+    if (active != null) active.cancel();
+  }
+
+  /** Like {@link #testStatus}, but the request stays to be waited for or freed. */
+  public @Nullable Status getStatus() {
+    return active == null ? new Status() : active.peek();
   }
 
   /** Waits until the operation is complete. */
@@ -39,13 +58,9 @@ public class Request {
 
   /** Waits until the operation is complete, and describes it. */
   public final Status waitStatus() {
-    Active ending = active;
-    if (ending == null) return new Status();
-    nsim.mgen.Status message = ending.request().await();
+    Started ending = active;
     active = null;
-    return ending.destination() == null
-        ? new Status(message)
-        : ending.destination().receive(message);
+    return ending == null ? new Status() : ending.await();
   }
 
   /** Polls once, and tells whether the operation is complete. */
@@ -55,7 +70,7 @@ public class Request {
 
   /** Polls once, and describes the operation if it is complete, or else returns null. */
   public final @Nullable Status testStatus() {
-    return active == null || active.request().test() ? waitStatus() : null;
+    return active == null || active.request.test() ? waitStatus() : null;
   }
 
   /** Waits until all are complete. */
@@ -150,11 +165,11 @@ public class Request {
     static @Nullable Open among(Request[] requests) {
       Open open = null;
       for (int index = 0; index < requests.length; index++) {
-        Active each = requests[index] == null ? null : requests[index].active;
+        Started each = requests[index] == null ? null : requests[index].active;
         if (each == null) continue;
-        if (open == null) open = new Open(each.world(), new ArrayList<>(), new ArrayList<>());
+        if (open == null) open = new Open(each.session.world(), new ArrayList<>(), new ArrayList<>());
         open.indexes().add(index);
-        open.started().add(each.request());
+        open.started().add(each.request);
       }
       return open;
     }

@@ -6,8 +6,9 @@ import nsim.mgen.Communicator;
 public final class Status {
   private final int source;
   private final int tag;
-  private final long bytes;
+  private long bytes;
   private final int index;
+  private boolean cancelled;
 
   /** Makes an empty status. */
   public Status() {
@@ -26,7 +27,9 @@ public final class Status {
   }
 
   Status at(int place) {
-    return new Status(source, tag, bytes, place);
+    Status placed = new Status(source, tag, bytes, place);
+    placed.cancelled = cancelled;
+    return placed;
   }
 
   /** Returns the sender's rank. */
@@ -45,9 +48,40 @@ public final class Status {
     return bytes % size == 0 ? (int) (bytes / size) : MPI.UNDEFINED;
   }
 
-  /** Returns the number of primitives. */
+  /** Returns the number of primitives, or {@link MPI#UNDEFINED} if the last is not whole. */
   public int getElements(Datatype datatype) {
-    return (int) (bytes / datatype.layout.element().bytes());
+    long count = getElementsX(datatype).getCount();
+    return count > Integer.MAX_VALUE ? MPI.UNDEFINED : (int) count;
+  }
+
+  /** Like {@link #getElements}, for any number. */
+  public Count getElementsX(Datatype datatype) {
+    long count = datatype.layout.primitivesIn(bytes);
+    return new Count(count < 0 ? MPI.UNDEFINED : count);
+  }
+
+  /** Makes it describe a message of so many primitives. */
+  public void setElements(Datatype datatype, int count) {
+    setElementsX(datatype, new Count(count));
+  }
+
+  /** Like {@link #setElements}, for any number. */
+  public void setElementsX(Datatype datatype, Count count) {
+    if (count.getCount() < 0) {
+      throw new MPIException(
+          MPI.ERR_COUNT, "setElements: the count " + count.getCount() + " is negative");
+    }
+    bytes = datatype.layout.bytesOf(count.getCount());
+  }
+
+  /** Tells whether a {@link Request#cancel} succeeded. */
+  public boolean isCancelled() {
+    return cancelled;
+  }
+
+  /** Changes what {@link #isCancelled} says. */
+  public void setCancelled(boolean flag) {
+    cancelled = flag;
   }
 
   /** Returns the request's place in the array that a wait or test for any or some was given. */

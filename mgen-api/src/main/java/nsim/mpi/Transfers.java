@@ -2,94 +2,105 @@ package nsim.mpi;
 
 import java.nio.Buffer;
 import nsim.mgen.Communicator;
-import nsim.mgen.Message;
-import nsim.mgen.Mgen;
+import nsim.mpi.internal.Session;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The point-to-point calls of {@link Comm}. */
-abstract class Transfers {
-  final Mgen world;
-  private @Nullable Communicator communicator;
+abstract class Transfers extends Membership {
+  private enum Mode {
+    STANDARD,
+    SYNCHRONOUS,
+    BUFFERED,
+    READY;
 
-  Transfers(Mgen world, @Nullable Communicator communicator) {
-    this.world = world;
-    this.communicator = communicator;
+    nsim.mgen.Message of(Region data) {
+      return switch (this) {
+        case STANDARD -> data.message();
+        case SYNCHRONOUS -> data.message().rendezvous(true);
+        case BUFFERED -> data.message().rendezvous(false).zeroCopy(false);
+        case READY -> data.message().rendezvous(false);
+      };
+    }
   }
 
-  Communicator ranks() {
-    if (communicator == null) throw new MPIException("the communicator is null, or has been freed");
-    return communicator;
-  }
-
-  /** Tells whether this rank is no member, or has freed the communicator. */
-  public boolean isNull() {
-    return communicator == null;
-  }
-
-  /** Makes the communicator null. It sends nothing. */
-  public void free() {
-    communicator = null;
-  }
-
-  /** Returns the caller's number, from 0. */
-  public int getRank() {
-    return ranks().rank();
-  }
-
-  /** Returns the number of ranks. */
-  public int getSize() {
-    return ranks().size();
+  Transfers(Session session, @Nullable Communicator communicator) {
+    super(session, communicator);
   }
 
   /** Sends in the configured way. */
   public void send(Object buf, int count, Datatype type, int dest, int tag) {
-    ranks().send(dest, new Region("send", buf, count, type).message(), tag);
+    to("send", dest, tag).send(dest, Mode.STANDARD.of(new Region("send", buf, count, type)), tag);
   }
 
   /** Sends by rendezvous, and so returns only after a receive has matched. */
   public void sSend(Object buf, int count, Datatype type, int dest, int tag) {
-    ranks().send(dest, new Region("sSend", buf, count, type).message().rendezvous(true), tag);
+    to("sSend", dest, tag).send(dest, Mode.SYNCHRONOUS.of(new Region("sSend", buf, count, type)), tag);
   }
 
   /** Sends a copy, and so never waits for the receiver. */
   public void bSend(Object buf, int count, Datatype type, int dest, int tag) {
-    ranks().send(dest, buffered(new Region("bSend", buf, count, type)), tag);
+    to("bSend", dest, tag).send(dest, Mode.BUFFERED.of(new Region("bSend", buf, count, type)), tag);
   }
 
   /** Sends with no rendezvous, for a receive that is already posted. */
   public void rSend(Object buf, int count, Datatype type, int dest, int tag) {
-    ranks().send(dest, new Region("rSend", buf, count, type).message().rendezvous(false), tag);
+    to("rSend", dest, tag).send(dest, Mode.READY.of(new Region("rSend", buf, count, type)), tag);
   }
 
-  /** Starts a {@link #send}. */
+  /** Starts {@link #send}. */
   public Request iSend(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return start(dest, new Region("iSend", buf, count, type).message(), tag);
+    return new Request(sender(Mode.STANDARD, new Region("iSend", buf, count, type), dest, tag).get());
   }
 
-  /** Starts an {@link #sSend}. */
+  /** Starts {@link #sSend}. */
   public Request isSend(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return start(dest, new Region("isSend", buf, count, type).message().rendezvous(true), tag);
+    return new Request(sender(Mode.SYNCHRONOUS, new Region("isSend", buf, count, type), dest, tag).get());
   }
 
-  /** Starts a {@link #bSend}. */
+  /** Starts {@link #bSend}. */
   public Request ibSend(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return start(dest, buffered(new Region("ibSend", buf, count, type)), tag);
+    return new Request(sender(Mode.BUFFERED, new Region("ibSend", buf, count, type), dest, tag).get());
   }
 
-  /** Starts an {@link #rSend}. */
+  /** Starts {@link #rSend}. */
   public Request irSend(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return start(dest, new Region("irSend", buf, count, type).message().rendezvous(false), tag);
+    return new Request(sender(Mode.READY, new Region("irSend", buf, count, type), dest, tag).get());
+  }
+
+  /** Prepares {@link #send}, at no cost. */
+  public Prequest sendInit(Buffer buf, int count, Datatype type, int dest, int tag) {
+    return new Prequest(sender(Mode.STANDARD, new Region("sendInit", buf, count, type), dest, tag));
+  }
+
+  /** Prepares {@link #sSend}, at no cost. */
+  public Prequest sSendInit(Buffer buf, int count, Datatype type, int dest, int tag) {
+    return new Prequest(sender(Mode.SYNCHRONOUS, new Region("sSendInit", buf, count, type), dest, tag));
+  }
+
+  /** Prepares {@link #bSend}, at no cost. */
+  public Prequest bSendInit(Buffer buf, int count, Datatype type, int dest, int tag) {
+    return new Prequest(sender(Mode.BUFFERED, new Region("bSendInit", buf, count, type), dest, tag));
+  }
+
+  /** Prepares {@link #rSend}, at no cost. */
+  public Prequest rSendInit(Buffer buf, int count, Datatype type, int dest, int tag) {
+    return new Prequest(sender(Mode.READY, new Region("rSendInit", buf, count, type), dest, tag));
   }
 
   /** Receives at most so many items. */
   public Status recv(Object buf, int count, Datatype type, int source, int tag) {
-    return new Region("recv", buf, count, type).receive(ranks().recv(source, tag));
+    return new Region("recv", buf, count, type).receive(from("recv", source, tag).recv(source, tag));
   }
 
   /** Starts a {@link #recv}. */
   public Request iRecv(Buffer buf, int count, Datatype type, int source, int tag) {
-    Region destination = new Region("iRecv", buf, count, type);
-    return new Request(world, ranks().irecv(source, tag), destination);
+    return new Request(receiver(new Region("iRecv", buf, count, type), source, tag).get());
+  }
+
+  /** Prepares a {@link #recv}, at no cost. */
+  public Prequest recvInit(Buffer buf, int count, Datatype type, int source, int tag) {
+    return new Prequest(receiver(new Region("recvInit", buf, count, type), source, tag));
   }
 
   /** Sends and receives in one call. */
@@ -104,9 +115,10 @@ abstract class Transfers {
       Datatype recvtype,
       int source,
       int recvtag) {
-    Message message = new Region("sendRecv", sendbuf, sendcount, sendtype).message();
+    to("sendRecv", dest, sendtag);
+    nsim.mgen.Message message = new Region("sendRecv", sendbuf, sendcount, sendtype).message();
     return new Region("sendRecv", recvbuf, recvcount, recvtype)
-        .receive(ranks().sendrecv(dest, message, sendtag, source, recvtag));
+        .receive(from("sendRecv", source, recvtag).sendrecv(dest, message, sendtag, source, recvtag));
   }
 
   /** Sends a buffer, and receives into it. */
@@ -117,19 +129,41 @@ abstract class Transfers {
 
   /** Waits until a receive would match, and describes the message. */
   public Status probe(int source, int tag) {
-    return new Status(ranks().probe(source, tag));
+    return new Status(from("probe", source, tag).probe(source, tag));
   }
 
   /** Polls once, and describes the message that a receive would match, or else returns null. */
   public @Nullable Status iProbe(int source, int tag) {
-    return ranks().iprobe(source, tag).map(Status::new).orElse(null);
+    return from("iProbe", source, tag).iprobe(source, tag).map(Status::new).orElse(null);
   }
 
-  private Request start(int dest, Message message, int tag) {
-    return new Request(world, ranks().isend(dest, message, tag), null);
+  private Supplier<Started> sender(Mode mode, Region data, int dest, int tag) {
+    Communicator ranks = to(data.call(), dest, tag);
+    return () -> new Started(session, ranks.isend(dest, mode.of(data), tag), null);
   }
 
-  private static Message buffered(Region data) {
-    return data.message().rendezvous(false).zeroCopy(false);
+  private Supplier<Started> receiver(Region destination, int source, int tag) {
+    Communicator ranks = from(destination.call(), source, tag);
+    return () -> new Started(session, ranks.irecv(source, tag), destination);
+  }
+
+  private Communicator to(String call, int dest, int tag) {
+    if (dest != MPI.PROC_NULL) checkRank(MPI.ERR_RANK, call, "destination", dest);
+    checkTag(call, tag);
+    return ranks();
+  }
+
+  private Communicator from(String call, int source, int tag) {
+    if (source != MPI.PROC_NULL && source != MPI.ANY_SOURCE) {
+      checkRank(MPI.ERR_RANK, call, "source", source);
+    }
+    if (tag != MPI.ANY_TAG) checkTag(call, tag);
+    return ranks();
+  }
+
+  static void checkTag(String call, int tag) {
+    if (tag >= 0) return;
+    String reason = tag == MPI.ANY_TAG ? "ANY_TAG is for receives" : "the tag " + tag + " is negative";
+    throw new MPIException(MPI.ERR_TAG, call + ": " + reason);
   }
 }

@@ -1,5 +1,6 @@
 package nsim.mpi;
 
+import java.nio.IntBuffer;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.util.Objects;
@@ -7,6 +8,9 @@ import nsim.mpi.internal.Element;
 
 /** A program's own reduction. It overrides either method. */
 public abstract class UserFunction {
+  /** Whether the reduction under way is of ints, as one of {@link MPI#INT2} can be. */
+  private boolean ofInts;
+
   /** Makes one. */
   public UserFunction() {}
 
@@ -27,8 +31,15 @@ public abstract class UserFunction {
     new Region("call", inOut, count, datatype).store(higher.pack());
   }
 
-  private static Region asArray(ByteBuffer bytes, int count, Datatype type) {
-    Element element = type.layout.element();
+  final void combine(ByteBuffer in, ByteBuffer inOut, int count, Region like) {
+    ofInts =
+        (like.buffer() instanceof int[] || like.buffer() instanceof IntBuffer)
+            && like.type().layout.runs().stream().allMatch(run -> run.element() == Element.INT);
+    call(in, inOut, count, like.type());
+  }
+
+  private Region asArray(ByteBuffer bytes, int count, Datatype type) {
+    Element element = ofInts ? Element.INT : type.layout.element();
     Object array = Array.newInstance(element.primitive(), bytes.capacity() / element.bytes());
     Region region = new Region("call", array, count, type);
     region.store(new Region("call", bytes, count, type).pack());

@@ -2,6 +2,7 @@ package nsim.mgen.internal;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +55,9 @@ public interface Endpoint {
 
   /** Returns the first waiting message that matches, waiting for one if asked to. */
   @Nullable Label probe(long context, int source, int tag, boolean wait);
+
+  /** Takes the first waiting message that matches out of matching; the result receives it. */
+  Supplier<Transfer> claim(long context, int source, int tag);
 
   /** Suspends the rank until the transfer is complete. */
   void await(Transfer transfer);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Label(long context, int source, int tag, long bytes, @Nullable Object value)
     implements Status, Serializable {
   /** What an operation with {@link Communicator#NO_RANK} reports. */
-  static final Label NOTHING =
+  public static final Label NOTHING =
       new Label(Contexts.WORLD, Communicator.NO_RANK, Communicator.ANY_TAG, 0, null);
 
   @Override

@@ -3,6 +3,7 @@ package nsim.mgen.internal;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import nsim.mgen.Message;
 import nsim.mgen.Request;
 import nsim.mgen.Status;
@@ -12,7 +13,7 @@ import nsim.mgen.internal.payload.Payloads;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a communicator's point-to-point calls, and turns them into endpoint operations. */
-abstract class PointToPoint extends CollectiveMethods implements Channel {
+abstract class PointToPoint extends CollectiveMethods implements Channel, Claims {
 
   final Endpoint endpoint;
   final long context;
@@ -111,6 +112,16 @@ abstract class PointToPoint extends CollectiveMethods implements Channel {
   @Override
   public Optional<Status> iprobe(int source, int tag) {
     return Optional.ofNullable(probeCall("iprobe", source, tag, /* wait= */ false));
+  }
+
+  @Override
+  public Supplier<Request> claim(int source, int tag) {
+    if (source == NO_RANK) return () -> irecv(source, tag);
+    Supplier<Transfer> receive = endpoint.claim(context, inWorld(source), tag);
+    return () -> {
+      endpoint.chargeCall();
+      return started(receive.get());
+    };
   }
 
   private Transfer sendCall(String call, int destination, Message message, int tag) {

@@ -1,6 +1,8 @@
 package nsim.mgen.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Cartesian;
 import nsim.mgen.Collectives;
@@ -10,8 +12,11 @@ import nsim.mgen.internal.collective.Team;
 import org.jspecify.annotations.Nullable;
 
 /** One rank's handle on a communicator, from which it makes further ones. */
-class RankCommunicator extends PointToPoint {
+class RankCommunicator extends PointToPoint implements Subsets {
   private long collectiveCalls;
+
+  /** How often each subset has been made, by the hash of its tag and ranks. */
+  private @Nullable Map<Long, Integer> subsets;
 
   RankCommunicator(Endpoint endpoint, long context, Members members, int rank) {
     super(endpoint, context, members, rank);
@@ -61,6 +66,15 @@ class RankCommunicator extends PointToPoint {
         Split.run(team(call, Algorithm.BINOMIAL, /* values= */ true), members, color, key);
     return new RankCommunicator(
         endpoint, Contexts.child(context, call, color), seat.members(), seat.rank());
+  }
+
+  @Override
+  public Communicator subset(int[] worldRanks, int rank, int tag) {
+    long name = Contexts.child(context, -2, tag);
+    for (int member : worldRanks) name = Contexts.child(name, member, 0);
+    if (subsets == null) subsets = new HashMap<>();
+    long child = Contexts.child(name, -1, subsets.merge(name, 1, Integer::sum));
+    return new RankCommunicator(endpoint, child, new Members.Table(worldRanks), rank);
   }
 
   @Override

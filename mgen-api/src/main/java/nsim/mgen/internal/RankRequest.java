@@ -2,11 +2,13 @@ package nsim.mgen.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import nsim.mgen.Request;
 import nsim.mgen.Status;
 
 /** A transfer as a program holds it, which remembers whether it has been reported complete. */
-final class RankRequest implements Request {
+public final class RankRequest implements Request {
   private final Endpoint endpoint;
   private final Transfer transfer;
   private boolean reported;
@@ -28,6 +30,25 @@ final class RankRequest implements Request {
     poll(endpoint);
     reported = transfer.isComplete();
     return reported;
+  }
+
+  /** Polls once, and describes the operation if it is complete, but does not count as a report. */
+  public @Nullable Status peek() {
+    poll(endpoint);
+    return transfer.isComplete() ? transfer.label() : null;
+  }
+
+  /** Withdraws a receive that nothing has matched, for one call, and tells whether it did. */
+  public boolean cancel() {
+    endpoint.chargeCall();
+    endpoint.settle();
+    return transfer.cancel();
+  }
+
+  /** Hands a receive's message to an action, now or when it comes. The action must not throw. */
+  public void whenReceived(Consumer<Status> action) {
+    if (transfer.isComplete()) action.accept(transfer.label());
+    else transfer.onDelivery(action);
   }
 
   static List<Status> awaitAll(Endpoint endpoint, List<Request> requests) {

@@ -1,5 +1,7 @@
 package nsim.mgen.internal;
 
+import java.util.function.Consumer;
+
 /** A send or receive as the engine sees it. */
 public interface Transfer {
   /** When it became complete, or {@link Long#MAX_VALUE} while it is not. */
@@ -10,5 +12,15 @@ public interface Transfer {
 
   default boolean isComplete() {
     return completionTime() != Long.MAX_VALUE;
+  }
+
+  /** Completes a receive that nothing has matched, with no message, and tells whether it did. */
+  default boolean cancel() {
+    return false;
+  }
+
+  /** Has an incomplete receive hand its message to an action. */
+  default void onDelivery(Consumer<? super Label> action) {
+    throw new UnsupportedOperationException("only a receive is delivered");
   }
 }

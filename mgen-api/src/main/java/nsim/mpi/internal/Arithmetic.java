@@ -1,5 +1,7 @@
 package nsim.mpi.internal;
 
+import java.util.List;
+import java.util.Set;
 import java.nio.ByteBuffer;
 
 /** MPI's predefined reductions, on packed data. */
@@ -17,22 +19,36 @@ public enum Arithmetic {
   MAXLOC,
   MINLOC;
 
+  private static final Set<Element> LOCATED =
+      Set.of(Element.SHORT, Element.INT, Element.LONG, Element.FLOAT, Element.DOUBLE);
+
   public boolean appliesTo(Layout layout) {
-    Element element = layout.element();
+    List<Layout.Run> runs = layout.runs();
+    if (runs.isEmpty()) return true;
+    Element element = runs.getFirst().element();
+    boolean uniform = runs.stream().allMatch(run -> run.element() == element);
+    boolean number = element != Element.BOOLEAN;
+    boolean real = number && element.part() == element;
     return switch (this) {
-      case MAX, MIN, SUM, PROD -> element != Element.BOOLEAN;
+      case SUM, PROD -> uniform && number;
+      case MAX, MIN -> uniform && real;
       case LAND, LOR, LXOR, BAND, BOR, BXOR ->
-          element != Element.FLOAT && element != Element.DOUBLE;
-      case MAXLOC, MINLOC -> element == Element.INT && layout.size() == 2L * Integer.BYTES;
+          uniform && element.part() != Element.FLOAT && element.part() != Element.DOUBLE;
+      case MAXLOC, MINLOC ->
+          LOCATED.contains(element)
+              && runs.getLast().element() == Element.INT
+              && layout.size() == element.bytes() + Integer.BYTES;
     };
   }
 
   /** Leaves the result in the higher operand. */
-  public void apply(Element element, byte[] lowerBytes, byte[] higherBytes) {
+  public void apply(Layout layout, byte[] lowerBytes, byte[] higherBytes) {
+    if (higherBytes.length == 0) return;
+    Element element = layout.runs().getFirst().element();
     ByteBuffer lower = Element.wrap(lowerBytes);
     ByteBuffer higher = Element.wrap(higherBytes);
     if (this == MAXLOC || this == MINLOC) {
-      locate(lower, higher);
+      locate(element, lower, higher);
       return;
     }
     for (int at = 0; at < higherBytes.length; at += element.bytes()) {
@@ -44,6 +60,8 @@ public enum Arithmetic {
         case LONG -> higher.putLong(at, whole(lower.getLong(at), higher.getLong(at)));
         case FLOAT -> higher.putFloat(at, (float) real(lower.getFloat(at), higher.getFloat(at)));
         case DOUBLE -> higher.putDouble(at, real(lower.getDouble(at), higher.getDouble(at)));
+        case FLOAT_COMPLEX -> floatComplex(lower, higher, at);
+        case DOUBLE_COMPLEX -> doubleComplex(lower, higher, at);
       }
     }
   }
@@ -72,15 +90,47 @@ public enum Arithmetic {
     };
   }
 
+  private void floatComplex(ByteBuffer lower, ByteBuffer higher, int at) {
+    int imaginary = at + Float.BYTES;
+    float a = lower.getFloat(at);
+    float b = lower.getFloat(imaginary);
+    float c = higher.getFloat(at);
+    float d = higher.getFloat(imaginary);
+    higher.putFloat(at, this == SUM ? a + c : a * c - b * d);
+    higher.putFloat(imaginary, this == SUM ? b + d : a * d + b * c);
+  }
+
+  private void doubleComplex(ByteBuffer lower, ByteBuffer higher, int at) {
+    int imaginary = at + Double.BYTES;
+    double a = lower.getDouble(at);
+    double b = lower.getDouble(imaginary);
+    double c = higher.getDouble(at);
+    double d = higher.getDouble(imaginary);
+    higher.putDouble(at, this == SUM ? a + c : a * c - b * d);
+    higher.putDouble(imaginary, this == SUM ? b + d : a * d + b * c);
+  }
+
   /** Pairs of a value and an index; of equal values, the lower index wins. */
-  private void locate(ByteBuffer lower, ByteBuffer higher) {
-    for (int at = 0; at < higher.capacity(); at += 2 * Integer.BYTES) {
-      int index = at + Integer.BYTES;
+  private void locate(Element value, ByteBuffer lower, ByteBuffer higher) {
+    int pair = value.bytes() + Integer.BYTES;
+    for (int at = 0; at < higher.capacity(); at += pair) {
+      int order =
+          switch (value) {
+            case SHORT -> Short.compare(lower.getShort(at), higher.getShort(at));
+            case INT -> Integer.compare(lower.getInt(at), higher.getInt(at));
+            case LONG -> Long.compare(lower.getLong(at), higher.getLong(at));
+            case FLOAT -> compare(lower.getFloat(at), higher.getFloat(at));
+            default -> compare(lower.getDouble(at), higher.getDouble(at));
+          };
+      int index = at + value.bytes();
       boolean lowerWins =
-          lower.getInt(at) == higher.getInt(at)
-              ? lower.getInt(index) < higher.getInt(index)
-              : whole(lower.getInt(at), higher.getInt(at)) == lower.getInt(at);
-      if (lowerWins) higher.putLong(at, lower.getLong(at));
+          order == 0 ? lower.getInt(index) < higher.getInt(index) : (order > 0) == (this == MAXLOC);
+      if (lowerWins) higher.put(at, lower, at, pair);
     }
+  }
+
+  /** Unlike {@link Double#compare}, it takes the two zeros as equal. */
+  private static int compare(double lower, double higher) {
+    return lower == higher ? 0 : Double.compare(lower, higher);
   }
 }

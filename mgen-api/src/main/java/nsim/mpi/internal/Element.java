@@ -18,7 +18,9 @@ public enum Element {
   INT(4, int.class, IntBuffer.class),
   LONG(8, long.class, LongBuffer.class),
   FLOAT(4, float.class, FloatBuffer.class),
-  DOUBLE(8, double.class, DoubleBuffer.class);
+  DOUBLE(8, double.class, DoubleBuffer.class),
+  FLOAT_COMPLEX(8, float.class, FloatBuffer.class),
+  DOUBLE_COMPLEX(16, double.class, DoubleBuffer.class);
 
   private final int bytes;
   private final Class<?> primitive;
@@ -32,6 +34,15 @@ public enum Element {
 
   public int bytes() {
     return bytes;
+  }
+
+  /** Itself, or either half of a complex number. */
+  public Element part() {
+    return switch (this) {
+      case FLOAT_COMPLEX -> FLOAT;
+      case DOUBLE_COMPLEX -> DOUBLE;
+      default -> this;
+    };
   }
 
   public Class<?> primitive() {

@@ -5,63 +5,126 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Where the data of one item of a datatype lies, as runs of bytes, and how far apart items are. */
-public record Layout(Element element, List<Run> runs, long size, long extent) {
-  /** Consecutive bytes, counted from the item's start. */
-  public record Run(long start, long length) {
+/**
+ * Where the data of one item of a datatype lies, as runs of bytes, and how far apart items are.
+ *
+ * @param element what a buffer of it is made of, and so the unit of the sizes that programs see
+ * @param resized whether the program chose the bounds, which then outrank those of other blocks
+ */
+public record Layout(
+    Element element, List<Run> runs, long size, long lowerBound, long extent, boolean resized) {
+  /** Consecutive primitives of one kind; both numbers are bytes, from the item's origin. */
+  public record Run(Element element, long start, long length) {
     long end() {
       return start + length;
     }
   }
 
-  public static Layout of(Element element, int count) {
-    long bytes = (long) element.bytes() * count;
-    return new Layout(element, List.of(new Run(0, bytes)), bytes, bytes);
+  /** Consecutive items, at a displacement in bytes. */
+  public record Block(Layout type, int count, long displacement) {}
+
+  public static Layout of(Element element) {
+    int bytes = element.bytes();
+    return new Layout(element.part(), List.of(new Run(element, 0, bytes)), bytes, 0, bytes, false);
   }
 
-  /** Blocks of this layout's items; lengths and displacements count items. */
-  public Layout indexed(int[] lengths, int[] displacements) {
-    List<Run> joined = new ArrayList<>();
-    long items = 0;
-    long lowest = Long.MAX_VALUE;
-    long highest = Long.MIN_VALUE;
-    for (int block = 0; block < lengths.length; block++) {
-      if (lengths[block] == 0) continue;
-      items += lengths[block];
-      lowest = Math.min(lowest, displacements[block]);
-      highest = Math.max(highest, (long) displacements[block] + lengths[block]);
-      forEachRun(displacements[block], lengths[block], run -> join(joined, run));
+  /** MPI's rules: the bounds span the blocks, and the extent is padded as a C struct's is. */
+  public static Layout of(Element element, List<Block> blocks) {
+    boolean resized = blocks.stream().anyMatch(block -> block.count > 0 && block.type.resized);
+    List<Run> runs = new ArrayList<>();
+    long size = 0;
+    long lower = Long.MAX_VALUE;
+    long upper = Long.MIN_VALUE;
+    for (Block block : blocks) {
+      Layout type = block.type;
+      if (block.count == 0 || (type.size == 0 && !type.resized)) continue;
+      size += block.count * type.size;
+      type.forEachRun(block.displacement, block.count, run -> join(runs, run));
+      if (resized != type.resized) continue;
+      long first = block.displacement + type.lowerBound;
+      long last = first + (block.count - 1) * type.extent;
+      lower = Math.min(lower, Math.min(first, last));
+      upper = Math.max(upper, Math.max(first, last) + type.extent);
     }
-    return new Layout(element, joined, items * size, items == 0 ? 0 : (highest - lowest) * extent);
+    if (lower == Long.MAX_VALUE) return new Layout(element, runs, 0, 0, 0, false);
+    int alignment = runs.stream().mapToInt(run -> run.element.part().bytes()).max().orElse(1);
+    long extent = resized ? upper - lower : Math.ceilDiv(upper - lower, alignment) * alignment;
+    return new Layout(element, runs, size, lower, extent, resized);
+  }
+
+  /** A value and an {@code int}, as C lays them out. Open MPI counts such a pair in bytes. */
+  public static Layout pair(Element value) {
+    Block index = new Block(of(Element.INT), 1, Math.max(value.bytes(), Integer.BYTES));
+    return of(Element.BYTE, List.of(new Block(of(value), 1, 0), index));
   }
 
   private static void join(List<Run> runs, Run run) {
-    if (runs.isEmpty() || runs.getLast().end() != run.start()) {
-      runs.add(run);
+    Run last = runs.isEmpty() ? null : runs.getLast();
+    if (last != null && last.end() == run.start && last.element == run.element) {
+      runs.set(runs.size() - 1, new Run(run.element, last.start, last.length + run.length));
     } else {
-      Run last = runs.removeLast();
-      runs.add(new Run(last.start(), last.length() + run.length()));
+      runs.add(run);
     }
   }
 
-  public Layout withExtent(long bytes) {
-    return new Layout(element, runs, size, bytes);
+  public Layout withBounds(long lowerBound, long extent) {
+    return new Layout(element, runs, size, lowerBound, extent, true);
   }
 
-  /** The bytes that memory must have to hold the items before this one. */
-  public long reach(long items) {
-    long end = 0;
+  /** The offset of the lowest byte of data in so many items. */
+  public long start(long items) {
+    if (items == 0 || size == 0) return 0;
+    long start = Long.MAX_VALUE;
+    for (Run run : runs) start = Math.min(start, run.start);
+    return start + Math.min(0, (items - 1) * extent);
+  }
+
+  /** The offset just past the highest byte of data in so many items. */
+  public long end(long items) {
+    if (items == 0 || size == 0) return 0;
+    long end = Long.MIN_VALUE;
     for (Run run : runs) end = Math.max(end, run.end());
-    return items == 0 ? 0 : (items - 1) * extent + end;
+    return end + Math.max(0, (items - 1) * extent);
   }
 
-  /** Copies between items in memory and their packed form, as far as that goes. */
-  public void copy(MemorySegment memory, long first, byte[] packed, boolean toMemory) {
+  /** The primitives in so many packed bytes, or -1 if the last is not whole. */
+  public long primitivesIn(long bytes) {
+    if (size == 0) return 0;
+    long primitives = bytes / size * primitives();
+    long left = bytes % size;
+    for (Run run : runs) {
+      long taken = Math.min(left, run.length);
+      if (taken % run.element.bytes() != 0) return -1;
+      primitives += taken / run.element.bytes();
+      left -= taken;
+    }
+    return primitives;
+  }
+
+  /** The packed bytes of so many primitives. */
+  public long bytesOf(long primitives) {
+    if (size == 0) return 0;
+    long bytes = primitives / primitives() * size;
+    long left = primitives % primitives();
+    for (Run run : runs) {
+      long taken = Math.min(left, run.length / run.element.bytes());
+      bytes += taken * run.element.bytes();
+      left -= taken;
+    }
+    return bytes;
+  }
+
+  private long primitives() {
+    return runs.stream().mapToLong(run -> run.length / run.element.bytes()).sum();
+  }
+
+  /** Copies between the items at an origin in memory and their packed form, as far as that goes. */
+  public void copy(MemorySegment memory, long origin, byte[] packed, boolean toMemory) {
     if (packed.length == 0) return;
     MemorySegment flat = MemorySegment.ofArray(packed);
     long[] done = {0};
     forEachRun(
-        first,
+        origin,
         Math.ceilDiv(packed.length, size),
         run -> {
           long length = Math.min(run.length(), packed.length - done[0]);
@@ -71,13 +134,16 @@ public record Layout(Element element, List<Run> runs, long size, long extent) {
         });
   }
 
-  private void forEachRun(long first, long count, Consumer<Run> action) {
+  private void forEachRun(long origin, long count, Consumer<Run> action) {
     if (runs.size() == 1 && size == extent) {
-      action.accept(new Run(first * extent + runs.getFirst().start(), count * size));
+      Run only = runs.getFirst();
+      action.accept(new Run(only.element, origin + only.start, count * size));
       return;
     }
-    for (long item = first; item < first + count; item++) {
-      for (Run run : runs) action.accept(new Run(item * extent + run.start(), run.length()));
+    for (long item = 0; item < count; item++) {
+      for (Run run : runs) {
+        action.accept(new Run(run.element, origin + item * extent + run.start, run.length));
+      }
     }
   }
 }

@@ -10,11 +10,18 @@ final class Matching {
 
   /** Returns the message that the receive takes, or keeps the receive for later. */
   @Nullable Incoming post(Receive receive) {
-    Incoming message = find(receive.selector);
-    if (message == null || unexpected == null) {
+    Incoming message = take(receive.selector);
+    if (message == null) {
+      receive.open = true;
       posted.add(receive);
-      return null;
     }
+    return message;
+  }
+
+  /** Removes and returns the oldest waiting message that fits. */
+  @Nullable Incoming take(Selector selector) {
+    Incoming message = find(selector);
+    if (message == null || unexpected == null) return null;
     unexpected.remove(message);
     if (unexpected.isEmpty()) unexpected = null;
     return message;
@@ -23,6 +30,9 @@ final class Matching {
   /** Returns the receive that takes the message, or keeps the message for later. */
   @Nullable Receive offer(Incoming message) {
     Receive receive = posted.take(message.envelope);
+    // A cancelled receive stays in its queue until a message finds it there.
+    while (receive != null && !receive.open) receive = posted.take(message.envelope);
+    if (receive != null) receive.open = false;
     if (receive == null) {
       if (unexpected == null) unexpected = new UnexpectedMessages();
       unexpected.add(message);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
@@ -223,6 +224,17 @@ final class Rank implements Endpoint, Runnable {
     Incoming message = matching.post(receive);
     if (message != null) host.inbox().matched(message, receive);
     return receive;
+  }
+
+  @Override
+  public Supplier<Transfer> claim(long context, int source, int tag) {
+    Selector selector = new Selector(context, source, tag);
+    Incoming message = Objects.requireNonNull(matching.take(selector));
+    return () -> {
+      Receive receive = new Receive(this, selector, now());
+      host.inbox().matched(message, receive);
+      return receive;
+    };
   }
 
   /** Returns the receive that takes a message which has come, if one is posted. */

@@ -1,6 +1,7 @@
 package nsim.engine.internal.rank;
 
 import java.util.Objects;
+import java.util.function.Consumer;
 import nsim.mgen.internal.Label;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,11 @@ final class Receive extends Operation {
   /** When the call that posted it ends; it has no effect before then. */
   final long postedAt;
 
+  /** Whether it is posted, and neither matched nor cancelled. */
+  boolean open;
+
   private @Nullable Label label;
+  private @Nullable Consumer<? super Label> onDelivery;
 
   Receive(Rank rank, Selector selector, long postedAt) {
     super(rank);
@@ -22,6 +27,20 @@ final class Receive extends Operation {
   void deliver(Label label, long now) {
     this.label = label;
     complete(Math.max(now, postedAt));
+    if (onDelivery != null) onDelivery.accept(label);
+  }
+
+  @Override
+  public void onDelivery(Consumer<? super Label> action) {
+    onDelivery = action;
+  }
+
+  @Override
+  public boolean cancel() {
+    if (!open) return false;
+    open = false;
+    deliver(Label.NOTHING, rank.now());
+    return true;
   }
 
   @Override
