@@ -1,9 +1,9 @@
 package nsim.mpi;
 
-import nsim.mpi.internal.Dimensions;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import nsim.mgen.Cartesian;
+import nsim.mpi.internal.Dimensions;
 import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,8 @@ public final class CartComm extends Intracomm {
 
   /** Returns the ranks so many steps down and up a dimension, or {@link MPI#PROC_NULL}. */
   public ShiftParms shift(int direction, int disp) {
-    return new ShiftParms(members().neighbour(direction, -disp), members().neighbour(direction, disp));
+    return new ShiftParms(
+        members().neighbour(direction, -disp), members().neighbour(direction, disp));
   }
 
   /** Returns the grid of the ranks that differ from the caller only in the kept dimensions. */
@@ -92,7 +93,8 @@ public final class CartComm extends Intracomm {
     }
     if (left < 1 || (free.length == 0 && left > 1)) {
       throw new MPIException(
-          MPI.ERR_DIMS, "createDims: " + Arrays.toString(dims) + " cannot hold " + nnodes + " ranks");
+          MPI.ERR_DIMS,
+          "createDims: " + Arrays.toString(dims) + " cannot hold " + nnodes + " ranks");
     }
     int[] sides = Dimensions.of(left, Math.max(1, free.length));
     for (int axis = 0; axis < free.length; axis++) dims[free[axis]] = sides[axis];

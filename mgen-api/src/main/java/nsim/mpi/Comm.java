@@ -1,10 +1,10 @@
 package nsim.mpi;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import nsim.mgen.Communicator;
-import nsim.mpi.internal.Session;
 import nsim.mpi.internal.RankExit;
+import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,8 +101,7 @@ public class Comm extends Movements implements Cloneable {
   }
 
   /** Combines the items of the first buffer into the second, at no cost. */
-  public static void reduceLocal(
-      Object inBuf, Object inOutBuf, int count, Datatype type, Op op) {
+  public static void reduceLocal(Object inBuf, Object inOutBuf, int count, Datatype type, Op op) {
     Region in = new Region("reduceLocal", inBuf, count, type);
     Region inOut = new Region("reduceLocal", inOutBuf, count, type);
     inOut.store(op.on(in).apply(in.pack(), inOut.pack()));

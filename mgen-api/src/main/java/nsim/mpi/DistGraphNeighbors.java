@@ -38,7 +38,8 @@ public final class DistGraphNeighbors implements GraphComm.Graph {
     for (int at = 0; at < sources.length; at++) {
       for (int left = entry("degrees", degrees, at); left > 0; left--) {
         int next = known.size();
-        known.add(edge(comm, sources[at], entry("destinations", destinations, next), weights, next));
+        known.add(
+            edge(comm, sources[at], entry("destinations", destinations, next), weights, next));
       }
     }
     return new DistGraphNeighbors(Edges.distribute(comm.ranks(), known), weights != null);

@@ -1,9 +1,9 @@
 package nsim.mpi;
 
-import nsim.mgen.internal.Subsets;
-import nsim.mpi.internal.Session;
 import nsim.mgen.Communicator;
 import nsim.mgen.Mgen;
+import nsim.mgen.internal.Subsets;
+import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
 
 /** A communicator from which others can be made. */

@@ -1,23 +1,23 @@
 package nsim.mpi;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.nio.ShortBuffer;
-import java.nio.ByteOrder;
-import nsim.mpi.internal.Codes;
-import nsim.mpi.internal.Session;
 import nsim.mgen.Communicator;
 import nsim.mgen.Mgen;
 import nsim.mgen.internal.World;
 import nsim.mpi.internal.Arithmetic;
+import nsim.mpi.internal.Codes;
 import nsim.mpi.internal.Element;
 import nsim.mpi.internal.Layout;
 import nsim.mpi.internal.RankHome;
+import nsim.mpi.internal.Session;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where an MPI program starts. Each rank has its own copy of this class, as it has of the program's

@@ -1,9 +1,9 @@
 package nsim.mpi;
 
-import java.nio.ByteOrder;
-import java.util.stream.Collectors;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import nsim.mpi.internal.Arithmetic;
 import nsim.mpi.internal.Layout;
 
@@ -79,7 +79,9 @@ public final class Op implements Freeable {
     int before = Math.toIntExact(Math.max(0, -layout.start(count)));
     int room = Math.toIntExact(Math.max(0, Math.max(layout.end(count), count * layout.extent())));
     ByteBuffer items =
-        ByteBuffer.wrap(new byte[before + room], before, room).slice().order(ByteOrder.nativeOrder());
+        ByteBuffer.wrap(new byte[before + room], before, room)
+            .slice()
+            .order(ByteOrder.nativeOrder());
     new Region(like.call(), items, count, like.type()).store(packed);
     return items;
   }

@@ -1,15 +1,16 @@
 package nsim.mpi;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nsim.mgen.Mgen;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A send or receive that has been started. Received data reaches the buffer in the wait or test
- * that reports it, after which the request is null unless it is persistent. Null elements of an array are passed over.
+ * that reports it, after which the request is null unless it is persistent. Null elements of an
+ * array are passed over.
  */
 public class Request implements Freeable {
   @Nullable Started active;
@@ -167,7 +168,9 @@ public class Request implements Freeable {
       for (int index = 0; index < requests.length; index++) {
         Started each = requests[index] == null ? null : requests[index].active;
         if (each == null) continue;
-        if (open == null) open = new Open(each.session.world(), new ArrayList<>(), new ArrayList<>());
+        if (open == null) {
+          open = new Open(each.session.world(), new ArrayList<>(), new ArrayList<>());
+        }
         open.indexes().add(index);
         open.started().add(each.request);
       }

@@ -1,9 +1,9 @@
 package nsim.mpi;
 
 import java.nio.Buffer;
+import java.util.function.Supplier;
 import nsim.mgen.Communicator;
 import nsim.mpi.internal.Session;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The point-to-point calls of {@link Comm}. */
@@ -35,7 +35,8 @@ abstract class Transfers extends Membership {
 
   /** Sends by rendezvous, and so returns only after a receive has matched. */
   public void sSend(Object buf, int count, Datatype type, int dest, int tag) {
-    to("sSend", dest, tag).send(dest, Mode.SYNCHRONOUS.of(new Region("sSend", buf, count, type)), tag);
+    to("sSend", dest, tag)
+        .send(dest, Mode.SYNCHRONOUS.of(new Region("sSend", buf, count, type)), tag);
   }
 
   /** Sends a copy, and so never waits for the receiver. */
@@ -50,17 +51,20 @@ abstract class Transfers extends Membership {
 
   /** Starts {@link #send}. */
   public Request iSend(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return new Request(sender(Mode.STANDARD, new Region("iSend", buf, count, type), dest, tag).get());
+    return new Request(
+        sender(Mode.STANDARD, new Region("iSend", buf, count, type), dest, tag).get());
   }
 
   /** Starts {@link #sSend}. */
   public Request isSend(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return new Request(sender(Mode.SYNCHRONOUS, new Region("isSend", buf, count, type), dest, tag).get());
+    return new Request(
+        sender(Mode.SYNCHRONOUS, new Region("isSend", buf, count, type), dest, tag).get());
   }
 
   /** Starts {@link #bSend}. */
   public Request ibSend(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return new Request(sender(Mode.BUFFERED, new Region("ibSend", buf, count, type), dest, tag).get());
+    return new Request(
+        sender(Mode.BUFFERED, new Region("ibSend", buf, count, type), dest, tag).get());
   }
 
   /** Starts {@link #rSend}. */
@@ -75,12 +79,14 @@ abstract class Transfers extends Membership {
 
   /** Prepares {@link #sSend}, at no cost. */
   public Prequest sSendInit(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return new Prequest(sender(Mode.SYNCHRONOUS, new Region("sSendInit", buf, count, type), dest, tag));
+    return new Prequest(
+        sender(Mode.SYNCHRONOUS, new Region("sSendInit", buf, count, type), dest, tag));
   }
 
   /** Prepares {@link #bSend}, at no cost. */
   public Prequest bSendInit(Buffer buf, int count, Datatype type, int dest, int tag) {
-    return new Prequest(sender(Mode.BUFFERED, new Region("bSendInit", buf, count, type), dest, tag));
+    return new Prequest(
+        sender(Mode.BUFFERED, new Region("bSendInit", buf, count, type), dest, tag));
   }
 
   /** Prepares {@link #rSend}, at no cost. */
@@ -90,7 +96,8 @@ abstract class Transfers extends Membership {
 
   /** Receives at most so many items. */
   public Status recv(Object buf, int count, Datatype type, int source, int tag) {
-    return new Region("recv", buf, count, type).receive(from("recv", source, tag).recv(source, tag));
+    return new Region("recv", buf, count, type)
+        .receive(from("recv", source, tag).recv(source, tag));
   }
 
   /** Starts a {@link #recv}. */
@@ -118,7 +125,8 @@ abstract class Transfers extends Membership {
     to("sendRecv", dest, sendtag);
     nsim.mgen.Message message = new Region("sendRecv", sendbuf, sendcount, sendtype).message();
     return new Region("sendRecv", recvbuf, recvcount, recvtype)
-        .receive(from("sendRecv", source, recvtag).sendrecv(dest, message, sendtag, source, recvtag));
+        .receive(
+            from("sendRecv", source, recvtag).sendrecv(dest, message, sendtag, source, recvtag));
   }
 
   /** Sends a buffer, and receives into it. */
@@ -163,7 +171,8 @@ abstract class Transfers extends Membership {
 
   static void checkTag(String call, int tag) {
     if (tag >= 0) return;
-    String reason = tag == MPI.ANY_TAG ? "ANY_TAG is for receives" : "the tag " + tag + " is negative";
+    String reason =
+        tag == MPI.ANY_TAG ? "ANY_TAG is for receives" : "the tag " + tag + " is negative";
     throw new MPIException(MPI.ERR_TAG, call + ": " + reason);
   }
 }

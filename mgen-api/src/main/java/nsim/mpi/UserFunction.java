@@ -1,8 +1,8 @@
 package nsim.mpi;
 
-import java.nio.IntBuffer;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
 import java.util.Objects;
 import nsim.mpi.internal.Element;
 

@@ -21,21 +21,8 @@ class FacadeTest {
     nsim = new Nsim(scratch);
   }
 
-  /** The body's first line is line 3. */
-  private String source(String body) {
-    return nsim.file(
-        "Main.java",
-        "import nsim.mpi.*; import java.nio.*; import java.util.*; public class Main { static int"
-            + " rank, size; static void same(int[] got, int... wanted) { assert Arrays.equals(got,"
-            + " wanted) : Arrays.toString(got); }\n"
-            + "public static void main(String[] args) throws MPIException { MPI.Init(args);"
-            + " Intracomm world = MPI.COMM_WORLD; rank = world.getRank(); size = world.getSize();\n"
-            + body
-            + "\nMPI.Finalize(); }}");
-  }
-
   private Nsim.Result run(String body, String options) {
-    return nsim.run(Nsim.TORUS, source(body), options);
+    return MpiSource.run(nsim, body, options);
   }
 
   @Test
@@ -133,7 +120,8 @@ class FacadeTest {
   @Test
   void aClassOnTheClassPathHasItsOwnStaticFieldsAndArguments() {
     String source =
-        source("world.barrier(); MPI.mgen().record(\"seen\", rank + String.join(\"/\", args));");
+        MpiSource.of(
+            nsim, "world.barrier(); MPI.mgen().record(\"seen\", rank + String.join(\"/\", args));");
     String classes = scratch.resolve("classes").toString();
     assertThat(
             ToolProvider.getSystemJavaCompiler()
@@ -165,6 +153,8 @@ class FacadeTest {
       delimiter = '|',
       value = {
         "if (rank == 1) System.exit(3); | 1 | rank 1 gave up at 0.000 ns: System.exit(3)",
+        "world.callErrhandler(MPI.ERR_COMM); | 1 | ERRORS_ARE_FATAL",
+        "MPI.Finalize(); world.barrier(); | 1 | has called MPI.Finalize",
         "world.abort(2); | 1 | abort(2)",
         "if (rank == 0) world.allReduce(new int[1], 1, MPI.INT, MPI.SUM); | 3 | in allReduce at"
             + " Main.main",

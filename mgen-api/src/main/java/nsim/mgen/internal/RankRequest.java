@@ -3,9 +3,9 @@ package nsim.mgen.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import nsim.mgen.Request;
 import nsim.mgen.Status;
+import org.jspecify.annotations.Nullable;
 
 /** A transfer as a program holds it, which remembers whether it has been reported complete. */
 public final class RankRequest implements Request {

@@ -1,8 +1,8 @@
 package nsim.mpi.internal;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Set;
-import java.nio.ByteBuffer;
 
 /** MPI's predefined reductions, on packed data. */
 public enum Arithmetic {
