@@ -50,7 +50,7 @@ public final class CartComm extends Intracomm {
 
   /** Returns the rank at a place. */
   public int getRank(int[] coords) {
-    return members().rankAt(coords);
+    return members().rankAt(Arrays.copyOf(coords, axes("getRank", coords.length)));
   }
 
   /** Returns a rank's place. */
@@ -67,7 +67,19 @@ public final class CartComm extends Intracomm {
 
   /** Returns the grid of the ranks that differ from the caller only in the kept dimensions. */
   public CartComm sub(boolean[] remainDims) {
-    return child(new CartComm(session, ranks().subgrid(remainDims)));
+    boolean[] kept = Arrays.copyOf(remainDims, axes("sub", remainDims.length));
+    return child(new CartComm(session, ranks().subgrid(kept)));
+  }
+
+  private int axes(String call, int given) {
+    return axes(call, members().shape().length, given);
+  }
+
+  /** As in C, an array may have more entries than the grid has dimensions. */
+  static int axes(String call, int axes, int given) {
+    if (given >= axes) return axes;
+    throw new MPIException(
+        MPI.ERR_DIMS, call + ": there are " + given + " values for " + axes + " dimensions");
   }
 
   /** Returns the rank that the caller would have in a grid, or {@link MPI#UNDEFINED}. */

@@ -1,5 +1,6 @@
 package nsim.mpi;
 
+import java.util.Arrays;
 import nsim.mgen.Communicator;
 import nsim.mgen.Mgen;
 import nsim.mgen.internal.Subsets;
@@ -69,8 +70,10 @@ public class Intracomm extends Comm {
 
   /** Returns the ranks as a grid, never reordered. It is null on ranks beyond the grid. */
   public CartComm createCart(int[] dims, boolean[] periods, boolean reorder) {
+    boolean[] joined =
+        Arrays.copyOf(periods, CartComm.axes("createCart", dims.length, periods.length));
     Communicator inside = first(CartComm.points("createCart", dims, getSize()));
-    return child(new CartComm(session, inside == null ? null : inside.cartesian(dims, periods)));
+    return child(new CartComm(session, inside == null ? null : inside.cartesian(dims, joined)));
   }
 
   /**

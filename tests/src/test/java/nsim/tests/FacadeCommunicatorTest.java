@@ -31,6 +31,17 @@ class FacadeCommunicatorTest {
   }
 
   @Test
+  void aGridIgnoresEntriesBeyondItsDimensions() {
+    run(
+        4,
+        """
+        CartComm grid = world.createCart(new int[] {2, 2}, new boolean[] {true, false, true}, false);
+        same(new int[] {grid.getRank(new int[] {3, 1, 9}), grid.sub(new boolean[] {false, true, true}).getRank()}, 3, rank % 2);
+        fails(MPI.ERR_DIMS, () -> grid.sub(new boolean[1]));
+        """);
+  }
+
+  @Test
   void groupsAreOrderedSets() {
     run(
         5,
