@@ -3,6 +3,7 @@ package nsim.mpi;
 import java.nio.Buffer;
 import java.util.function.Supplier;
 import nsim.mgen.Communicator;
+import nsim.mgen.Message;
 import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ abstract class Transfers extends Membership {
     BUFFERED,
     READY;
 
-    nsim.mgen.Message of(Region data) {
+    Message of(Region data) {
       return switch (this) {
         case STANDARD -> data.message();
         case SYNCHRONOUS -> data.message().rendezvous(true);
@@ -123,7 +124,7 @@ abstract class Transfers extends Membership {
       int source,
       int recvtag) {
     to("sendRecv", dest, sendtag);
-    nsim.mgen.Message message = new Region("sendRecv", sendbuf, sendcount, sendtype).message();
+    Message message = new Region("sendRecv", sendbuf, sendcount, sendtype).message();
     return new Region("sendRecv", recvbuf, recvcount, recvtype)
         .receive(
             from("sendRecv", source, recvtag).sendrecv(dest, message, sendtag, source, recvtag));

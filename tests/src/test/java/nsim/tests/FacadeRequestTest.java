@@ -90,7 +90,7 @@ class FacadeRequestTest {
           held.waitFor();
           assert MPI.mgen().nowNanos() > 50_000;
         } else {
-          Message message = new Message();
+          MatchedMessage message = new MatchedMessage();
           assert message.imProbe(0, 3, world) == null && message.isNull();
           assert message.mProbe(MPI.ANY_SOURCE, MPI.ANY_TAG, world).getTag() == 3;
           int[] got = new int[2];

@@ -7,13 +7,13 @@ import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
 
 /** A message that a probe has set aside, so that no receive but this one's can take it. */
-public final class Message {
+public final class MatchedMessage {
   private record Claim(Session session, int source, Supplier<nsim.mgen.Request> receive) {}
 
   private @Nullable Claim claim;
 
   /** Makes a null message. */
-  public Message() {}
+  public MatchedMessage() {}
 
   /** Tells whether it holds no message. */
   public boolean isNull() {
