@@ -75,7 +75,7 @@ final class Ways {
       long lastUse = state[port + Port.OUTPUT_FREE];
       if (lastUse > now) continue;
       // An unused port wins, so that an idle network keeps to the routing's first choice.
-      long lot = byLot && lastUse > 0 ? draw(packet, port, now) : Long.MIN_VALUE;
+      long lot = byLot && lastUse > 0 ? draw(packet, Offer.portNumber(offer), now) : Long.MIN_VALUE;
       int channel = Offer.firstChannel(offer);
       for (int end = channel + Offer.channels(offer); channel < end; channel++) {
         long room = Lane.roomAt(state, Layout.lane(port, channel), now);
@@ -93,7 +93,7 @@ final class Ways {
 
   private static long draw(Contender packet, int port, long now) {
     return Randomness.at(
-        Randomness.at(now, packet.router), ((long) packet.lane << Integer.SIZE) | port);
+        Randomness.at(now, packet.router), ((long) packet.portNumber << Integer.SIZE) | port);
   }
 
   /** A packet that could take another port does not join a queue in an output buffer. */
