@@ -2,6 +2,7 @@ package nsim.mgen.internal;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,15 @@ public interface Endpoint {
 
   long now();
 
+  /** The time as the program reads it. A loop that only reads it is charged, so that it ends. */
+  long readClock();
+
+  /** Tells whether the caller is the rank itself, and not a thread that it has started. */
+  boolean isOwnThread();
+
+  /** Fails the run, from any thread, and returns the reason to throw. Catching that is no cure. */
+  Error fail(Error reason);
+
   void compute(long picos);
 
   void record(String name, String value);
@@ -54,6 +64,9 @@ public interface Endpoint {
 
   /** Returns the first waiting message that matches, waiting for one if asked to. */
   @Nullable Label probe(long context, int source, int tag, boolean wait);
+
+  /** Takes the first waiting message that matches out of matching; the result receives it. */
+  Supplier<Transfer> claim(long context, int source, int tag);
 
   /** Suspends the rank until the transfer is complete. */
   void await(Transfer transfer);

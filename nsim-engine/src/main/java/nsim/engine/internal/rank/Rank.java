@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
@@ -54,12 +55,74 @@ final class Rank implements Endpoint, Runnable {
   @Override
   public void run() {
     if (host.job.overflowsBefore(number, host.now())) return;
+    if (ended || stopsWithJob()) return;
     noteSpans(host.now());
     clock.resume(host.now());
     if (series != null && !series.proceed()) return;
     if (coroutine == null) coroutine = host.job.coroutines().apply(this::runProgram);
-    coroutine.resume();
+    Coroutine program = coroutine;
+    program.resume();
+    if (program.isRunning()) awaitInJava(program);
     if (ended) coroutine = null;
+  }
+
+  private boolean stopsWithJob() {
+    if (!host.job.roster().isHalted()) return false;
+    host.partition().stopAfter(host.now());
+    return true;
+  }
+
+  /** Sees a program through a long wait for a lock, a thread or the host's clock. */
+  private void awaitInJava(Coroutine program) {
+    Thread thread = Objects.requireNonNull(program.thread());
+    // One look may catch a lock just as it changes hands.
+    boolean heldUpBefore = false;
+    while (program.isRunning()) {
+      boolean heldUp = SharedLocks.holdUp(thread, host.job.roster());
+      if (heldUp && heldUpBefore) halt(SharedLocks.refusal(thread));
+      if (stopsWithJob()) return;
+      heldUpBefore = heldUp;
+      program.resume();
+    }
+  }
+
+  private void halt(Throwable reason) {
+    host.job.roster().halt(new Failure(number, now(), reason));
+  }
+
+  /** Any thread may ask. */
+  @Nullable Running running() {
+    Coroutine program = coroutine;
+    return program != null && program.isRunning()
+        ? new Running(number, Objects.requireNonNull(program.thread()))
+        : null;
+  }
+
+  @Override
+  public boolean isOwnThread() {
+    Coroutine program = coroutine;
+    return program != null && program.isCurrent();
+  }
+
+  @Override
+  public Error fail(Error reason) {
+    if (isOwnThread()) {
+      host.partition().fail(new Failure(number, host.now(), reason));
+    } else {
+      halt(reason);
+      // The run reports it, so the thread that it ends need not.
+      Thread.currentThread().setUncaughtExceptionHandler((_, _) -> {});
+    }
+    return reason;
+  }
+
+  private void checkThread() {
+    if (isOwnThread()) return;
+    throw fail(
+        new Refusal(
+            ended
+                ? "an MGEN or MPI call was made for it after it had ended"
+                : "only the rank's own thread may make its MGEN and MPI calls, and another did"));
   }
 
   /** Notes what it has done since it last ran, if a journal is kept. */
@@ -72,7 +135,9 @@ final class Rank implements Endpoint, Runnable {
 
   private void runProgram() {
     try {
-      host.job.newProgram().run(new World(this));
+      World world = new World(this);
+      if (Objects.requireNonNull(coroutine).thread() != null) world.adoptThread();
+      host.job.newProgram().run(world);
       ended = true;
     } catch (OutOfMemoryError | ThreadCoroutine.Abandoned notTheProgramsFault) {
       throw notTheProgramsFault;
@@ -109,6 +174,7 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void enter(CollectiveCall call) {
+    checkThread();
     host.job.collectives().enter(number, now(), call);
     Failure disagreement = host.job.collectives().failure();
     if (disagreement != null) host.partition().stopAfter(disagreement.time());
@@ -120,7 +186,15 @@ final class Rank implements Endpoint, Runnable {
   }
 
   @Override
+  public long readClock() {
+    // A replay keeps its own schedule, and looks at the clock for each operation.
+    if (pacer == null && isOwnThread() && clock.chargeReading()) settle();
+    return now();
+  }
+
+  @Override
   public void compute(long picos) {
+    checkThread();
     clock.startComputing(picos);
     settle();
     clock.stopComputing();
@@ -134,12 +208,18 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void chargeCall() {
+    checkThread();
+    beginCall();
+  }
+
+  void beginCall() {
     callStart = now();
     charge(host.job.machine().mpi().overhead());
   }
 
   @Override
   public void chargePoll() {
+    checkThread();
     charge(Math.max(LEAST_POLL, host.job.machine().mpi().overhead()));
   }
 
@@ -179,6 +259,7 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public Transfer send(int destination, Label label, Message options) {
+    checkThread();
     while (!findsRoomInSendQueue()) suspend();
     chargeCopy(label, options);
     settle();
@@ -190,11 +271,13 @@ final class Rank implements Endpoint, Runnable {
   }
 
   Transfer sendCopied(int destination, Label label, Message options) {
+    clock.forgetReadings();
     return host.outbox().send(this, destination, label, options);
   }
 
   @Override
   public Label exchange(int count, IntFunction<Exchange> calls) {
+    checkThread();
     ExchangeSeries started = new ExchangeSeries(this, count, calls);
     if (!started.proceed()) {
       series = started;
@@ -219,10 +302,27 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public Transfer receive(long context, int source, int tag) {
+    checkThread();
+    return post(context, source, tag);
+  }
+
+  Transfer post(long context, int source, int tag) {
+    clock.forgetReadings();
     Receive receive = new Receive(this, new Selector(context, source, tag), now());
     Incoming message = matching.post(receive);
     if (message != null) host.inbox().matched(message, receive);
     return receive;
+  }
+
+  @Override
+  public Supplier<Transfer> claim(long context, int source, int tag) {
+    Selector selector = new Selector(context, source, tag);
+    Incoming message = Objects.requireNonNull(matching.take(selector));
+    return () -> {
+      Receive receive = new Receive(this, selector, now());
+      host.inbox().matched(message, receive);
+      return receive;
+    };
   }
 
   /** Returns the receive that takes a message which has come, if one is posted. */
@@ -236,6 +336,7 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public @Nullable Label probe(long context, int source, int tag, boolean wait) {
+    checkThread();
     Selector selector = new Selector(context, source, tag);
     if (wait && matching.find(selector) == null) block(new Wait.ForMessage(selector));
     Incoming message = matching.find(selector);
@@ -244,11 +345,13 @@ final class Rank implements Endpoint, Runnable {
 
   @Override
   public void await(Transfer transfer) {
+    checkThread();
     if (!findsComplete(transfer)) suspend();
   }
 
   @Override
   public void awaitAny(List<Transfer> transfers) {
+    checkThread();
     if (transfers.stream().anyMatch(Transfer::isComplete)) return;
     List<Operation> operations = transfers.stream().map(Operation.class::cast).toList();
     operations.forEach(operation -> operation.awaited = true);
@@ -302,7 +405,12 @@ final class Rank implements Endpoint, Runnable {
   }
 
   private void suspend() {
-    Objects.requireNonNull(coroutine, "MGEN was called for a rank that has ended").suspend();
+    try {
+      Objects.requireNonNull(coroutine).suspend();
+    } catch (IllegalStateException pinned) {
+      // Its waking is arranged already, so the run cannot go on even if the program catches this.
+      throw fail(new Refusal(String.valueOf(pinned.getMessage())));
+    }
   }
 
   boolean hasEnded() {
