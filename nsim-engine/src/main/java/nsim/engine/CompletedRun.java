@@ -12,11 +12,11 @@ import nsim.engine.internal.RunResult;
 import nsim.engine.internal.Simulation;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.rank.Blocked;
-import nsim.engine.internal.rank.Failure;
-import nsim.engine.internal.rank.Job;
-import nsim.engine.internal.rank.RankTimes;
-import nsim.engine.internal.rank.Recorded;
+import nsim.engine.internal.diagnostics.Blocked;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.job.Job;
+import nsim.engine.internal.stats.RankTimes;
+import nsim.engine.internal.stats.Recorded;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MachineTotals;
 import nsim.engine.pdes.internal.Labels;
@@ -76,7 +76,7 @@ record CompletedRun(
       }
       return copy(run);
     } finally {
-      run.job().roster().abandon();
+      run.job().ranks().abandon();
     }
   }
 
@@ -94,7 +94,7 @@ record CompletedRun(
     Job job = run.job();
     MachineTotals links = run.linkTotals();
     Stream<Blocked> blocked =
-        run.outcome() == Outcome.DEADLOCK ? job.roster().blocked() : Stream.empty();
+        run.outcome() == Outcome.DEADLOCK ? job.ranks().blocked() : Stream.empty();
     return new CompletedRun(
         Results.Ending.valueOf(run.outcome().name()),
         run.simulatedTime(),
@@ -104,8 +104,8 @@ record CompletedRun(
         links.packetHops(),
         run.utilization((double) links.all().mostBytes()),
         job.messages().latencies(),
-        job.roster().times(run.end()).map(Times::of).toList(),
-        job.roster()
+        job.ranks().times(run.end()).map(Times::of).toList(),
+        job.ranks()
             .records()
             .collect(
                 Collectors.groupingBy(

@@ -7,14 +7,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nsim.engine.internal.RunResult;
-import nsim.engine.internal.rank.Absence;
-import nsim.engine.internal.rank.Blocked;
-import nsim.engine.internal.rank.Caller;
-import nsim.engine.internal.rank.Disagreement;
-import nsim.engine.internal.rank.Failure;
-import nsim.engine.internal.rank.Refusal;
-import nsim.engine.internal.rank.Running;
-import nsim.engine.internal.rank.Unreceived;
+import nsim.engine.internal.diagnostics.Absence;
+import nsim.engine.internal.diagnostics.Blocked;
+import nsim.engine.internal.diagnostics.Caller;
+import nsim.engine.internal.diagnostics.Disagreement;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.diagnostics.Refusal;
+import nsim.engine.internal.diagnostics.Running;
+import nsim.engine.internal.diagnostics.Unreceived;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mpi.internal.RankExit;
 
@@ -86,7 +86,7 @@ final class Diagnosis {
         waiting,
         run
             .first(
-                MOST_LISTED, run.job().roster().blocked(), Comparator.comparingInt(Blocked::rank))
+                MOST_LISTED, run.job().ranks().blocked(), Comparator.comparingInt(Blocked::rank))
             .stream()
             .map(Diagnosis::describe));
     long held = run.peers().sum(run.network().heldPackets());
@@ -140,7 +140,7 @@ final class Diagnosis {
   }
 
   private void unreceived(RunResult run) {
-    long count = run.peers().sum(run.job().roster().unreceived().count());
+    long count = run.peers().sum(run.job().ranks().unreceived().count());
     if (count == 0) return;
     err.println(
         "nsim: warning: "
@@ -152,7 +152,7 @@ final class Diagnosis {
         run
             .first(
                 MOST_LISTED,
-                run.job().roster().unreceived(),
+                run.job().ranks().unreceived(),
                 Comparator.comparingInt(Unreceived::receiver))
             .stream()
             .map(

@@ -27,8 +27,8 @@ import nsim.engine.internal.Simulation;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.rank.Failure;
-import nsim.engine.internal.rank.Recorded;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.stats.Recorded;
 import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.survey.Bottlenecks;
 import nsim.engine.pdes.internal.cluster.Peers;
@@ -82,7 +82,7 @@ record PreparedRun(
             engine,
             Stream.concat(program.warnings().stream(), bottlenecks.stream()).toList(),
             out);
-        run.job().roster().abandon();
+        run.job().ranks().abandon();
         return ExitStatus.of(run.outcome());
       } catch (InputException bad) {
         folder.giveUp(/* keepRows= */ false);
@@ -136,7 +136,7 @@ record PreparedRun(
             100 * summary.meanUtilization(), 100 * summary.maxUtilization()));
     for (Recorded recorded :
         run.peers()
-            .gatherAll(run.job().roster().records(0).stream().limit(RECORDS_SHOWN).toList())) {
+            .gatherAll(run.job().ranks().records(0).stream().limit(RECORDS_SHOWN).toList())) {
       out.println(Plain.format("rank 0 records  %s = %s", recorded.name(), recorded.value()));
     }
     out.println(Plain.format("host time       %s", engine.describe()));

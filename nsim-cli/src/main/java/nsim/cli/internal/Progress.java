@@ -6,7 +6,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import nsim.engine.internal.rank.Running;
+import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.pdes.internal.Control;
 
 /** Prints how far a long run has come, more and more seldom so that a log stays short. */

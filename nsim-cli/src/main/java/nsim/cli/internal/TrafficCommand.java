@@ -16,7 +16,7 @@ import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.survey.Bottlenecks;
 import nsim.engine.internal.traffic.LoadResult;
 import nsim.engine.internal.traffic.LoadRun;
-import nsim.engine.internal.traffic.Schedule;
+import nsim.engine.internal.traffic.MeasuringPeriod;
 import nsim.engine.pdes.Time;
 import nsim.mgen.internal.text.Quantities;
 
@@ -83,7 +83,7 @@ final class TrafficCommand {
   }
 
   private static void print(
-      LoadResult result, Schedule schedule, PrintWriter out, PrintWriter err) {
+      LoadResult result, MeasuringPeriod schedule, PrintWriter out, PrintWriter err) {
     out.printf(
         Locale.ROOT,
         "%7.4f  %8.4f  %15s  %15s  %9.3f%s%n",

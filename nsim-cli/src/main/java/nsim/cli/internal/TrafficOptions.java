@@ -9,7 +9,7 @@ import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.traffic.Destinations;
-import nsim.engine.internal.traffic.Schedule;
+import nsim.engine.internal.traffic.MeasuringPeriod;
 import nsim.engine.internal.traffic.TrafficPattern;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
@@ -25,7 +25,7 @@ final class TrafficOptions {
   record Plan(
       Destinations destinations,
       List<Double> loads,
-      Schedule schedule,
+      MeasuringPeriod schedule,
       Map<String, String> details) {}
 
   private static final Option PATTERN =
@@ -91,7 +91,7 @@ final class TrafficOptions {
     return new Plan(
         pattern.on(machine.topology(), seed, hot),
         offered,
-        Schedule.of(machine, start, length),
+        MeasuringPeriod.of(machine, start, length),
         details);
   }
 
@@ -123,10 +123,10 @@ final class TrafficOptions {
 
   private static long time(String text, long least) {
     long picos = Quantities.picos(text);
-    if (picos < least || picos > Schedule.LONGEST) {
+    if (picos < least || picos > MeasuringPeriod.LONGEST) {
       throw new BadValueException(
           "give from %s to %s"
-              .formatted(Quantities.formatTime(least), Quantities.formatTime(Schedule.LONGEST)));
+              .formatted(Quantities.formatTime(least), Quantities.formatTime(MeasuringPeriod.LONGEST)));
     }
     return picos;
   }

@@ -2,10 +2,10 @@ package nsim.engine.internal;
 
 import java.util.List;
 import nsim.engine.internal.observe.Collector;
-import nsim.engine.internal.observe.MessageBook;
+import nsim.engine.internal.observe.LatencySplitter;
 import nsim.engine.internal.observe.Observer;
-import nsim.engine.internal.rank.Job;
-import nsim.engine.internal.stats.Happening;
+import nsim.engine.internal.job.Job;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.Listener;
 import nsim.engine.pdes.internal.cluster.Peers;
 
@@ -13,13 +13,13 @@ import nsim.engine.pdes.internal.cluster.Peers;
 final class JournalReader implements Observer {
   private final Job job;
   private final Peers peers;
-  private final MessageBook book;
+  private final LatencySplitter book;
   private final Collector collector;
 
   JournalReader(Job job, long lookahead, Listener listener, Peers peers) {
     this.job = job;
     this.peers = peers;
-    book = new MessageBook(job.machine(), job.placement(), listener);
+    book = new LatencySplitter(job.machine(), job.placement(), listener);
     collector = new Collector(lookahead, this::collect);
     job.keepJournal();
   }
@@ -43,7 +43,7 @@ final class JournalReader implements Observer {
   }
 
   private long collect() {
-    List<Happening> here = job.drainJournal();
+    List<JournalEntry> here = job.drainJournal();
     book.add(peers.gatherAll(here));
     return peers.sum(here.size());
   }

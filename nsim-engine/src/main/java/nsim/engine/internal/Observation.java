@@ -7,10 +7,10 @@ import nsim.engine.internal.observe.CoarseTimeline;
 import nsim.engine.internal.observe.Collector;
 import nsim.engine.internal.observe.FineTimeline;
 import nsim.engine.internal.observe.Observer;
-import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.job.Job;
 import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.stats.Listener;
-import nsim.engine.internal.stats.Passage;
+import nsim.engine.internal.stats.PacketMove;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Pauses;
 import nsim.engine.pdes.internal.cluster.Peers;
@@ -62,9 +62,9 @@ final class Observation implements Pauses {
   }
 
   private long collectPassages(Network network) {
-    List<Passage> here = network.watched().drain();
+    List<PacketMove> here = network.watched().drain();
     peers.gatherAll(here).stream()
-        .sorted(Comparator.comparingLong(Passage::leave).thenComparingInt(Passage::router))
+        .sorted(Comparator.comparingLong(PacketMove::leave).thenComparingInt(PacketMove::router))
         .forEach(listener::passage);
     return peers.sum(here.size());
   }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.observe.CoarseTimeline;
-import nsim.engine.internal.rank.Job;
-import nsim.engine.internal.rank.RankTimes;
-import nsim.engine.internal.rank.Recorded;
+import nsim.engine.internal.job.Job;
+import nsim.engine.internal.stats.RankTimes;
+import nsim.engine.internal.stats.Recorded;
 import nsim.engine.internal.stats.LinkProfile;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.internal.stats.MachineTotals;
@@ -31,7 +31,7 @@ public record RunResult(
     Peers peers) {
   /** When the last rank ended, or the end of the run if one did not. */
   public long simulatedTime() {
-    return peers.max(job.roster().times(end).mapToLong(RankTimes::finish).max().orElse(0));
+    return peers.max(job.ranks().times(end).mapToLong(RankTimes::finish).max().orElse(0));
   }
 
   public MachineTotals linkTotals() {
@@ -43,11 +43,11 @@ public record RunResult(
 
   public Rows<RankTimes> ranks() {
     return new Rows<>(
-        peers, job.placement().ranks(), rank -> job.roster().times(rank, end).stream().toList());
+        peers, job.placement().ranks(), rank -> job.ranks().times(rank, end).stream().toList());
   }
 
   public Rows<Recorded> records() {
-    return new Rows<>(peers, job.placement().ranks(), job.roster()::records);
+    return new Rows<>(peers, job.placement().ranks(), job.ranks()::records);
   }
 
   /** The links that carried a packet: by router, its nodes' links first. */

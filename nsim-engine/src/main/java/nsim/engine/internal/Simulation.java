@@ -5,8 +5,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.rank.Job;
-import nsim.engine.internal.rank.Running;
+import nsim.engine.internal.job.Job;
+import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.stats.Listener;
@@ -68,7 +68,7 @@ public final class Simulation {
 
   /** Lets another thread see which ranks keep the run from going on. */
   public List<Running> running() {
-    return job.roster().running();
+    return job.running();
   }
 
   public RunResult run() {

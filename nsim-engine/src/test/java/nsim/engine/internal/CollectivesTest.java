@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nsim.engine.internal.rank.Disagreement;
-import nsim.engine.internal.rank.Failure;
+import nsim.engine.internal.diagnostics.Disagreement;
+import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.mgen.Algorithm;
@@ -42,7 +42,7 @@ class CollectivesTest {
     assertThat(result.job().messages().payloadBytes())
         .as("%s", cases)
         .isEqualTo(cases.stream().mapToLong(CollectiveCase::payloadBytes).sum());
-    assertThat(result.job().roster().unreceived()).isEmpty();
+    assertThat(result.job().ranks().unreceived()).isEmpty();
     assertThat(result.job().firstAbsence()).isEmpty();
     return result;
   }

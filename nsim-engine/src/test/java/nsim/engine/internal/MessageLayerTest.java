@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import nsim.engine.internal.rank.RankTimes;
+import nsim.engine.internal.stats.RankTimes;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
 import nsim.mgen.Message;
 import nsim.mgen.Mgen;
@@ -43,7 +43,7 @@ class MessageLayerTest {
               mgen.send(1, 100, 0);
             },
             mgen -> mgen.recv(0, 0));
-    assertThat(result.job().roster().times(result.end()))
+    assertThat(result.job().ranks().times(result.end()))
         .containsExactly(
             new RankTimes(0, 0, true, 35_000, 5000, 30_000),
             new RankTimes(1, 1, true, 175_000, 0, 20_000));
@@ -317,9 +317,9 @@ class MessageLayerTest {
                 });
     assertThat(result.outcome()).isEqualTo(Outcome.DEADLOCK);
     assertThat(Scenario.finishNanos(result)).containsExactly(190.0, 170.0);
-    assertThat(result.job().roster().blocked().flatMap(rank -> rank.stack().stream()))
+    assertThat(result.job().ranks().blocked().flatMap(rank -> rank.stack().stream()))
         .anyMatch(frame -> frame.getMethodName().equals("recv"));
-    result.job().roster().abandon();
+    result.job().ranks().abandon();
   }
 
   @Test

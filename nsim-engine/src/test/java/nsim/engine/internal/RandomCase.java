@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.job.Job;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.engines.Engine;
@@ -111,12 +111,12 @@ final class RandomCase {
                 .map(
                     times ->
                         List.of(times.count(), times.mean(), times.percentile(90), times.most())),
-            job.roster().times(result.end()),
-            job.roster().records(),
-            job.roster().unreceived(),
+            job.ranks().times(result.end()),
+            job.ranks().records(),
+            job.ranks().unreceived(),
             Scenario.links(result).stream(),
             result.outcome() == Outcome.DEADLOCK
-                ? job.roster().blocked().map(rank -> rank.awaited() + rank.since())
+                ? job.ranks().blocked().map(rank -> rank.awaited() + rank.since())
                 : Stream.empty())
         .flatMap(lines -> lines)
         .map(String::valueOf)

@@ -14,7 +14,7 @@ import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
 import nsim.engine.internal.placement.Policies;
-import nsim.engine.internal.rank.Job;
+import nsim.engine.internal.job.Job;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.pdes.Time;
@@ -148,6 +148,6 @@ final class Scenario {
   }
 
   static List<Double> finishNanos(RunResult result) {
-    return result.job().roster().times(result.end()).map(rank -> rank.finish() / 1000.0).toList();
+    return result.job().ranks().times(result.end()).map(rank -> rank.finish() / 1000.0).toList();
   }
 }

@@ -26,7 +26,7 @@ import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.rank.Disagreement;
+import nsim.engine.internal.diagnostics.Disagreement;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;

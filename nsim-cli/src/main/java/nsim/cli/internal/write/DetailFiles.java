@@ -9,12 +9,12 @@ import java.util.function.Consumer;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.stats.Detail;
-import nsim.engine.internal.stats.Happening;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.Interval;
 import nsim.engine.internal.stats.LinkInterval;
 import nsim.engine.internal.stats.Listener;
 import nsim.engine.internal.stats.MessageTimes;
-import nsim.engine.internal.stats.Passage;
+import nsim.engine.internal.stats.PacketMove;
 
 /**
  * The files of {@code --interval}, {@code --watch} and {@code --messages}, written as the run goes.
@@ -50,7 +50,7 @@ public final class DetailFiles implements Listener, AutoCloseable {
 
   private final Map<String, LiveFile> files = new LinkedHashMap<>();
   private final Machine machine;
-  private final Table<Passage> passages;
+  private final Table<PacketMove> passages;
   private final TraceEvents trace;
   private final Consumer<String> warnings;
   private final Set<String> warned = new HashSet<>();
@@ -85,32 +85,32 @@ public final class DetailFiles implements Listener, AutoCloseable {
     add(name, _ -> {});
   }
 
-  private static Table<Passage> passages(Machine machine) {
-    return new Table<Passage>()
-        .count("router", Passage::router)
+  private static Table<PacketMove> passages(Machine machine) {
+    return new Table<PacketMove>()
+        .count("router", PacketMove::router)
         .text("buffer", row -> row.fromOutputBuffer() ? "output" : "input")
-        .count("source", Passage::sender)
-        .count("message", Passage::message)
-        .text("step", Passage::step)
-        .count("destination_node", Passage::destination)
-        .count("bytes", Passage::bytes)
-        .count("input_port", Passage::inputPort)
-        .count("input_channel", Passage::inputChannel)
-        .count("output_port", Passage::outputPort)
-        .count("output_channel", Passage::outputChannel)
+        .count("source", PacketMove::sender)
+        .count("message", PacketMove::message)
+        .text("step", PacketMove::step)
+        .count("destination_node", PacketMove::destination)
+        .count("bytes", PacketMove::bytes)
+        .count("input_port", PacketMove::inputPort)
+        .count("input_channel", PacketMove::inputChannel)
+        .count("output_port", PacketMove::outputPort)
+        .count("output_channel", PacketMove::outputChannel)
         .time(
             "arrival_ns",
             row -> row.ready() - (row.fromOutputBuffer() ? 0 : machine.router().pipeline()))
-        .time("ready_ns", Passage::ready)
-        .time("leave_ns", Passage::leave)
-        .time("tail_ns", Passage::tail)
-        .time("input_wait_ns", Passage::inputWait)
-        .time("output_wait_ns", Passage::outputWait)
-        .time("credit_wait_ns", Passage::creditWait)
+        .time("ready_ns", PacketMove::ready)
+        .time("leave_ns", PacketMove::leave)
+        .time("tail_ns", PacketMove::tail)
+        .time("input_wait_ns", PacketMove::inputWait)
+        .time("output_wait_ns", PacketMove::outputWait)
+        .time("credit_wait_ns", PacketMove::creditWait)
         .text("waited_for", DetailFiles::longestWait);
   }
 
-  private static String longestWait(Passage row) {
+  private static String longestWait(PacketMove row) {
     long longest = Math.max(row.inputWait(), Math.max(row.outputWait(), row.creditWait()));
     if (longest == 0) return "nothing";
     return longest == row.creditWait()
@@ -129,12 +129,12 @@ public final class DetailFiles implements Listener, AutoCloseable {
   }
 
   @Override
-  public void passage(Passage passage) {
+  public void passage(PacketMove passage) {
     add("buffers.csv", text -> passages.appendRow(passage, text));
   }
 
   @Override
-  public void span(Happening.Span span) {
+  public void span(JournalEntry.Span span) {
     add("trace.json", text -> trace.span(span, text));
   }
 

@@ -2,7 +2,7 @@ package nsim.cli.internal.write;
 
 import java.util.BitSet;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.stats.Happening;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.internal.text.Quantities;
 
@@ -24,20 +24,20 @@ final class TraceEvents {
     this.placement = placement;
   }
 
-  void span(Happening.Span span, StringBuilder text) {
+  void span(JournalEntry.Span span, StringBuilder text) {
     begin(text, "X", span.rank(), Labels.of(span.activity()), span.start()).append(",\"dur\":");
     Quantities.appendDecimal(text, nanos(span.end()) - nanos(span.start()), MICROSECOND_DECIMALS);
     text.append('}');
   }
 
   /** An arrow needs a slice at each end, so both ends get an instant one. */
-  void message(Happening.Sent sent, long arrival, StringBuilder text) {
+  void message(JournalEntry.Sent sent, long arrival, StringBuilder text) {
     end(sent, sent.sender(), "send", sent.sentAt(), "flow_out", text);
     end(sent, sent.receiver(), "arrival", arrival, "flow_in", text);
   }
 
   private void end(
-      Happening.Sent sent, int rank, String name, long time, String direction, StringBuilder text) {
+      JournalEntry.Sent sent, int rank, String name, long time, String direction, StringBuilder text) {
     begin(text, "X", rank, name, time)
         .append(",\"dur\":0,\"bind_id\":\"0x")
         .append(Long.toHexString(sent.id() + 1))

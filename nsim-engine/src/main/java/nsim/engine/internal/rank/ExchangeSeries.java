@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * twice, and copying stacks to the heap would be most of a small message's time and garbage.
  */
 final class ExchangeSeries {
+  /** The points in one sendrecv at which a rank may have to wait. */
   private enum Phase {
     CALLING,
-    HELD,
+    AWAITING_SEND_QUEUE,
     COPYING,
     SENDING,
     RECEIVING
@@ -62,26 +63,26 @@ final class ExchangeSeries {
   private boolean finishPhase() {
     switch (phase) {
       case CALLING -> begin(calls.apply(made++));
-      case HELD -> {
-        if (!rank.findsRoomInSendQueue()) return false;
+      case AWAITING_SEND_QUEUE -> {
+        if (!rank.tryAwaitSendQueue()) return false;
         Exchange held = Objects.requireNonNull(call);
         rank.chargeCopy(held.label(), held.options());
         phase = Phase.COPYING;
       }
       case COPYING -> {
-        if (!rank.findsClockReached()) return false;
+        if (!rank.tryAwaitClock()) return false;
         Exchange copied = Objects.requireNonNull(call);
         send = rank.sendCopied(copied.destination(), copied.label(), copied.options());
         call = null;
         phase = Phase.SENDING;
       }
       case SENDING -> {
-        if (!rank.findsComplete(Objects.requireNonNull(send))) return false;
+        if (!rank.tryAwaitTransfer(Objects.requireNonNull(send))) return false;
         send = null;
         phase = Phase.RECEIVING;
       }
       case RECEIVING -> {
-        if (!rank.findsComplete(Objects.requireNonNull(receive))) return false;
+        if (!rank.tryAwaitTransfer(Objects.requireNonNull(receive))) return false;
         phase = Phase.CALLING;
       }
     }
@@ -99,7 +100,7 @@ final class ExchangeSeries {
       phase = Phase.SENDING;
     } else {
       call = next;
-      phase = Phase.HELD;
+      phase = Phase.AWAITING_SEND_QUEUE;
     }
   }
 }

@@ -1,5 +1,20 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.matching.MessageOwner;
+import nsim.engine.internal.matching.Operation;
+import nsim.engine.internal.diagnostics.Blocked;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.diagnostics.Running;
+import nsim.engine.internal.stats.RankTimes;
+import nsim.engine.internal.matching.Receive;
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.stats.Recorded;
+import nsim.engine.internal.diagnostics.SharedLocks;
+import nsim.engine.internal.matching.MatchPattern;
+import nsim.engine.internal.matching.Matching;
+import nsim.engine.internal.diagnostics.Refusal;
+import nsim.engine.internal.matching.IncomingMessage;
+
 import nsim.engine.internal.state.PacketIdentity;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
-import nsim.engine.internal.stats.Happening;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
@@ -25,13 +40,14 @@ import nsim.mgen.internal.World;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rank: its program as a coroutine, its clock, and what it waits for. Program code runs only
- * when the node has reached the rank's clock, so whatever it sees or does is in time order.
+ * One rank: its program as a coroutine, its clock, and what it waits for. A call moves the rank's
+ * clock ahead of its node's, and the rank then sleeps until the node has caught up. So program code
+ * runs only at the node's time, and whatever it sees or does is in time order.
  */
-final class Rank implements Endpoint, Runnable {
+public final class Rank implements Endpoint, MessageOwner, Runnable {
   private static final long LEAST_POLL = 1000;
 
-  private final Host host;
+  private final MpiNode host;
   private final int number;
   private final RankClock clock = new RankClock();
   private final Matching matching = new Matching();
@@ -40,13 +56,14 @@ final class Rank implements Endpoint, Runnable {
   private @Nullable ExchangeSeries series;
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
+  /** Set while a trace's replay sends, since it has spent the call's overhead and copy already. */
   private boolean prepaid;
   private boolean ended;
   private long callStart;
   private int messagesSent;
   private int messagesQueued;
 
-  Rank(Host host, int number) {
+  Rank(MpiNode host, int number) {
     this.host = host;
     this.number = number;
   }
@@ -67,7 +84,7 @@ final class Rank implements Endpoint, Runnable {
   }
 
   private boolean stopsWithJob() {
-    if (!host.job.roster().isHalted()) return false;
+    if (!host.job.isHalted()) return false;
     host.partition().stopAfter(host.now());
     return true;
   }
@@ -78,7 +95,7 @@ final class Rank implements Endpoint, Runnable {
     // One look may catch a lock just as it changes hands.
     boolean heldUpBefore = false;
     while (program.isRunning()) {
-      boolean heldUp = SharedLocks.holdUp(thread, host.job.roster());
+      boolean heldUp = SharedLocks.holdUp(thread, host.job::running);
       if (heldUp && heldUpBefore) halt(SharedLocks.refusal(thread));
       if (stopsWithJob()) return;
       heldUpBefore = heldUp;
@@ -87,11 +104,11 @@ final class Rank implements Endpoint, Runnable {
   }
 
   private void halt(Throwable reason) {
-    host.job.roster().halt(new Failure(number, now(), reason));
+    host.job.halt(new Failure(number, now(), reason));
   }
 
   /** Any thread may ask. */
-  @Nullable Running running() {
+  public @Nullable Running running() {
     Coroutine program = coroutine;
     return program != null && program.isRunning()
         ? new Running(number, Objects.requireNonNull(program.thread()))
@@ -126,11 +143,11 @@ final class Rank implements Endpoint, Runnable {
   }
 
   /** Notes what it has done since it last ran, if a journal is kept. */
-  void noteSpans(long now) {
-    Queue<Happening> journal = host.job.journal();
+  public void noteSpans(long now) {
+    Queue<JournalEntry> journal = host.job.journal();
     if (journal == null) return;
     clock.noteSpans(
-        journal, number, pacer == null ? Happening.Activity.WAIT : pacer.activity(), now);
+        journal, number, pacer == null ? JournalEntry.Activity.WAIT : pacer.activity(), now);
   }
 
   private void runProgram() {
@@ -227,30 +244,34 @@ final class Rank implements Endpoint, Runnable {
     if (!prepaid) clock.charge(picos);
   }
 
-  long callStart() {
+  @Override
+  public long callStart() {
     return callStart;
   }
 
   @Override
   public void settle() {
-    if (!findsClockReached()) suspend();
+    if (!tryAwaitClock()) suspend();
   }
 
-  /** Like the other finds, this arranges the rank's waking if it is false. */
-  boolean findsClockReached() {
+  /**
+   * Tells whether the node has caught up with the rank's clock. If not, it sets a timer to wake the
+   * rank, and the caller must suspend. The next two methods work the same way.
+   */
+  boolean tryAwaitClock() {
     if (now() == host.now()) return true;
-    host.alarms.forRank(now(), this);
+    host.timers.forRank(now(), this);
     return false;
   }
 
-  boolean findsRoomInSendQueue() {
+  boolean tryAwaitSendQueue() {
     if (messagesQueued < host.job.machine().node().sendQueue()) return true;
     wait = new Wait.ForSendQueue();
     return false;
   }
 
-  boolean findsComplete(Transfer transfer) {
-    if (transfer.isComplete()) return findsClockReached();
+  boolean tryAwaitTransfer(Transfer transfer) {
+    if (transfer.isComplete()) return tryAwaitClock();
     Operation operation = (Operation) transfer;
     operation.awaited = true;
     wait = new Wait.ForOne(operation);
@@ -260,7 +281,7 @@ final class Rank implements Endpoint, Runnable {
   @Override
   public Transfer send(int destination, Label label, Message options) {
     checkThread();
-    while (!findsRoomInSendQueue()) suspend();
+    while (!tryAwaitSendQueue()) suspend();
     chargeCopy(label, options);
     settle();
     return sendCopied(destination, label, options);
@@ -287,15 +308,18 @@ final class Rank implements Endpoint, Runnable {
     return started.received();
   }
 
-  long nextMessageId() {
+  @Override
+  public long nextMessageId() {
     return PacketIdentity.message(number, messagesSent++);
   }
 
-  void joinSendQueue() {
+  @Override
+  public void joinSendQueue() {
     messagesQueued++;
   }
 
-  void leaveSendQueue() {
+  @Override
+  public void leaveSendQueue() {
     messagesQueued--;
     if (wait instanceof Wait.ForSendQueue) unblock();
   }
@@ -308,45 +332,45 @@ final class Rank implements Endpoint, Runnable {
 
   Transfer post(long context, int source, int tag) {
     clock.forgetReadings();
-    Receive receive = new Receive(this, new Selector(context, source, tag), now());
-    Incoming message = matching.post(receive);
+    Receive receive = new Receive(this, new MatchPattern(context, source, tag), now());
+    IncomingMessage message = matching.post(receive);
     if (message != null) host.inbox().matched(message, receive);
     return receive;
   }
 
   @Override
   public Supplier<Transfer> claim(long context, int source, int tag) {
-    Selector selector = new Selector(context, source, tag);
-    Incoming message = Objects.requireNonNull(matching.take(selector));
+    MatchPattern pattern = new MatchPattern(context, source, tag);
+    IncomingMessage message = Objects.requireNonNull(matching.take(pattern));
     return () -> {
-      Receive receive = new Receive(this, selector, now());
+      Receive receive = new Receive(this, pattern, now());
       host.inbox().matched(message, receive);
       return receive;
     };
   }
 
-  /** Returns the receive that takes a message which has come, if one is posted. */
-  @Nullable Receive offer(Incoming message) {
+  @Override
+  public @Nullable Receive offer(IncomingMessage message) {
     Receive receive = matching.offer(message);
     if (receive == null
-        && wait instanceof Wait.ForMessage(Selector selector)
-        && selector.takes(message.envelope)) unblock();
+        && wait instanceof Wait.ForMessage(MatchPattern pattern)
+        && pattern.takes(message.envelope)) unblock();
     return receive;
   }
 
   @Override
   public @Nullable Label probe(long context, int source, int tag, boolean wait) {
     checkThread();
-    Selector selector = new Selector(context, source, tag);
-    if (wait && matching.find(selector) == null) block(new Wait.ForMessage(selector));
-    Incoming message = matching.find(selector);
+    MatchPattern pattern = new MatchPattern(context, source, tag);
+    if (wait && matching.find(pattern) == null) block(new Wait.ForMessage(pattern));
+    IncomingMessage message = matching.find(pattern);
     return message == null ? null : message.envelope.label();
   }
 
   @Override
   public void await(Transfer transfer) {
     checkThread();
-    if (!findsComplete(transfer)) suspend();
+    if (!tryAwaitTransfer(transfer)) suspend();
   }
 
   @Override
@@ -378,7 +402,7 @@ final class Rank implements Endpoint, Runnable {
   void sleep(long until) {
     Wait reason = new Wait.ForTimeOrTransfer(until);
     if (until != Time.NEVER) {
-      host.alarms.forRank(
+      host.timers.forRank(
           until,
           () -> {
             if (reason.equals(wait)) unblock();
@@ -387,7 +411,9 @@ final class Rank implements Endpoint, Runnable {
     block(reason);
   }
 
-  void completed(Operation operation) {
+  @Override
+  public void completed(Operation operation) {
+    if (operation.awaited) unblock();
     if (pacer == null) return;
     pacer.completed(operation);
     if (wait instanceof Wait.ForTimeOrTransfer) unblock();
@@ -401,7 +427,7 @@ final class Rank implements Endpoint, Runnable {
   void unblock() {
     if (wait == null) return;
     wait = null;
-    host.alarms.forRank(Math.max(now(), host.now()), this);
+    host.timers.forRank(Math.max(now(), host.now()), this);
   }
 
   private void suspend() {
@@ -413,31 +439,31 @@ final class Rank implements Endpoint, Runnable {
     }
   }
 
-  boolean hasEnded() {
+  public boolean hasEnded() {
     return ended;
   }
 
   /** How the rank spent its time up to its end, or else up to the end of the run. */
-  RankTimes times(long runEnd) {
+  public RankTimes times(long runEnd) {
     RankTimes times = clock.times(number, host.node, ended, runEnd);
     return pacer == null ? times : pacer.addTo(times);
   }
 
-  List<Recorded> records() {
+  public List<Recorded> records() {
     return records == null ? List.of() : records;
   }
 
-  Stream<Envelope> unreceived() {
+  public Stream<Envelope> unreceived() {
     return matching.unreceived();
   }
 
-  Blocked describeWait() {
+  public Blocked describeWait() {
     String awaited = wait == null ? "its turn" : wait.describe();
     if (pacer != null) awaited = pacer.reword(awaited);
     return new Blocked(number, now(), awaited, coroutine == null ? List.of() : coroutine.stack());
   }
 
-  void abandon() {
+  public void abandon() {
     if (coroutine != null) coroutine.abandon();
   }
 }

@@ -1,7 +1,9 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.stats.RankTimes;
+
 import java.util.Queue;
-import nsim.engine.internal.stats.Happening;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.pdes.Time;
 import nsim.mgen.internal.text.Quantities;
 
@@ -76,13 +78,13 @@ final class RankClock {
   /**
    * Since it last ran, the rank has computed or paid for a call, and then been idle until a time.
    */
-  void noteSpans(Queue<Happening> journal, int rank, Happening.Activity idle, long until) {
+  void noteSpans(Queue<JournalEntry> journal, int rank, JournalEntry.Activity idle, long until) {
     long busyUntil = Math.min(now, until);
-    Happening.Activity busy = computing ? Happening.Activity.COMPUTE : Happening.Activity.CALL;
+    JournalEntry.Activity busy = computing ? JournalEntry.Activity.COMPUTE : JournalEntry.Activity.CALL;
     if (busyUntil > resumedAt) {
-      journal.add(new Happening.Span(rank, busy, resumedAt, busyUntil, until));
+      journal.add(new JournalEntry.Span(rank, busy, resumedAt, busyUntil, until));
     }
-    if (until > busyUntil) journal.add(new Happening.Span(rank, idle, busyUntil, until, until));
+    if (until > busyUntil) journal.add(new JournalEntry.Span(rank, idle, busyUntil, until, until));
   }
 
   /** How the rank spent its time up to its end, or else up to the end of the run. */

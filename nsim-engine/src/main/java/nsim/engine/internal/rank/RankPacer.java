@@ -1,10 +1,12 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.stats.RankTimes;
+
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.UnaryOperator;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.stats.Happening;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.internal.Contexts;
@@ -78,11 +80,11 @@ final class RankPacer implements Pacer {
     activity = Activity.WAIT;
   }
 
-  Happening.Activity activity() {
+  JournalEntry.Activity activity() {
     return switch (activity) {
-      case COMPUTE -> Happening.Activity.COMPUTE;
-      case OVERHEAD -> Happening.Activity.CALL;
-      case WAIT -> Happening.Activity.WAIT;
+      case COMPUTE -> JournalEntry.Activity.COMPUTE;
+      case OVERHEAD -> JournalEntry.Activity.CALL;
+      case WAIT -> JournalEntry.Activity.WAIT;
     };
   }
 

@@ -1,8 +1,11 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.matching.Operation;
+import nsim.engine.internal.matching.MatchPattern;
+
 import java.util.List;
 
-/** Why a rank is suspended with no alarm set. */
+/** Why a rank is suspended with no timer set. */
 sealed interface Wait {
   /** What it waits for, in words. */
   String describe();
@@ -22,10 +25,10 @@ sealed interface Wait {
     }
   }
 
-  record ForMessage(Selector selector) implements Wait {
+  record ForMessage(MatchPattern pattern) implements Wait {
     @Override
     public String describe() {
-      return selector.describe();
+      return pattern.describe();
     }
   }
 

@@ -1,7 +1,4 @@
-/**
- * Internal: ranks as coroutines, matching, and the protocols that carry messages. Nothing here can
- * be undone, so it runs only at times that are certain.
- */
+/** The MGEN stage: each rank runs its program as a coroutine, whose calls become messages. */
 @NullMarked
 package nsim.engine.internal.rank;
 

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import nsim.engine.internal.stats.Passage;
+import nsim.engine.internal.stats.PacketMove;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Context;
 
@@ -29,7 +29,7 @@ public final class WatchedRouters {
   private final Machine machine;
   private final List<Watch> watches;
   private final BitSet routers = new BitSet();
-  private final Queue<Passage> passages = new ConcurrentLinkedQueue<>();
+  private final Queue<PacketMove> passages = new ConcurrentLinkedQueue<>();
 
   public WatchedRouters(Machine machine, List<Watch> watches) {
     this.machine = machine;
@@ -60,8 +60,8 @@ public final class WatchedRouters {
   }
 
   /** Removes the moves so far. Those of one router are in order. */
-  public List<Passage> drain() {
-    List<Passage> drained = new ArrayList<>(passages);
+  public List<PacketMove> drain() {
+    List<PacketMove> drained = new ArrayList<>(passages);
     passages.clear();
     return drained;
   }
@@ -83,7 +83,7 @@ public final class WatchedRouters {
       return true;
     }
 
-    private Passage assemble(int router, LongBuffer move) {
+    private PacketMove assemble(int router, LongBuffer move) {
       Topology topology = machine.topology();
       int outerPorts = topology.ports(router) + topology.nodesAt(router) * machine.node().nics();
       long identity = move.get();
@@ -97,7 +97,7 @@ public final class WatchedRouters {
       long atFront = Math.max(ready, move.get());
       long outputFree = Math.max(atFront, move.get());
       long message = PacketIdentity.messageOf(identity);
-      return new Passage(
+      return new PacketMove(
           router,
           input >> Integer.SIZE >= outerPorts,
           PacketIdentity.sender(message),

@@ -11,9 +11,9 @@ public interface Listener {
 
   default void linkInterval(LinkInterval link) {}
 
-  default void passage(Passage passage) {}
+  default void passage(PacketMove passage) {}
 
-  default void span(Happening.Span span) {}
+  default void span(JournalEntry.Span span) {}
 
   default void message(MessageTimes message) {}
 

@@ -4,7 +4,7 @@ import java.util.Optional;
 
 /** A message, and how long each part of its way took if it arrived. */
 public record MessageTimes(
-    Happening.Sent sent, int sourceNode, int destinationNode, Optional<Split> split) {
+    JournalEntry.Sent sent, int sourceNode, int destinationNode, Optional<Split> split) {
   /**
    * The parts of a latency. The handshake of a rendezvous is counted within the overhead.
    *

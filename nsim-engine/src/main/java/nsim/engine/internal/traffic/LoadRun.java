@@ -17,7 +17,7 @@ public final class LoadRun {
   private static final double STANDARD_DEVIATIONS = 4;
 
   private final Machine machine;
-  private final Schedule schedule;
+  private final MeasuringPeriod schedule;
   private final double load;
   private final RunOptions options;
   private final Sources sources;
@@ -28,7 +28,7 @@ public final class LoadRun {
   public LoadRun(
       Machine machine,
       Destinations destinations,
-      Schedule schedule,
+      MeasuringPeriod schedule,
       double load,
       RunOptions options) {
     this.machine = machine;

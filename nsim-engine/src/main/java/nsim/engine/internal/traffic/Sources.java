@@ -21,19 +21,19 @@ final class Sources implements Workload {
 
   private final Machine machine;
   private final Destinations destinations;
-  private final Schedule schedule;
+  private final MeasuringPeriod schedule;
   private final long seed;
   private final double meanInterval;
   private final long[] drawn;
   private final double[] lastMade;
   private final Tally total = new Tally();
-  private final long[] madeBySlice = new long[Schedule.SLICES];
+  private final long[] madeBySlice = new long[MeasuringPeriod.SLICES];
   private final long measured;
 
   /** It only ends the run early, when nothing more could change the result. */
   private final AtomicLong awaited;
 
-  Sources(Machine machine, Destinations destinations, Schedule schedule, double load, long seed) {
+  Sources(Machine machine, Destinations destinations, MeasuringPeriod schedule, double load, long seed) {
     this.machine = machine;
     this.destinations = destinations;
     this.schedule = schedule;
@@ -73,7 +73,7 @@ final class Sources implements Workload {
 
   /** Leaving out the packets that never arrived would make the worst overload look the quickest. */
   void addUndelivered(Tally tally) {
-    for (int slice = 0; slice < Schedule.SLICES; slice++) {
+    for (int slice = 0; slice < MeasuringPeriod.SLICES; slice++) {
       long age = schedule.deadline() - schedule.sliceEnd(slice);
       for (long count = tally.deliveredBySlice[slice]; count < madeBySlice[slice]; count++) {
         tally.latencies.add(age);

@@ -8,7 +8,7 @@ final class Tally {
   /** Of the packets made in the measured time. */
   final Latencies latencies = new Latencies();
 
-  final long[] deliveredBySlice = new long[Schedule.SLICES];
+  final long[] deliveredBySlice = new long[MeasuringPeriod.SLICES];
   long hops;
 
   /** Packets that arrived in the measured time, whenever they were made. */

@@ -1,0 +1,279 @@
+package nsim.engine.internal.job;
+
+import java.util.Objects;
+import nsim.engine.internal.rank.Rank;
+import nsim.engine.internal.rank.RankContext;
+import nsim.engine.internal.diagnostics.Running;
+import nsim.engine.internal.diagnostics.Absence;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.diagnostics.CollectiveRegistry;
+import nsim.engine.internal.protocol.EnvelopeQueues;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.nic.NodeSoftware;
+import nsim.engine.internal.nic.MleSink;
+import nsim.engine.internal.nic.Workload;
+import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.JournalEntry;
+import nsim.engine.internal.stats.Latencies;
+import nsim.engine.internal.stats.MessageCounts;
+import nsim.engine.pdes.Context;
+import nsim.engine.pdes.internal.cluster.Parcels;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.mgen.MgenProgram;
+import nsim.mgen.Parameters;
+import nsim.mgen.internal.Environment;
+import nsim.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
+/** A program placed on a machine. After the run, it answers for what its ranks did in all. */
+public final class Job implements Workload, RankContext {
+  private final Machine machine;
+  private final Placement placement;
+  private final Callable<? extends MgenProgram> programs;
+  private final Parameters parameters;
+  private final Function<Runnable, Coroutine> coroutines;
+  private final Environment environment;
+  private final CollectiveRegistry collectives = new CollectiveRegistry();
+  private final EnvelopeQueues envelopes;
+  private final RankTable ranks;
+  private Totals totals = new Totals();
+  private Peers peers = Peers.ALONE;
+  private @Nullable EnvelopeParcels parcels;
+  private volatile ClassLoader programLoader = Job.class.getClassLoader();
+  private final Set<JobPartition> running = new HashSet<>();
+  private @Nullable Queue<JournalEntry> journal;
+  private volatile @Nullable Failure overflow;
+  private volatile boolean halted;
+
+  /** The open work of partitions that have closed. */
+  private long closedWork;
+
+  /** Takes a maker of program instances, which is called once for each rank. */
+  public Job(
+      Machine machine,
+      Placement placement,
+      Callable<? extends MgenProgram> programs,
+      Parameters parameters,
+      long seed,
+      Function<Runnable, Coroutine> coroutines) {
+    this.machine = machine;
+    this.placement = placement;
+    this.programs = programs;
+    this.parameters = parameters;
+    this.coroutines = coroutines;
+    environment = new JobEnvironment(machine, placement, seed);
+    envelopes = new EnvelopeQueues(machine.topology().nodes());
+    ranks = new RankTable(this, placement, machine.topology().nodes());
+  }
+
+  @Override
+  public boolean startsOn(int node) {
+    return placement.ranksOn(node) > 0;
+  }
+
+  @Override
+  public NodeSoftware open(MleSink nics, Context context) {
+    JobPartition partition = new JobPartition(this, nics, context);
+    running.add(partition);
+    return partition;
+  }
+
+  /** From now on, notes what every rank and message does. */
+  public void keepJournal() {
+    journal = new ConcurrentLinkedQueue<>();
+  }
+
+  @Override
+  public @Nullable Queue<JournalEntry> journal() {
+    return journal;
+  }
+
+  /** Notes what the ranks that have not ended were doing when the run did. */
+  public void closeJournal(long runEnd) {
+    if (journal != null) {
+      ranks.all().filter(rank -> !rank.hasEnded()).forEach(rank -> rank.noteSpans(runEnd));
+    }
+  }
+
+  /** Only while the engine is paused. */
+  public List<JournalEntry> drainJournal() {
+    if (journal == null) return List.of();
+    List<JournalEntry> drained = new ArrayList<>(journal);
+    journal.clear();
+    return drained;
+  }
+
+  /**
+   * Timers set and MLEs under way, while the engine is paused. Over all processes, 0 ends
+   * a run.
+   */
+  public long openWork() {
+    return closedWork + running.stream().mapToLong(JobPartition::openWork).sum();
+  }
+
+  void addTotals(JobPartition partition) {
+    running.remove(partition);
+    closedWork += partition.openWork();
+    totals.add(partition.messages(), partition.packetLatencies(), partition.lastEvent());
+  }
+
+  /** Before the run, makes this one share of a job, and returns how envelopes reach the others. */
+  public Parcels shareAmong(Peers sharers) {
+    peers = sharers;
+    parcels = new EnvelopeParcels(this, sharers.count());
+    return parcels;
+  }
+
+  private int holderOf(int node) {
+    Topology topology = machine.topology();
+    return peers.count() == 1 ? 0 : peers.holderOf(topology.routerOf(node), topology.routers());
+  }
+
+  boolean holds(int node) {
+    return holderOf(node) == peers.index();
+  }
+
+  @Override
+  public void announce(Envelope envelope) {
+    int node = placement.nodeOf(envelope.receiver());
+    int holder = holderOf(node);
+    if (parcels == null || holder == peers.index()) envelopes.announce(node, envelope);
+    else parcels.add(holder, envelope);
+  }
+
+  /** Compares the processes' collective calls, and returns how many there were to compare. */
+  public long compareCollectives() {
+    return collectives.combine(peers);
+  }
+
+  /** After the run, adds up what the ranks of all processes did. */
+  public void conclude() {
+    ranks.all().forEach(totals::add);
+    if (peers.count() == 1) return;
+    compareCollectives();
+    totals = peers.allGather(totals.portable()).stream().reduce(new Totals(), Totals::addAll);
+  }
+
+  /** It notes where the program's classes are, for payloads that come from other processes. */
+  @Override
+  public MgenProgram newProgram() throws Exception {
+    MgenProgram program = programs.call();
+    ClassLoader loader = program.getClass().getClassLoader();
+    if (loader != null && !loader.equals(programLoader)) programLoader = loader;
+    return program;
+  }
+
+  ClassLoader programLoader() {
+    return programLoader;
+  }
+
+  /** Each runaway recursion takes long to fail, and only the first is reported. */
+  @Override
+  public boolean overflowsBefore(int rank, long time) {
+    Failure first = overflow;
+    return first != null && (first.time() < time || (first.time() == time && first.rank() < rank));
+  }
+
+  @Override
+  public List<Running> running() {
+    return ranks.all().map(Rank::running).filter(Objects::nonNull).toList();
+  }
+
+  @Override
+  public void halt(Failure failure) {
+    fail(failure);
+    halted = true;
+  }
+
+  @Override
+  public boolean isHalted() {
+    return halted;
+  }
+
+  void fail(Failure failure) {
+    if (failure.thrown() instanceof StackOverflowError) overflow = failure;
+    totals.add(failure);
+  }
+
+  /** A disagreement goes before what was thrown at the same time, which it may have caused. */
+  public Optional<Failure> failure() {
+    Failure failure = totals.failure().orElse(null);
+    Failure disagreement = collectives.failure();
+    boolean thrownFirst =
+        disagreement == null || (failure != null && failure.time() < disagreement.time());
+    return Optional.ofNullable(thrownFirst ? failure : disagreement);
+  }
+
+  /** The earliest collective call that some rank of its communicator has not made. */
+  public Optional<Absence> firstAbsence() {
+    return collectives.firstAbsence();
+  }
+
+  /** The time of the last event on any node, or of the end of the last call that a rank is in. */
+  public long lastActivity() {
+    return totals.lastActivity();
+  }
+
+  public long unfinishedRanks() {
+    return placement.ranks() - totals.endedRanks();
+  }
+
+  public MessageCounts messages() {
+    return totals.messages();
+  }
+
+  public Latencies packetLatencies() {
+    return totals.packetLatencies();
+  }
+
+  public RankTable ranks() {
+    return ranks;
+  }
+
+  @Override
+  public Machine machine() {
+    return machine;
+  }
+
+  @Override
+  public Placement placement() {
+    return placement;
+  }
+
+  @Override
+  public Parameters parameters() {
+    return parameters;
+  }
+
+  @Override
+  public Function<Runnable, Coroutine> coroutines() {
+    return coroutines;
+  }
+
+  @Override
+  public Environment environment() {
+    return environment;
+  }
+
+  @Override
+  public CollectiveRegistry collectives() {
+    return collectives;
+  }
+
+  @Override
+  public EnvelopeQueues envelopes() {
+    return envelopes;
+  }
+}

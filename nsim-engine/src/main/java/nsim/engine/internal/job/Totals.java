@@ -1,0 +1,99 @@
+package nsim.engine.internal.job;
+
+import nsim.engine.internal.rank.Rank;
+import nsim.engine.internal.diagnostics.Failure;
+
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.Optional;
+import nsim.engine.internal.stats.Latencies;
+import nsim.engine.internal.stats.MessageCounts;
+import org.jspecify.annotations.Nullable;
+
+/** What a job's ranks did in all. Adding in any order gives the same result. */
+public final class Totals implements Serializable {
+  private final MessageCounts messages = new MessageCounts();
+  private final Latencies packetLatencies = new Latencies();
+  private long lastActivity;
+  private long endedRanks;
+  private @Nullable Failure failure;
+
+  void add(MessageCounts someMessages, Latencies somePackets, long lastEvent) {
+    messages.addAll(someMessages);
+    packetLatencies.addAll(somePackets);
+    lastActivity = Math.max(lastActivity, lastEvent);
+  }
+
+  void add(Rank rank) {
+    lastActivity = Math.max(lastActivity, rank.now());
+    if (rank.hasEnded()) endedRanks++;
+  }
+
+  /** Keeps the earliest failure, so that the one reported does not depend on the threads. */
+  synchronized void add(Failure candidate) {
+    if (failure == null || Failure.ORDER.compare(candidate, failure) < 0) failure = candidate;
+  }
+
+  Totals addAll(Totals other) {
+    add(other.messages, other.packetLatencies, other.lastActivity);
+    endedRanks += other.endedRanks;
+    other.failure().ifPresent(this::add);
+    return this;
+  }
+
+  /** Readies it for another process, which may not be able to load what a program threw. */
+  synchronized Totals portable() {
+    if (failure != null && !failure.isSimulators()) {
+      failure = new Failure(failure.rank(), failure.time(), Replica.of(failure.thrown(), 0));
+    }
+    return this;
+  }
+
+  MessageCounts messages() {
+    return messages;
+  }
+
+  Latencies packetLatencies() {
+    return packetLatencies;
+  }
+
+  long lastActivity() {
+    return lastActivity;
+  }
+
+  long endedRanks() {
+    return endedRanks;
+  }
+
+  synchronized Optional<Failure> failure() {
+    return Optional.ofNullable(failure);
+  }
+
+  /** Prints as the throwable that it stands for. */
+  private static final class Replica extends RuntimeException {
+    private static final int MOST_CAUSES = 10;
+
+    private Replica(Throwable thrown, int depth) {
+      super(
+          thrown.toString(),
+          thrown.getCause() == null || depth == MOST_CAUSES
+              ? null
+              : of(thrown.getCause(), depth + 1));
+      setStackTrace(thrown.getStackTrace());
+    }
+
+    /** The simulator's own are kept, since their classes decide how they are reported. */
+    static Throwable of(Throwable thrown, int depth) {
+      boolean own =
+          Objects.equals(thrown.getClass().getClassLoader(), Replica.class.getClassLoader())
+              && thrown.getCause() == null;
+      return own ? thrown : new Replica(thrown, depth);
+    }
+
+    @Override
+    @SuppressWarnings("OverrideThrowableToString") // Its own class must not show.
+    public String toString() {
+      return String.valueOf(getMessage());
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package nsim.engine.internal.matching;
+
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Pairs one rank's receives with its messages, as MPI does: the oldest that fits, either way. */
+public final class Matching {
+  private final PostedReceives posted = new PostedReceives();
+  private @Nullable UnexpectedMessages unexpected;
+
+  /** Returns the message that the receive takes, or keeps the receive for later. */
+  public @Nullable IncomingMessage post(Receive receive) {
+    IncomingMessage message = take(receive.pattern);
+    if (message == null) {
+      receive.open = true;
+      posted.add(receive);
+    }
+    return message;
+  }
+
+  /** Removes and returns the oldest waiting message that fits. */
+  public @Nullable IncomingMessage take(MatchPattern pattern) {
+    IncomingMessage message = find(pattern);
+    if (message == null || unexpected == null) return null;
+    unexpected.remove(message);
+    if (unexpected.isEmpty()) unexpected = null;
+    return message;
+  }
+
+  /** Returns the receive that takes the message, or keeps the message for later. */
+  public @Nullable Receive offer(IncomingMessage message) {
+    Receive receive = posted.take(message.envelope);
+    // A cancelled receive stays in its queue until a message finds it there.
+    while (receive != null && !receive.open) receive = posted.take(message.envelope);
+    if (receive != null) receive.open = false;
+    if (receive == null) {
+      if (unexpected == null) unexpected = new UnexpectedMessages();
+      unexpected.add(message);
+    }
+    return receive;
+  }
+
+  public @Nullable IncomingMessage find(MatchPattern pattern) {
+    return unexpected == null ? null : unexpected.find(pattern);
+  }
+
+  public Stream<Envelope> unreceived() {
+    return unexpected == null ? Stream.empty() : unexpected.envelopes();
+  }
+}

@@ -1,0 +1,34 @@
+package nsim.engine.internal.matching;
+
+import nsim.engine.internal.rank.Rank;
+
+import nsim.engine.pdes.Time;
+import nsim.mgen.internal.Transfer;
+
+/** A send or receive of one rank. */
+public abstract sealed class Operation implements Transfer permits Send, Receive {
+  public final MessageOwner rank;
+
+  /** Whether the rank is suspended until this completes. */
+  public boolean awaited;
+
+  private long completionTime = Time.NEVER;
+
+  Operation(MessageOwner rank) {
+    this.rank = rank;
+  }
+
+  @Override
+  public long completionTime() {
+    return completionTime;
+  }
+
+  public void complete(long time) {
+    completionTime = time;
+    
+    rank.completed(this);
+  }
+
+  /** What must happen for it to complete, in words. */
+  public abstract String describe();
+}

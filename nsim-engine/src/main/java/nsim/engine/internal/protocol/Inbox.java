@@ -1,0 +1,141 @@
+package nsim.engine.internal.protocol;
+
+import nsim.engine.internal.matching.Receive;
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.matching.IncomingMessage;
+
+import nsim.engine.internal.state.PacketIdentity;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.Queue;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.JournalEntry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The receiving end of one node's message protocols. A message is offered for matching when it, or
+ * its rendezvous request, has arrived. If it overtook earlier ones from its sender, they are
+ * offered first, and complete when their own data comes.
+ */
+public final class Inbox {
+  private final MessageLayer layer;
+  private final Machine machine;
+
+  /** Messages from other nodes whose data has not all come. */
+  private final MessageTable<IncomingMessage> expected = new MessageTable<>();
+
+  /** Whether messages from other nodes come in the order in which they were sent. */
+  private final boolean networkKeepsOrder;
+
+  /** For each sender and receiver, the last message not yet offered; only if any can overtake. */
+  private @Nullable MessageTable<IncomingMessage> lastOfPair;
+
+  Inbox(MessageLayer layer) {
+    this.layer = layer;
+    machine = layer.context.machine();
+    networkKeepsOrder = machine.node().nics() == 1 && machine.routing().keepsOrder();
+  }
+
+  /** The packets in which an MLE comes. */
+  public long packets(long identity) {
+    if (PacketIdentity.kind(identity) != PacketIdentity.Kind.DATA) return 1;
+    Envelope envelope = expected(PacketIdentity.messageOf(identity)).envelope;
+    int stripe = Math.floorMod(PacketIdentity.nic(identity) - envelope.firstNic(), machine.node().nics());
+    return machine.packets().count(envelope.stripeBytes(stripe, machine.packets()));
+  }
+
+  public IncomingMessage expected(long id) {
+    IncomingMessage message = expected.get(id);
+    if (message != null) return message;
+    collect();
+    return Objects.requireNonNull(expected.get(id));
+  }
+
+  private void collect() {
+    IncomingMessage message = layer.context.envelopes().collect(layer.node);
+    while (message != null) {
+      expected.put(message.envelope.id(), message);
+      if (!networkKeepsOrder) noteOrder(message);
+      IncomingMessage next = message.next;
+      message.next = null;
+      message = next;
+    }
+  }
+
+  /** Notes a message that may overtake its sender's earlier ones, or be overtaken. */
+  void noteOrder(IncomingMessage message) {
+    if (lastOfPair == null) lastOfPair = new MessageTable<>();
+    message.earlier = lastOfPair.put(pair(message), message);
+  }
+
+  public void requestArrived(IncomingMessage message) {
+    message.awaitsReply = true;
+    arrived(message);
+  }
+
+  public void dataArrived(IncomingMessage message, int hops) {
+    if (--message.stripesLeft > 0) return;
+    expected.remove(message.envelope.id());
+    Queue<JournalEntry> journal = layer.context.journal();
+    if (journal != null) {
+      journal.add(new JournalEntry.Arrived(message.envelope.id(), layer.now(), hops));
+    }
+    layer.partition().messages().latencies().add(layer.now() - message.envelope.sentAt());
+    arrived(message);
+  }
+
+  private void arrived(IncomingMessage message) {
+    if (message.offered) {
+      proceed(message);
+    } else if (message.earlier == null) {
+      offer(message);
+    } else {
+      Deque<IncomingMessage> inOrder = new ArrayDeque<>();
+      for (IncomingMessage each = message; each != null && !each.offered; each = each.earlier) {
+        inOrder.push(each);
+      }
+      inOrder.forEach(this::offer);
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Messages have identity.
+  private void offer(IncomingMessage message) {
+    message.offered = true;
+    message.earlier = null;
+    if (lastOfPair != null && lastOfPair.get(pair(message)) == message) {
+      lastOfPair.remove(pair(message));
+    }
+    Receive receive = layer.rank(message.envelope.receiver()).offer(message);
+    if (receive != null) matched(message, receive);
+  }
+
+  public void matched(IncomingMessage message, Receive receive) {
+    message.receive = receive;
+    proceed(message);
+  }
+
+  private void proceed(IncomingMessage message) {
+    Receive receive = message.receive;
+    if (receive == null) return;
+    if (message.stripesLeft == 0) {
+      receive.deliver(message.envelope.label(), layer.now());
+    } else if (message.awaitsReply) {
+      message.awaitsReply = false;
+      layer.timers.forMessage(Math.max(layer.now(), receive.postedAt), () -> reply(message));
+    }
+  }
+
+  private void reply(IncomingMessage message) {
+    Envelope envelope = message.envelope;
+    if (layer.context.placement().nodeOf(envelope.sender()) == layer.node) {
+      layer.afterLocalLatency(() -> layer.outbox().localReplyArrived(message));
+    } else {
+      layer.enqueue(envelope, PacketIdentity.Kind.REPLY, envelope.firstNic(), envelope.sender(), 0, 0);
+    }
+  }
+
+  private static long pair(IncomingMessage message) {
+    return ((long) message.envelope.sender() << Integer.SIZE) | message.envelope.receiver();
+  }
+}

@@ -1,0 +1,73 @@
+package nsim.engine.internal.protocol;
+
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.matching.MessageOwner;
+import org.jspecify.annotations.Nullable;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.pdes.Time;
+/**
+ * One node's ends of the message protocols, and its timers. The parts are made when first needed,
+ * since a machine may have a million nodes.
+ */
+public abstract class MessageLayer {
+  final MessageContext context;
+  public final int node;
+  public final Timers timers = new Timers();
+  private @Nullable Outbox outbox;
+  private @Nullable Inbox inbox;
+  private @Nullable LocalFabric fabric;
+
+  /** The partition that is running this node, and the time of the event that it is running. */
+  private PartitionContext partition;
+
+  private long now;
+
+  protected MessageLayer(MessageContext context, int node, PartitionContext partition) {
+    this.context = context;
+    this.node = node;
+    this.partition = partition;
+  }
+
+  /** One of this node's ranks, by its number among all ranks. */
+  public abstract MessageOwner rank(int number);
+
+  /** Begins an event. A node may move between partitions, so each event says which runs it. */
+  public void enter(PartitionContext partition, long now) {
+    this.partition = partition;
+    this.now = now;
+  }
+
+  public PartitionContext partition() {
+    return partition;
+  }
+
+  public long now() {
+    return now;
+  }
+
+  public Outbox outbox() {
+    if (outbox == null) outbox = new Outbox(this);
+    return outbox;
+  }
+
+  public Inbox inbox() {
+    if (inbox == null) inbox = new Inbox(this);
+    return inbox;
+  }
+
+  LocalFabric fabric() {
+    if (fabric == null) fabric = new LocalFabric(this, context.placement().ranksOn(node));
+    return fabric;
+  }
+
+  /** Runs an action after the latency of a message within the node. */
+  void afterLocalLatency(Runnable action) {
+    timers.forMessage(Time.after(now, context.machine().node().localLatency()), action);
+  }
+
+  /** Makes one message-level event (MLE) of a message, bound for the node of a rank. */
+  void enqueue(Envelope envelope, PacketIdentity.Kind kind, int nic, int rank, long bytes, double gap) {
+    partition.enqueue(
+        node, now, PacketIdentity.of(envelope.id(), kind, nic), context.placement().nodeOf(rank), bytes, gap);
+  }
+}

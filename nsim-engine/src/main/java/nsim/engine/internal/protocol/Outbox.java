@@ -1,0 +1,233 @@
+package nsim.engine.internal.protocol;
+
+import nsim.engine.internal.matching.MessageOwner;
+import nsim.engine.internal.matching.Send;
+import nsim.engine.internal.rank.Rank;
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.matching.IncomingMessage;
+
+import nsim.engine.internal.state.PacketIdentity;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.function.LongConsumer;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.stats.JournalEntry;
+import nsim.engine.pdes.Time;
+import nsim.mgen.Message;
+import nsim.mgen.internal.Contexts;
+import nsim.mgen.internal.Label;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sending end of one node's eager and rendezvous protocols. It turns a send into message-level
+ * events (MLE) at the node's NICs, or hands it to the node's own fabric.
+ */
+public final class Outbox {
+  private final MessageLayer layer;
+  private final Machine machine;
+
+  /** Messages for other nodes whose data has not all left. */
+  private final MessageTable<Send> underWay = new MessageTable<>();
+
+  private int nextNic;
+
+  /** For each NIC; kept only with the journal. */
+  private long @Nullable [] lastDepartures;
+
+  Outbox(MessageLayer layer) {
+    this.layer = layer;
+    machine = layer.context.machine();
+  }
+
+  /** The time for which a rank copies a message before it is sent. */
+  public long copyTime(Label label, Message options) {
+    return copies(isRendezvous(label, options), options)
+        ? machine.node().memoryBandwidth().picos(label.bytes())
+        : 0;
+  }
+
+  private boolean isRendezvous(Label label, Message options) {
+    return options.rendezvous().orElse(label.bytes() > machine.mpi().eagerLimit());
+  }
+
+  private boolean copies(boolean rendezvous, Message options) {
+    return !rendezvous && !options.zeroCopy().orElse(machine.mpi().zeroCopy());
+  }
+
+  /** Sends for a rank whose call and copy are over. */
+  public Send send(MessageOwner rank, int receiver, Label label, Message options) {
+    Machine.Mpi mpi = machine.mpi();
+    boolean rendezvous = isRendezvous(label, options);
+    int destination = layer.context.placement().nodeOf(receiver);
+    boolean local = destination == layer.node;
+    int stripes =
+        local
+            ? 1
+            : (int)
+                Math.min(
+                    options.stripes().orElse(mpi.stripes()),
+                    machine.packets().count(label.bytes()));
+    int nic = local ? 0 : firstNic(rank, options, stripes);
+    Envelope envelope =
+        new Envelope(
+            rank.nextMessageId(), rank.rank(), receiver, label, nic, stripes, rank.callStart());
+    Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
+    boolean copied = copies(rendezvous, options);
+    layer.partition().messages().countSent(label.bytes(), copied, local);
+    noteSent(send, options, rendezvous);
+    if (local) sendLocally(send, rendezvous, copied);
+    else sendAway(send, rendezvous);
+    if (copied) send.complete(layer.now());
+    return send;
+  }
+
+  private void noteSent(Send send, Message options, boolean rendezvous) {
+    Queue<JournalEntry> journal = layer.context.journal();
+    if (journal == null) return;
+    Envelope envelope = send.envelope;
+    Label label = envelope.label();
+    journal.add(
+        new JournalEntry.Sent(
+            envelope.id(),
+            envelope.sender(),
+            PacketIdentity.sequence(envelope.id()),
+            envelope.receiver(),
+            label.tag(),
+            Contexts.isCollective(label.context()),
+            label.bytes(),
+            rendezvous,
+            send.gap,
+            envelope.sentAt(),
+            copyTime(label, options),
+            layer.now()));
+  }
+
+  /** A NIC turns to an MLE when it is queued, or else when the one before has left. */
+  private void noteDeparted(long identity, Queue<JournalEntry> journal) {
+    int nic = PacketIdentity.nic(identity);
+    if (lastDepartures == null) lastDepartures = new long[machine.node().nics()];
+    if (PacketIdentity.kind(identity) == PacketIdentity.Kind.DATA) {
+      Send send = underWay(PacketIdentity.messageOf(identity));
+      int stripe = Math.floorMod(nic - send.envelope.firstNic(), lastDepartures.length);
+      journal.add(
+          new JournalEntry.Departed(
+              send.envelope.id(),
+              send.envelope.stripeBytes(stripe, machine.packets()),
+              send.dataQueuedAt,
+              Math.max(send.dataQueuedAt, lastDepartures[nic])));
+    }
+    lastDepartures[nic] = layer.now();
+  }
+
+  private int firstNic(MessageOwner rank, Message options, int stripes) {
+    int nics = machine.node().nics();
+    if (options.nic().isPresent()) return options.nic().get();
+    if (machine.mpi().nicByRank()) return layer.context.placement().slotOf(rank.rank()) * stripes % nics;
+    int nic = nextNic;
+    nextNic = (nic + stripes) % nics;
+    return nic;
+  }
+
+  private void sendLocally(Send send, boolean rendezvous, boolean copied) {
+    IncomingMessage message = new IncomingMessage(send.envelope);
+    layer.inbox().noteOrder(message);
+    if (rendezvous) {
+      underWay.put(send.envelope.id(), send);
+      layer.afterLocalLatency(() -> layer.inbox().requestArrived(message));
+    } else if (copied) {
+      layer.afterLocalLatency(() -> layer.inbox().dataArrived(message, 0));
+    } else {
+      passFabric(send, message);
+    }
+  }
+
+  /** Moves data that no copy has delivered through the sender's port and the receiver's. */
+  private void passFabric(Send send, IncomingMessage message) {
+    Envelope envelope = send.envelope;
+    long bytes = envelope.label().bytes();
+    long queuedAt = layer.now();
+    LongConsumer passed =
+        startedAt -> {
+          Queue<JournalEntry> journal = layer.context.journal();
+          if (journal != null) {
+            journal.add(new JournalEntry.Departed(envelope.id(), bytes, queuedAt, startedAt));
+          }
+          send.complete(layer.now());
+          layer.afterLocalLatency(() -> layer.inbox().dataArrived(message, 0));
+        };
+    if (bytes == 0) {
+      passed.accept(queuedAt);
+      return;
+    }
+    Placement placement = layer.context.placement();
+    layer.fabric()
+        .transfer(
+            placement.slotOf(envelope.sender()),
+            placement.slotOf(envelope.receiver()),
+            machine.node().localBandwidth().picos(bytes),
+            passed);
+  }
+
+  private void sendAway(Send send, boolean rendezvous) {
+    Envelope envelope = send.envelope;
+    underWay.put(envelope.id(), send);
+    layer.context.announce(envelope);
+    if (rendezvous) {
+      send.rank.joinSendQueue();
+      layer.enqueue(
+          envelope, PacketIdentity.Kind.REQUEST, envelope.firstNic(), envelope.receiver(), 0, 0);
+    } else {
+      transmitData(send);
+    }
+  }
+
+  private void transmitData(Send send) {
+    send.dataQueuedAt = layer.now();
+    Envelope envelope = send.envelope;
+    send.rank.joinSendQueue();
+    for (int stripe = 0; stripe < envelope.stripes(); stripe++) {
+      int nic = (envelope.firstNic() + stripe) % machine.node().nics();
+      layer.enqueue(
+          envelope,
+          PacketIdentity.Kind.DATA,
+          nic,
+          envelope.receiver(),
+          envelope.stripeBytes(stripe, machine.packets()),
+          send.gap);
+    }
+  }
+
+  public void replyArrived(long id) {
+    Send send = underWay(id);
+    afterRendezvousOverhead(() -> transmitData(send));
+  }
+
+  void localReplyArrived(IncomingMessage message) {
+    afterRendezvousOverhead(
+        () -> passFabric(Objects.requireNonNull(underWay.remove(message.envelope.id())), message));
+  }
+
+  private void afterRendezvousOverhead(Runnable action) {
+    layer.timers.forMessage(Time.after(layer.now(), machine.mpi().rendezvousOverhead()), action);
+  }
+
+  public void departed(long identity) {
+    Queue<JournalEntry> journal = layer.context.journal();
+    if (journal != null) noteDeparted(identity, journal);
+    long id = PacketIdentity.messageOf(identity);
+    PacketIdentity.Kind step = PacketIdentity.kind(identity);
+    if (step == PacketIdentity.Kind.REPLY) return;
+    Send send = underWay(id);
+    if (step == PacketIdentity.Kind.DATA) {
+      if (--send.stripesLeft > 0) return;
+      underWay.remove(id);
+      if (!send.isComplete()) send.complete(layer.now());
+    }
+    send.rank.leaveSendQueue();
+  }
+
+  private Send underWay(long id) {
+    return Objects.requireNonNull(underWay.get(id));
+  }
+}

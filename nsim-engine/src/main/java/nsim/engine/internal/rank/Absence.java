@@ -1,6 +1,0 @@
-package nsim.engine.internal.rank;
-
-import java.io.Serializable;
-
-/** A collective call that one rank made, and another of its communicator never did. */
-public record Absence(Caller caller, int absentRank) implements Serializable {}

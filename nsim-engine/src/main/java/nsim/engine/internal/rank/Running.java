@@ -1,4 +1,0 @@
-package nsim.engine.internal.rank;
-
-/** A rank that is in its program's own code, as seen from another thread. */
-public record Running(int rank, Thread thread) {}

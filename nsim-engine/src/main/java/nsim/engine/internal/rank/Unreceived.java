@@ -1,7 +1,0 @@
-package nsim.engine.internal.rank;
-
-import java.io.Serializable;
-
-/** A message that reached its rank, which never received it. */
-public record Unreceived(int sender, int receiver, int tag, long bytes, boolean collective)
-    implements Serializable {}

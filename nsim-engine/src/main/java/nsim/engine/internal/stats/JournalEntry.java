@@ -1,0 +1,45 @@
+package nsim.engine.internal.stats;
+
+import java.io.Serializable;
+
+/** Something that ranks and messages did, as listed in time order. Times are picoseconds. */
+public sealed interface JournalEntry extends Serializable {
+  /** What a rank was doing. */
+  enum Activity {
+    COMPUTE,
+    CALL,
+    WAIT
+  }
+
+  /** One stretch of a rank's time, listed when the rank next ran. */
+  record Span(int rank, Activity activity, long start, long end, long listedAt)
+      implements JournalEntry {}
+
+  /**
+   * A message as it was handed to the node.
+   *
+   * @param number the sender's own count of messages
+   * @param sentAt when the call began
+   * @param queuedAt when the message, or its rendezvous request, joined a NIC's queue
+   */
+  record Sent(
+      long id,
+      int sender,
+      int number,
+      int receiver,
+      int tag,
+      boolean collective,
+      long bytes,
+      boolean rendezvous,
+      double gap,
+      long sentAt,
+      long copy,
+      long queuedAt)
+      implements JournalEntry {}
+
+  /** One stripe of a message's data has left: when it was queued, and when the NIC turned to it. */
+  record Departed(long id, long bytes, long queuedAt, long startedAt) implements JournalEntry {}
+
+  /** All of a message has arrived, its last packet after so many hops. */
+  record Arrived(long id, long time, int hops) implements JournalEntry {}
+}
