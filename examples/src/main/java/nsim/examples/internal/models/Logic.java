@@ -31,6 +31,7 @@ final class Logic implements Experiment {
   private final long last;
   private final String dumped;
   private final Gates model;
+  private final List<String> warnings;
 
   Logic(Parameters parameters, Setting setting) {
     if (parameters.text("circuit", "").isBlank()) {
@@ -57,6 +58,12 @@ final class Logic implements Experiment {
         new Gates(netlist, vectors, delays, period, last, flipFlops(parameters, setting.seed()));
     netlist.outputs().forEach(model::record);
     dumpedSignals().forEach(model::record);
+    warnings = new ArrayList<>(setting.readers().warnings());
+    if (period <= delays.criticalPath()) {
+      warnings.add(
+          "the period of %d ticks is no longer than the critical path of %d, so outputs and flip-flops may be sampled before they settle"
+              .formatted(period, delays.criticalPath()));
+    }
   }
 
   private Vectors stimuli(Parameters parameters, Setting setting) {
@@ -105,11 +112,7 @@ final class Logic implements Experiment {
 
   @Override
   public List<String> warnings() {
-    return period > delays.criticalPath()
-        ? List.of()
-        : List.of(
-            "the period of %d ticks is no longer than the critical path of %d, so outputs and flip-flops may be sampled before they settle"
-                .formatted(period, delays.criticalPath()));
+    return warnings;
   }
 
   @Override

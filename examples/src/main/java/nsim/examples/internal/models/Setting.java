@@ -1,5 +1,6 @@
 package nsim.examples.internal.models;
 
+import java.util.List;
 import nsim.examples.internal.models.circuit.Netlist;
 import nsim.examples.internal.models.circuit.Vectors;
 
@@ -14,5 +15,8 @@ public record Setting(long seed, long until, Readers readers) {
     Netlist netlist(String path);
 
     Vectors vectors(String path, Netlist netlist);
+
+    /** What is doubtful in the files read so far. */
+    List<String> warnings();
   }
 }

@@ -1,5 +1,11 @@
 package nsim.cli.internal.read;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Deque;
+import java.util.ArrayDeque;
+import java.util.Objects;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,26 +35,27 @@ final class BenchFile {
   private static final Pattern ELEMENT =
       Pattern.compile("(" + NAME + ")\\s*=\\s*(" + NAME + ")\\s*\\(([^()]*)\\)\\s*;?");
 
-  private record Definition(
-      int line, int number, String name, Driver driver, List<String> sources) {}
+  private record Definition(int line, String name, Driver driver, List<String> sources) {}
+
+  private record Output(int line, String name) {}
 
   private final Path file;
   private final Map<String, Definition> definitions = new LinkedHashMap<>();
 
-  /** The line on which each output is first named. */
-  private final Map<String, Integer> outputs = new LinkedHashMap<>();
+  private final List<Output> outputs = new ArrayList<>();
 
   private BenchFile(Path file) {
     this.file = file;
   }
 
-  static Netlist read(Path file) {
+  static Netlist read(Path file, List<String> warnings) {
     BenchFile reader = new BenchFile(file);
     int line = 0;
     for (String text : (Iterable<String>) TextFile.read(file, MOST_BYTES).lines()::iterator) {
       int comment = text.indexOf('#');
       reader.parse(++line, (comment < 0 ? text : text.substring(0, comment)).strip());
     }
+    reader.dropUndriven(warnings);
     return reader.connect();
   }
 
@@ -57,7 +64,7 @@ final class BenchFile {
     Matcher port = PORT.matcher(text);
     Matcher element = ELEMENT.matcher(text);
     if (port.matches()) {
-      if (port.group(1).equalsIgnoreCase("OUTPUT")) outputs.putIfAbsent(port.group(2), line);
+      if (port.group(1).equalsIgnoreCase("OUTPUT")) outputs.add(new Output(line, port.group(2)));
       else define(line, port.group(2), Driver.INPUT, List.of());
     } else if (element.matches()) {
       Driver driver = driver(line, element.group(2));
@@ -109,7 +116,7 @@ final class BenchFile {
   private void define(int line, String name, Driver driver, List<String> sources) {
     Definition earlier =
         definitions.putIfAbsent(
-            name, new Definition(line, definitions.size(), name, driver, sources));
+            name, new Definition(line, name, driver, sources));
     if (earlier != null) {
       throw refuse(
           line,
@@ -117,24 +124,53 @@ final class BenchFile {
     }
   }
 
+  /** Leaves out what depends on an undefined signal, provided that no output does. */
+  private void dropUndriven(List<String> warnings) {
+    Set<String> needed = new HashSet<>();
+    Deque<String> reached = new ArrayDeque<>();
+    outputs.forEach(output -> reached.add(find(output.line(), output.name()).name()));
+    while (!reached.isEmpty()) {
+      Definition signal = find(0, reached.remove());
+      if (!needed.add(signal.name())) continue;
+      signal.sources().forEach(source -> reached.add(find(signal.line(), source).name()));
+    }
+    Map<String, List<Definition>> readers = new LinkedHashMap<>();
+    for (Definition signal : definitions.values()) {
+      if (needed.contains(signal.name())) continue;
+      signal.sources().forEach(source -> readers.computeIfAbsent(source, _ -> new ArrayList<>()).add(signal));
+    }
+    List<String> undefined = readers.keySet().stream().filter(name -> !definitions.containsKey(name)).toList();
+    if (undefined.isEmpty()) return;
+    int before = definitions.size();
+    reached.addAll(undefined);
+    while (!reached.isEmpty()) {
+      for (Definition reader : readers.getOrDefault(reached.remove(), List.of())) {
+        if (definitions.remove(reader.name()) != null) reached.add(reader.name());
+      }
+    }
+    warnings.add(
+        "%s:%d: signal '%s' is undefined%s; no output depends on that, so the gates and flip-flops that do (%d) are left out"
+            .formatted(
+                file,
+                Objects.requireNonNull(readers.get(undefined.getFirst())).getFirst().line(),
+                undefined.getFirst(),
+                undefined.size() > 1 ? ", like " + (undefined.size() - 1) + " more" : "",
+                before - definitions.size()));
+  }
+
   private Netlist connect() {
+    Map<String, Integer> numbers = new HashMap<>();
+    definitions.keySet().forEach(name -> numbers.put(name, numbers.size()));
     List<Netlist.Signal> signals = new ArrayList<>();
     for (Definition signal : definitions.values()) {
       signals.add(
-          new Netlist.Signal(
-              signal.name(),
-              signal.driver(),
-              signal.sources().stream()
-                  .map(source -> find(signal.line(), source).number())
-                  .toList()));
+          new Netlist.Signal(signal.name(), signal.driver(), signal.sources().stream().map(numbers::get).toList()));
     }
     if (outputs.isEmpty()) throw new InputException(file.toString(), "has no OUTPUT(name) line");
     try {
       return new Netlist(
           signals,
-          outputs.entrySet().stream()
-              .map(output -> find(output.getValue(), output.getKey()).number())
-              .toList());
+          outputs.stream().map(Output::name).map(numbers::get).toList());
     } catch (Netlist.LoopException loop) {
       List<String> names = loop.names();
       throw refuse(

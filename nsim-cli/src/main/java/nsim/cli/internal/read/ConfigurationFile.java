@@ -1,5 +1,9 @@
 package nsim.cli.internal.read;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.stream.Collectors;
+import org.yaml.snakeyaml.nodes.Tag;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,7 +49,7 @@ public final class ConfigurationFile {
     ConfigurationFile reader = new ConfigurationFile(file);
     Node root = reader.parse(TextFile.read(file, MOST_BYTES));
     if (root instanceof MappingNode mapping) reader.collect("", mapping, 1);
-    else if (root != null) {
+    else if (root != null && !root.getTag().equals(Tag.NULL)) {
       throw reader.refuse(
           root, "expected sections of 'key: value' lines, starting with 'topology:'");
     }
@@ -97,14 +101,11 @@ public final class ConfigurationFile {
   }
 
   private void collect(String prefix, MappingNode mapping, int depth) {
-    if (depth > MOST_DEPTH) {
-      throw refuse(mapping, "sections are nested more than " + MOST_DEPTH + " deep");
-    }
-    for (NodeTuple pair : mapping.getValue()) {
-      if (!(pair.getKeyNode() instanceof ScalarNode name)) {
-        throw refuse(pair.getKeyNode(), "a key must be a plain name");
-      }
-      String key = prefix + normalKey(name.getValue());
+    for (NodeTuple pair : pairs(mapping, depth)) {
+      Node name = pair.getKeyNode();
+      String key = prefix + key(pair);
+      // As in Compose and GitLab files, such a section only holds what others merge.
+      if (key.startsWith("x-") || key.startsWith(".")) continue;
       String origin = origin(name.getStartMark());
       String first = origins.putIfAbsent(key, origin);
       if (first != null) {
@@ -125,8 +126,37 @@ public final class ConfigurationFile {
     }
   }
 
+  /** A section's own keys, and then those that its merge keys add. The first to give one counts. */
+  private List<NodeTuple> pairs(MappingNode mapping, int depth) {
+    if (depth > MOST_DEPTH) {
+      throw refuse(mapping, "sections are nested more than " + MOST_DEPTH + " deep");
+    }
+    List<NodeTuple> pairs = new ArrayList<>();
+    List<Node> merged = new ArrayList<>();
+    for (NodeTuple pair : mapping.getValue()) {
+      if (!pair.getKeyNode().getTag().equals(Tag.MERGE)) pairs.add(pair);
+      else if (pair.getValueNode() instanceof SequenceNode list) merged.addAll(list.getValue());
+      else merged.add(pair.getValueNode());
+    }
+    Set<String> given = pairs.stream().map(this::key).collect(Collectors.toCollection(HashSet::new));
+    for (Node source : merged) {
+      if (!(source instanceof MappingNode section)) {
+        throw refuse(source, "'<<' merges sections, as in '<<: *name'");
+      }
+      List<NodeTuple> added = pairs(section, depth + 1);
+      added.stream().filter(pair -> !given.contains(key(pair))).forEach(pairs::add);
+      added.forEach(pair -> given.add(key(pair)));
+    }
+    return pairs;
+  }
+
+  private String key(NodeTuple pair) {
+    if (pair.getKeyNode() instanceof ScalarNode name) return normalKey(name.getValue());
+    throw refuse(pair.getKeyNode(), "a key must be a plain name");
+  }
+
   private static String text(String key, String origin, Node value) {
-    if (value instanceof ScalarNode scalar) return scalar.getValue();
+    if (value instanceof ScalarNode scalar) return value.getTag().equals(Tag.NULL) ? "" : scalar.getValue();
     StringJoiner items = new StringJoiner(", ", "[", "]");
     for (Node item : ((SequenceNode) value).getValue()) {
       if (!(item instanceof ScalarNode scalar)) {

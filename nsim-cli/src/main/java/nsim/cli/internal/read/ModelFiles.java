@@ -1,5 +1,7 @@
 package nsim.cli.internal.read;
 
+import java.util.List;
+import java.util.ArrayList;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import nsim.engine.internal.machine.InputException;
@@ -9,14 +11,21 @@ import nsim.examples.internal.models.circuit.Vectors;
 
 /** Reads the files that the bundled models ask for. */
 public final class ModelFiles implements Setting.Readers {
+  private final List<String> warnings = new ArrayList<>();
+
   @Override
   public Netlist netlist(String path) {
-    return BenchFile.read(file(path));
+    return BenchFile.read(file(path), warnings);
   }
 
   @Override
   public Vectors vectors(String path, Netlist netlist) {
-    return VectorFile.read(file(path), netlist);
+    return VectorFile.read(file(path), netlist, warnings);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Not every shell expands a tilde after an equals sign. */

@@ -1,151 +1,156 @@
 package nsim.cli.internal.read;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import nsim.engine.internal.machine.InputException;
 import nsim.examples.internal.models.circuit.Netlist;
 import nsim.examples.internal.models.circuit.Vectors;
-import nsim.mgen.internal.text.Spelling;
+import nsim.mgen.internal.text.BadValueException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a circuit's stimuli: a line a cycle, with a bit for each input, apart or run together. A
- * first line may name the inputs in another order, and a column that counts cycles.
+ * Reads a circuit's stimuli: a line a cycle, with a bit for each input, apart or run together. Titles
+ * and a {@link VectorHeader} may come first.
  */
 final class VectorFile {
-  private static final int MOST_BYTES = 1 << 27;
-  private static final Pattern SEPARATOR = Pattern.compile("[\\s,;|\"]+");
   private static final Pattern SPREADSHEET_HINT = Pattern.compile("\"?sep=.\"?");
+  private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
+  private static final Pattern BITS = Pattern.compile("[01]+");
+  private static final Pattern MISSING = Pattern.compile("(?i)#.*|nan|null|none|true|false");
 
   /** Data-frame libraries may write 1 as 1.0. */
-  private static final Pattern ZERO_FRACTION = Pattern.compile("(?<=\\d)\\.0+$");
+  private static final Pattern ZERO_FRACTION = Pattern.compile("(?<=\\d)[.,]0+$");
 
-  private static final int NONE = -1;
-
-  private final Path file;
-  private final List<String> names;
-  private final String cycleColumn;
+  private final Rows rows;
+  private final Netlist netlist;
+  private final int inputs;
+  private final List<String> warnings;
   private final BitSet bits = new BitSet();
-
-  /** The input that each bit of a line belongs to. */
-  private final int[] inputs;
-
-  private int cycleField = NONE;
-  private boolean started;
+  private VectorHeader header;
+  private boolean named;
   private int cycles;
-  private int line;
 
-  private VectorFile(Path file, Netlist netlist) {
-    this.file = file;
-    names = netlist.names(netlist.inputs());
-    cycleColumn = netlist.cycleColumn();
-    inputs = IntStream.range(0, names.size()).toArray();
+  /** What is wrong with the lines so far, unless a header follows and shows them to be titles. */
+  private @Nullable InputException fault;
+
+  private @Nullable String title;
+
+  private VectorFile(Path file, Netlist netlist, List<String> warnings) {
+    this.netlist = netlist;
+    this.warnings = warnings;
+    rows = new Rows(file);
+    inputs = netlist.inputs().size();
+    header = VectorHeader.implied(netlist);
   }
 
-  static Vectors read(Path file, Netlist netlist) {
-    VectorFile reader = new VectorFile(file, netlist);
-    TextFile.read(file, MOST_BYTES).lines().forEachOrdered(reader::parse);
+  static Vectors read(Path file, Netlist netlist, List<String> warnings) {
+    VectorFile reader = new VectorFile(file, netlist, warnings);
+    reader.rows.forEach(reader::parse);
+    if (reader.fault != null) throw reader.fault;
     if (reader.cycles == 0) throw new InputException(file.toString(), "has no vectors");
-    return new Vectors(reader.cycles, reader.inputs.length, reader.bits);
+    warnings.addAll(reader.rows.warnings());
+    return new Vectors(reader.cycles, reader.inputs, reader.bits);
   }
 
-  private void parse(String text) {
-    line++;
-    int comment = text.indexOf('#');
-    List<String> fields =
-        SEPARATOR
-            .splitAsStream(comment < 0 ? text : text.substring(0, comment))
-            .filter(field -> !field.isEmpty())
-            .toList();
-    if (fields.isEmpty() || SPREADSHEET_HINT.matcher(text).matches()) return;
-    if (!started && isHeader(fields)) {
-      header(fields);
-    } else {
-      vector(fields.stream().map(field -> ZERO_FRACTION.matcher(field).replaceFirst("")).toList());
+  private void parse(String row) {
+    Matcher comment = Cells.COMMENT.matcher(row);
+    String text = comment.find() ? row.substring(0, comment.start()) : row;
+    List<String> fields = VectorHeader.fields(text);
+    if (Cells.isComment(row) && cycles == 0 && !named) {
+      // NumPy writes its header as a comment.
+      header = VectorHeader.commented(row.substring(row.indexOf('#') + 1), netlist).orElse(header);
     }
-    started = true;
+    if (Cells.isComment(row) || VectorHeader.fields(row).isEmpty() || SPREADSHEET_HINT.matcher(row).matches()) return;
+    if (cycles == 0 && !named && precedesVectors(text, fields)) return;
+    vector(header.hasOtherColumns() ? row : text);
   }
 
   /** Names may be numbers, so a line that could be either is a vector. */
-  private boolean isHeader(List<String> fields) {
-    String joined = String.join("", fields);
-    Set<String> known = Set.copyOf(names);
-    if (joined.matches("[01]*")) {
-      return joined.length() != names.size() && Set.copyOf(fields).equals(known);
-    }
-    return fields.stream()
-        .anyMatch(
-            field ->
-                field.equalsIgnoreCase(cycleColumn)
-                    || (known.contains(field) && !field.matches("[01]+")));
-  }
-
-  private void header(List<String> fields) {
-    Map<String, Integer> missing = new LinkedHashMap<>();
-    names.forEach(name -> missing.put(name, missing.size()));
-    int named = 0;
-    for (int field = 0; field < fields.size(); field++) {
-      String name = fields.get(field);
-      Integer input = missing.remove(name);
-      if (input != null) {
-        inputs[named++] = input;
-      } else if (names.contains(name)) {
-        throw refuse("input '" + name + "' is named twice");
-      } else if (cycleField == NONE && name.equalsIgnoreCase(cycleColumn)) {
-        cycleField = field;
+  private boolean precedesVectors(String text, List<String> fields) {
+    String digits = digits(fields);
+    boolean allBits = BITS.matcher(digits).matches();
+    if (allBits && digits.length() == inputs) return false;
+    try {
+      Optional<VectorHeader> found = VectorHeader.of(text, netlist, /* whole= */ allBits);
+      if (found.isPresent()) {
+        header = found.get();
+        named = true;
+        fault = null;
+        title = null;
+      } else if (isTitle(text, fields)) {
+        title = rows.origin();
+      } else if (allBits) {
+        return false;
       } else {
-        throw refuse("the circuit has no input '" + name + "'" + Spelling.suggestion(name, names));
+        checkBits(digits, ", and the line names no input either");
       }
+    } catch (BadValueException bad) {
+      if (fault == null) fault = new InputException(rows.origin(), bad.reason());
     }
-    if (!missing.isEmpty()) {
-      throw refuse("the header lacks the input '" + missing.keySet().iterator().next() + "'");
-    }
+    return true;
   }
 
-  private void vector(List<String> fields) {
-    StringBuilder digits = new StringBuilder();
-    for (int field = 0; field < fields.size(); field++) {
-      if (field != cycleField) digits.append(fields.get(field));
+  /** A vector with a bad cell must not pass for one. */
+  private static boolean isTitle(String text, List<String> fields) {
+    return WORD.matcher(text).find()
+        && !BITS.matcher(fields.getFirst()).matches()
+        && fields.stream().noneMatch(field -> MISSING.matcher(field).matches())
+        && fields.stream().filter(field -> BITS.matcher(field).matches()).count() * 2 < fields.size();
+  }
+
+  private void vector(String row) {
+    if (fault != null) throw fault;
+    if (title != null) {
+      warnings.add(title + ": this line names no input and is skipped; bits are in the order of the INPUT lines");
+      title = null;
     }
-    for (int place = 0; place < digits.length(); place++) {
-      char digit = digits.charAt(place);
-      if (digit != '0' && digit != '1') {
-        throw refuse(
-            "'"
-                + Character.toString(digits.codePointAt(place))
-                + "' is not 0 or 1"
-                + (started ? "" : ", and the line names no input either"));
-      }
+    List<String> cells = header.cells(row);
+    String digits = digits(header.inputCells(cells));
+    checkBits(digits, "");
+    if (digits.length() != inputs) {
+      throw new BadValueException(
+          "expected a bit for each of " + inputs + " inputs, but found " + digits.length());
     }
-    if (digits.length() != inputs.length) {
-      throw refuse(
-          "expected a bit for each of " + inputs.length + " inputs, but found " + digits.length());
+    if ((cycles + 1L) * inputs > Integer.MAX_VALUE) {
+      throw new BadValueException("the vectors are over the limit of " + Integer.MAX_VALUE + " bits");
     }
-    if (cycleField != NONE) checkCycle(cycleField < fields.size() ? fields.get(cycleField) : "");
-    for (int place = 0; place < inputs.length; place++) {
-      bits.set(cycles * inputs.length + inputs[place], digits.charAt(place) == '1');
+    header.cycleCell(cells).ifPresent(this::checkCycle);
+    for (int place = 0; place < inputs; place++) {
+      bits.set(cycles * inputs + header.input(place), digits.charAt(place) == '1');
     }
     cycles++;
   }
 
-  /** A gap or another order would otherwise be ignored in silence. */
-  private void checkCycle(String number) {
-    if (!number.equals(Integer.toString(cycles))) {
-      throw refuse(
-          "this is cycle "
-              + cycles
-              + ", not '"
-              + number
-              + "'; give a line for every cycle from 0, or leave the column out");
+  private static String digits(List<String> cells) {
+    List<String> whole = new ArrayList<>();
+    for (String cell : cells) whole.add(ZERO_FRACTION.matcher(cell).replaceFirst(""));
+    return String.join("", whole);
+  }
+
+  private static void checkBits(String digits, String remark) {
+    for (int place = 0; place < digits.length(); place++) {
+      char digit = digits.charAt(place);
+      if (digit == '#') {
+        throw new BadValueException("a cell holds a spreadsheet's error, such as #N/A, and not 0 or 1");
+      }
+      if (digit != '0' && digit != '1') {
+        throw new BadValueException(
+            "'" + Character.toString(digits.codePointAt(place)) + "' is not 0 or 1" + remark);
+      }
     }
   }
 
-  private InputException refuse(String reason) {
-    return new InputException(file + ":" + line, reason);
+  /** A gap or another order would otherwise be ignored in silence. */
+  private void checkCycle(String number) {
+    if (!digits(List.of(number)).equals(Integer.toString(cycles))) {
+      throw new BadValueException(
+          "this is cycle %d, not '%s'; give a line for every cycle from 0, or leave the column out"
+              .formatted(cycles, number));
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Values;
 
@@ -48,6 +49,14 @@ public final class Words {
     boolean there = peek(0).equalsIgnoreCase(word);
     if (there) taken++;
     return there;
+  }
+
+  /** Cuts a word further on wherever a pattern matches. */
+  public void cut(int ahead, Pattern between) {
+    String[] parts = between.split(peek(ahead));
+    if (parts.length < 2) return;
+    words.remove(taken + ahead);
+    words.addAll(taken + ahead, List.of(parts));
   }
 
   public void expect(String word) {

@@ -1,6 +1,22 @@
 package nsim.cli.internal.write;
 
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.stream.Stream;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.DumperOptions.FlowStyle;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.emitter.Emitter;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeId;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.resolver.Resolver;
+import org.yaml.snakeyaml.serializer.Serializer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongFunction;
@@ -14,13 +30,26 @@ public final class YamlFiles {
   /** The version of a result folder's layout. Adding a file or a column does not raise it. */
   public static final int FORMAT_VERSION = 1;
 
-  private static final Pattern PLAIN = Pattern.compile("\\w[\\w./ -]*(?<! )|\\[[\\w, ]*]");
+  /** Numbers and truth values that every reader would print as they are written. */
+  private static final Pattern TYPED =
+      Pattern.compile("true|false|(0|[1-9]\\d{0,14})(\\.(0|\\d{0,8}[1-9]))?");
+
+  private static final Pattern WORDS = Pattern.compile("\\w[\\w./ -]*");
+
+  /** What some readers take for a number or a truth value, though SnakeYAML does not. */
+  private static final Pattern TYPED_ELSEWHERE =
+      Pattern.compile("(?i)[yn]|[\\d._-]+(e-?\\d+)?|0[box][\\da-f_]+");
+
+  private static final Pattern LIST = Pattern.compile("\\[\\w++(, \\w++)*+]");
+
+  /** With escapes, a longer key might pass YAML's limit for one that stands before its colon. */
+  private static final int LONGEST_SIMPLE_KEY = 160;
 
   private YamlFiles() {}
 
   /** Every key with its value, in a form that reads back as the same machine. */
   public static ResultFolder.Content configuration(Machine machine) {
-    return sections(machine.resolved());
+    return sections(machine.resolved(), /* lists= */ true);
   }
 
   /** The folder's format, and what was run. It leaves out what has no bearing on the results. */
@@ -29,7 +58,7 @@ public final class YamlFiles {
     all.put("format-version", Integer.toString(FORMAT_VERSION));
     all.put("command", command);
     all.putAll(details);
-    return sections(all);
+    return sections(all, /* lists= */ false);
   }
 
   /** What was run, for the manifest. */
@@ -48,34 +77,51 @@ public final class YamlFiles {
   }
 
   /** Writes each {@code section.key} under its section. */
-  private static ResultFolder.Content sections(Map<String, String> values) {
-    Map<String, StringBuilder> sections = new LinkedHashMap<>();
+  private static ResultFolder.Content sections(Map<String, String> values, boolean lists) {
+    Resolver resolver = new Resolver();
+    MappingNode root = mapping();
+    Map<String, MappingNode> sections = new HashMap<>();
     values.forEach(
         (key, value) -> {
           int dot = key.indexOf('.');
-          String section = dot < 0 ? key : key.substring(0, dot);
-          StringBuilder lines =
-              sections.computeIfAbsent(section, name -> new StringBuilder(name + ":"));
-          if (dot >= 0) lines.append("\n  ").append(scalar(key.substring(dot + 1))).append(':');
-          lines.append(' ').append(scalar(value));
+          MappingNode section = dot < 0 ? root : sections.computeIfAbsent(key.substring(0, dot), name -> section(root, scalar(name, resolver)));
+          Node node = lists && LIST.matcher(value).matches() ? list(value, resolver) : scalar(value, resolver);
+          section.getValue().add(new NodeTuple(scalar(key.substring(dot + 1), resolver), node));
         });
+    DumperOptions options = new DumperOptions();
+    options.setSplitLines(false);
+    options.setMaxSimpleKeyLength(LONGEST_SIMPLE_KEY);
     return writer -> {
-      for (StringBuilder lines : sections.values()) writer.append(lines).append('\n');
+      Serializer serializer = new Serializer(new Emitter(writer, options), resolver, options, null);
+      serializer.open();
+      serializer.serialize(root);
+      serializer.close();
     };
   }
 
-  private static String scalar(String text) {
-    if (PLAIN.matcher(text).matches()) return text;
-    StringBuilder quoted = new StringBuilder("\"");
-    text.codePoints()
-        .forEach(
-            character -> {
-              if (character == '"' || character == '\\' || Character.isISOControl(character)) {
-                quoted.append("\\x").append(HexFormat.of().toHexDigits((byte) character));
-              } else {
-                quoted.appendCodePoint(character);
-              }
-            });
-    return quoted.append('"').toString();
+  private static MappingNode mapping() {
+    return new MappingNode(Tag.MAP, new ArrayList<>(), FlowStyle.BLOCK);
+  }
+
+  private static MappingNode section(MappingNode root, Node name) {
+    MappingNode section = mapping();
+    root.getValue().add(new NodeTuple(name, section));
+    return section;
+  }
+
+  private static Node list(String text, Resolver resolver) {
+    List<Node> items =
+        Stream.of(text.substring(1, text.length() - 1).split(", ")).map(item -> scalar(item, resolver)).toList();
+    return new SequenceNode(Tag.SEQ, items, FlowStyle.FLOW);
+  }
+
+  private static Node scalar(String text, Resolver resolver) {
+    Tag implied = resolver.resolve(NodeId.scalar, text, true);
+    boolean plain =
+        TYPED.matcher(text).matches()
+            || (implied.equals(Tag.STR) && WORDS.matcher(text).matches() && !TYPED_ELSEWHERE.matcher(text).matches());
+    return plain
+        ? new ScalarNode(implied, text, null, null, ScalarStyle.PLAIN)
+        : new ScalarNode(Tag.STR, text, null, null, ScalarStyle.DOUBLE_QUOTED);
   }
 }

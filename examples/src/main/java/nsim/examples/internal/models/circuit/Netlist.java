@@ -56,7 +56,7 @@ public final class Netlist {
             .filter(index -> given.get(index).driver() == Driver.INPUT)
             .mapToObj(index -> numbers[index])
             .toList();
-    outputs = givenOutputs.stream().distinct().map(output -> numbers[output]).toList();
+    outputs = givenOutputs.stream().map(output -> numbers[output]).toList();
   }
 
   public List<Signal> signals() {

@@ -37,7 +37,7 @@ public record Manifest(Map<String, String> values) {
     LoaderOptions limits = new LoaderOptions();
     limits.setMaxAliasesForCollections(0);
     try {
-      collect("", YamlTree.of(TextFile.read(file, MOST_BYTES), limits), values);
+      collect("", YamlTree.of(TextFile.readVerbatim(file, MOST_BYTES), limits), values);
     } catch (YAMLException bad) {
       throw new InputException(file.toString(), "this YAML cannot be read: " + bad.getMessage());
     }

@@ -1,5 +1,9 @@
 package nsim.cli.internal.trace.goal;
 
+import java.math.BigInteger;
+import java.util.LinkedHashMap;
+import java.util.regex.Pattern;
+import org.agrona.collections.Long2LongHashMap;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -28,13 +32,29 @@ public final class GoalFile {
   private static final Set<String> PORTALS =
       Set.of("put", "get", "append", "tput", "tget", "tappend", "ctwait");
 
-  /** LogGOPSim's tags are unsigned, so its wildcard is also written as the largest. */
+  /** LogGOPSim's tags and ranks have 32 bits and no sign, so its wildcard is also written as the largest. */
   private static final long LARGEST_TAG = 0xffff_ffffL;
+
+  private static final int MOST_DIGITS = 100;
+
+  /** LogGOPSim needs no blank between a keyword and what stands next to it. */
+  private static final Pattern WITHIN_OPERATION =
+      Pattern.compile(
+          "(?=[-\\d])(?<=send|recv|calc|to|from|tag|cpu|nic)|(?<=\\d)(?=tag|cpu|nic)|(?<=b)(?=to|from)");
+
+  private static final Pattern AFTER_REQUIRES = Pattern.compile("(?<=^i?requires)(?=[a-zA-Z])");
 
   private final Path file;
   private final TextLines lines;
   private final int nics;
   private final Map<Integer, Schedule> schedules = new HashMap<>();
+
+  /** By its low 32 bits, each tag as it was first written. */
+  private final Long2LongHashMap tags = new Long2LongHashMap(-1);
+
+  /** The first of each kind, by its kind. */
+  private final Map<String, String> warnings = new LinkedHashMap<>();
+
   private int ranks;
   private @Nullable RankBlock block;
   private boolean needsBrace;
@@ -71,13 +91,17 @@ public final class GoalFile {
       throw new InputException(
           file.toString(), "has no schedule; write 'num_ranks N', and then 'rank R { ... }'");
     }
-    List<String> warnings =
-        schedules.size() == ranks
-            ? List.of()
-            : List.of(
-                "%s has a schedule for only %d of its %d ranks; the others do nothing"
-                    .formatted(file, schedules.size(), ranks));
-    return new Trace(ranks, replay(file, schedules), warnings);
+    if (schedules.size() < ranks) {
+      warnings.put(
+          "ranks",
+          "%s has a schedule for only %d of its %d ranks; the others do nothing"
+              .formatted(file, schedules.size(), ranks));
+    }
+    return new Trace(ranks, replay(file, schedules), List.copyOf(warnings.values()));
+  }
+
+  private void warn(String kind, String text) {
+    warnings.putIfAbsent(kind, lines.origin() + ": " + text);
   }
 
   private static MgenProgram replay(Path file, Map<Integer, Schedule> schedules) {
@@ -112,6 +136,13 @@ public final class GoalFile {
     if (ranks == 0) {
       words.expect("num_ranks");
       ranks = (int) words.integer("the number of ranks", 1, Placement.MOST_RANKS);
+    } else if (block == null && words.skip("num_ranks")) {
+      if (words.integer("the number of ranks", 1, Placement.MOST_RANKS) != ranks) {
+        throw new BadValueException("num_ranks is " + ranks + " already");
+      }
+    } else if (schedules.size() == ranks && !words.peek(0).equalsIgnoreCase("rank")) {
+      warn("rest", "what follows the last rank is ignored, as it is by LogGOPSim");
+      while (words.left() > 0) words.next("");
     } else if (block == null) {
       words.expect("rank");
       int rank = (int) words.integer("the rank", 0, ranks - 1);
@@ -132,6 +163,7 @@ public final class GoalFile {
   }
 
   private void withinRank(Words words, RankBlock open) {
+    if (words.peek(1).contains("requires")) words.cut(1, AFTER_REQUIRES);
     String second = words.peek(1);
     boolean needsEnd = second.equalsIgnoreCase("requires");
     if (needsEnd || second.equalsIgnoreCase("irequires")) {
@@ -141,7 +173,12 @@ public final class GoalFile {
     } else {
       String label = second.equals(":") ? words.next("a label") : null;
       if (label != null) words.expect(":");
-      open.add(label, operation(words, open));
+      if (!open.add(label, operation(words, open))) {
+        warn(
+            "label",
+            "rank %d has the label %s twice; as in LogGOPSim, it means the first"
+                .formatted(open.rank, Words.quote(String.valueOf(label))));
+      }
     }
     if (words.left() > 0 && !words.peek(0).equals("}") && !words.peek(0).equals(";")) {
       throw new BadValueException(
@@ -150,6 +187,9 @@ public final class GoalFile {
   }
 
   private Schedule.Operation operation(Words words, RankBlock open) {
+    for (int ahead = 0; ahead < words.left() && !";}".contains(words.peek(ahead)); ahead++) {
+      if (!Values.isDigits(words.peek(ahead))) words.cut(ahead, WITHIN_OPERATION);
+    }
     Schedule.Kind kind = kind(words, open);
     boolean calc = kind == Schedule.Kind.CALC;
     boolean receives = kind == Schedule.Kind.RECV;
@@ -213,6 +253,7 @@ public final class GoalFile {
 
   private int peer(Words words, boolean receives) {
     words.expect(receives ? "from" : "to");
+    if (receives && words.skip(Long.toString(LARGEST_TAG))) return Communicator.ANY_SOURCE;
     int peer =
         (int) words.integer(receives ? "the source" : "the destination", -1, Integer.MAX_VALUE);
     if (peer >= ranks || (peer < 0 && !receives)) {
@@ -221,11 +262,21 @@ public final class GoalFile {
     return peer < 0 ? Communicator.ANY_SOURCE : peer;
   }
 
-  private static int tag(Words words, boolean receives) {
-    long tag = words.integer("the tag", -1, LARGEST_TAG);
+  private int tag(Words words, boolean receives) {
+    String text = words.next("the tag");
+    boolean huge = !Values.isDigits(text) && text.length() < MOST_DIGITS && text.matches("\\d+");
+    long written =
+        huge ? new BigInteger(text).longValue() : Words.integer("the tag", text, -1, Long.MAX_VALUE);
+    long tag = written & LARGEST_TAG;
+    if (tag == LARGEST_TAG) return receives ? Communicator.ANY_TAG : -1;
+    long earlier = tags.put(tag, written);
+    if (earlier != tags.missingValue() && earlier != written) {
+      warn(
+          "tag",
+          "the tags %s and %s match each other, as LogGOPSim keeps only their low 32 bits"
+              .formatted(Long.toUnsignedString(earlier), text));
+    }
     // One tag has the bits of ANY_TAG, and takes those that the file's wildcard leaves free.
-    if (tag >= 0 && tag < LARGEST_TAG) return (int) tag == Communicator.ANY_TAG ? -1 : (int) tag;
-    if (receives) return Communicator.ANY_TAG;
-    throw new BadValueException("only a recv may have the wildcard for its tag");
+    return (int) tag == Communicator.ANY_TAG ? -1 : (int) tag;
   }
 }

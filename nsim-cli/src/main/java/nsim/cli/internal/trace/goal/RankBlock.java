@@ -36,16 +36,16 @@ final class RankBlock {
     this.firstLine = firstLine;
   }
 
-  void add(@Nullable String label, Schedule.Operation operation) {
+  /** Returns false if the label is taken, and so keeps its meaning. */
+  boolean add(@Nullable String label, Schedule.Operation operation) {
     if (operations == MOST_OPERATIONS) {
       throw new BadValueException("a rank may have at most " + MOST_OPERATIONS + " operations");
     }
-    if (label != null && operationOfLabel.setInt(number(label), operations) != UNDEFINED) {
-      throw new BadValueException(
-          "rank " + rank + " has the label " + Words.quote(label) + " twice; rename one");
-    }
+    boolean taken = label != null && operationOfLabel.getInt(number(label)) != UNDEFINED;
+    if (label != null && !taken) operationOfLabel.setInt(number(label), operations);
     operation.addTo(words);
     operations++;
+    return !taken;
   }
 
   void require(String needer, String needed, boolean end, int line) {

@@ -1,7 +1,5 @@
 package nsim.cli.internal.trace.messages;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -9,33 +7,35 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nsim.cli.internal.read.Cells;
 import nsim.cli.internal.trace.Words;
 import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.internal.text.BadValueException;
-import nsim.mgen.internal.text.Values;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 
 /** How a message list's rows are split, and which cell holds what in which unit. */
 final class Columns {
   /** In the order of a table with no header. */
   enum Column {
-    TIME("time|timestamp|start|start_?time|send_?time|sent|t"),
-    SOURCE("source|src|sender|from"),
-    DESTINATION("destination|dest|dst|receiver|target|to"),
-    BYTES("bytes|size|length|payload");
+    TIME("time|timestamp|start|start_?time|send_?time|sent|t", "(?:start|send|sent|issue|inject|injection|departure)?[ _.-]?time|ts"),
+    SOURCE("source|src|sender|from", "(?:source|src|sender|from)(?:[ _.-]?(?:id|pe|proc|process|task))?"),
+    DESTINATION("destination|dest|dst|receiver|target|to", "(?:destination|dest|dst|receiver|target|to)(?:[ _.-]?(?:id|pe|proc|process|task))?"),
+    BYTES("bytes|size|length|payload", "(?:n|num|data|payload|flow|packet|transfer)?[ _.-]?(?:bytes|size|length|len)|byte[ _]?count");
 
-    private final Pattern heading;
+    /** The usual headings, and then those that count only if no cell has one of the usual. */
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    private final List<Pattern> headings;
 
-    Column(String names) {
-      heading =
-          Pattern.compile(
-              "(?i)(?:" + names + ")(?:[ _-]?rank)?(?:[ _/(\\[-]+(?:in )?([\\p{L}]+)[)\\]]?)?");
+    Column(String usual, String others) {
+      headings = List.of(heading(usual), heading("(?:(?:msg|message)[ _.-]?)?(?:" + others + ")"));
+    }
+
+    private static Pattern heading(String names) {
+      return Pattern.compile(
+          "(?i)(?:" + names + ")(?:[ _-]?rank)?(?:[ _/(\\[-]+(?:in[ _])?([\\p{L}]+)[)\\]]?)?");
     }
   }
 
-  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
   private static final List<Column> ALL = List.of(Column.values());
 
   private final char separator;
@@ -49,10 +49,10 @@ final class Columns {
 
   /** The columns that a header row names, unless the line is no header. */
   static Optional<Columns> ofHeader(String line) {
-    for (char separator : SEPARATORS) {
+    for (char separator : Cells.SEPARATORS) {
       if (line.indexOf(separator) < 0) continue;
       Columns columns = new Columns(separator);
-      List<String> cells = columns.split(line);
+      List<String> cells = Cells.split(line, separator);
       columns.width = cells.size();
       String twice = columns.name(cells);
       // Words of a title may be names of columns too.
@@ -75,24 +75,32 @@ final class Columns {
   /** Notes the columns that the cells name, and returns a cell that names one again. */
   private @Nullable String name(List<String> cells) {
     String twice = null;
-    for (int place = 0; place < cells.size(); place++) {
-      for (Column column : ALL) {
-        Matcher heading = column.heading.matcher(cells.get(place));
-        if (!heading.matches()) continue;
-        String unit = Objects.requireNonNullElse(heading.group(1), "");
-        // Such as source_node, which is another column.
-        if (!unit.isEmpty() && column != Column.TIME && column != Column.BYTES) continue;
-        if (places.put(column, place) != null) twice = cells.get(place);
-        units.put(column, unit);
+    for (Column column : ALL) {
+      for (Pattern heading : column.headings) {
+        if (places.containsKey(column)) break;
+        for (int place = 0; place < cells.size(); place++) {
+          if (name(column, heading.matcher(cells.get(place)), place)) twice = cells.get(place);
+        }
       }
     }
     return twice;
   }
 
+  /** Returns whether the cell names a column that has a place already. */
+  private boolean name(Column column, Matcher heading, int place) {
+    if (!heading.matches()) return false;
+    String unit = Objects.requireNonNullElse(heading.group(1), "");
+    // Such as source_node or payload_size, whose last word is no unit.
+    boolean measured = column == Column.TIME || column == Column.BYTES;
+    if (!unit.isEmpty() && (!measured || unit.matches("(?i)size|len|length|time"))) return false;
+    units.put(column, unit);
+    return places.put(column, place) != null;
+  }
+
   /** The columns of a table whose first row is this message. */
   static Columns ofRow(String line) {
     char separator =
-        SEPARATORS.stream().filter(each -> line.indexOf(each) >= 0).findFirst().orElse(',');
+        Cells.SEPARATORS.stream().filter(each -> line.indexOf(each) >= 0).findFirst().orElse(',');
     Columns columns = new Columns(separator);
     for (Column column : ALL) columns.places.put(column, columns.width++);
     return columns;
@@ -108,7 +116,7 @@ final class Columns {
   }
 
   List<String> row(String line) {
-    List<String> cells = split(line);
+    List<String> cells = Cells.split(line, separator);
     for (int place = width; place < cells.size(); place++) {
       if (!cells.get(place).isEmpty()) {
         throw new BadValueException(
@@ -124,29 +132,5 @@ final class Columns {
     if (place < row.size() && !row.get(place).isEmpty()) return row.get(place);
     throw new BadValueException(
         "the row has no " + Labels.of(column) + "; give time, source, destination and bytes");
-  }
-
-  private List<String> split(String line) {
-    if (separator == ' ') return List.of(Values.tidy(line).split(" "));
-    List<String> cells =
-        line.indexOf('"') < 0
-            ? List.of(line.split(separator == '|' ? "\\|" : String.valueOf(separator), -1))
-            : quoted(line);
-    return cells.stream().map(String::strip).toList();
-  }
-
-  private List<String> quoted(String line) {
-    CSVFormat format =
-        CSVFormat.RFC4180
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreSurroundingSpaces(true)
-            .setTrailingData(true)
-            .get();
-    try (CSVParser parser = CSVParser.parse(line, format)) {
-      return parser.getRecords().getFirst().toList();
-    } catch (IOException | UncheckedIOException malformed) {
-      throw new BadValueException("a quotation mark is not closed on its line");
-    }
   }
 }

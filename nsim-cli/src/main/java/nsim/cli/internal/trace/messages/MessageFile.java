@@ -6,7 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import nsim.cli.internal.read.TextLines;
+import nsim.cli.internal.read.Cells;
+import nsim.cli.internal.read.Rows;
 import nsim.cli.internal.trace.Trace;
 import nsim.cli.internal.trace.Words;
 import nsim.cli.internal.trace.messages.Columns.Column;
@@ -15,35 +16,30 @@ import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
-import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a message list, as programs and spreadsheets save one. */
 public final class MessageFile {
   private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;|\"]*");
   private static final Pattern MESSAGE = Pattern.compile("[\\s\"]*[-+.,]?\\d.*[\\s,;|].*\\d.*");
-  private static final Pattern COMMENT = Pattern.compile("[\\s\"]*#(?![A-Z/0]+[!?]|N/A).*");
-  private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private final TextLines lines;
+  private final Rows rows;
+  private final NumberMarks marks;
   private final long eagerLimit;
   private final Map<Integer, MessageReplay> parts = new HashMap<>();
   private final Map<String, Long> picosInUnit = new HashMap<>();
   private @Nullable Columns columns;
-  private boolean decimalCommas;
-
-  /** The first number whose point may stand between thousands, and where it is. */
-  private @Nullable InputException doubtfulPoint;
 
   private MessageFile(Path file, Machine machine) {
-    lines = new TextLines(file);
+    rows = new Rows(file);
+    marks = new NumberMarks(rows::origin);
     eagerLimit = machine.mpi().eagerLimit();
   }
 
   public static Trace read(Path file, Machine machine) {
     MessageFile reader = new MessageFile(file, machine);
-    reader.lines.forEach(reader::line);
-    if (reader.decimalCommas && reader.doubtfulPoint != null) throw reader.doubtfulPoint;
+    reader.rows.forEach(reader::line);
+    reader.marks.check();
     Map<Integer, MessageReplay> parts = reader.parts;
     if (parts.isEmpty()) {
       throw new InputException(
@@ -56,12 +52,12 @@ public final class MessageFile {
           MessageReplay own = parts.get(mgen.rank());
           if (own != null) own.run(mgen);
         },
-        List.of());
+        reader.rows.warnings());
   }
 
   private void line(String line) {
     if (EMPTY_ROW.matcher(line).matches()) return;
-    boolean comment = COMMENT.matcher(line).matches();
+    boolean comment = Cells.isComment(line);
     if (columns == null) {
       if (comment) {
         // NumPy writes its header as a comment.
@@ -99,8 +95,8 @@ public final class MessageFile {
 
   private void message(Columns table, List<String> row) {
     long time = time(table, table.cell(row, Column.TIME));
-    int source = rank("the source", table.cell(row, Column.SOURCE));
-    int destination = rank("the destination", table.cell(row, Column.DESTINATION));
+    int source = rank(table, "the source", table.cell(row, Column.SOURCE));
+    int destination = rank(table, "the destination", table.cell(row, Column.DESTINATION));
     long bytes = bytes(table, table.cell(row, Column.BYTES));
     part(source).addSend(time, destination, bytes);
     part(destination).addArrival(bytes > eagerLimit);
@@ -110,8 +106,8 @@ public final class MessageFile {
     return parts.computeIfAbsent(rank, _ -> new MessageReplay());
   }
 
-  private static int rank(String what, String cell) {
-    return (int) Words.integer(what, whole(cell), 0, Placement.MOST_RANKS - 1);
+  private int rank(Columns table, String what, String cell) {
+    return (int) Words.integer(what, whole(table, cell), 0, Placement.MOST_RANKS - 1);
   }
 
   private long time(Columns table, String cell) {
@@ -141,7 +137,7 @@ public final class MessageFile {
     String number = cell.substring(0, end).strip();
     if (number.isEmpty()) return Quantities.bytes(cell);
     if (unit.isEmpty() || unit.equalsIgnoreCase("b") || unit.equalsIgnoreCase("bytes")) {
-      return Words.integer("the size", whole(number), 0, Long.MAX_VALUE - 1);
+      return Words.integer("the size", whole(table, number), 0, Long.MAX_VALUE - 1);
     }
     return Quantities.bytes(decimal(table, number) + " " + unit);
   }
@@ -153,27 +149,11 @@ public final class MessageFile {
     return end == cell.length() || cell.chars().anyMatch(Character::isDigit) ? end : 0;
   }
 
-  private static String whole(String number) {
-    if (Values.isDigits(number)) return number;
-    if (THOUSANDS.matcher(number).matches()) throw doubtful(number);
-    return number.replace(',', '.');
+  private String whole(Columns table, String number) {
+    return marks.plain(number, /* whole= */ true, table.isCommaSeparated());
   }
 
   private String decimal(Columns table, String number) {
-    if (Values.isDigits(number)) return number;
-    boolean comma = number.indexOf(',') >= 0;
-    if (THOUSANDS.matcher(number).matches()) {
-      if (comma && table.isCommaSeparated()) throw doubtful(number);
-      if (!comma && doubtfulPoint == null) {
-        doubtfulPoint = new InputException(lines.origin(), doubtful(number).reason());
-      }
-    }
-    decimalCommas |= comma;
-    return number.indexOf('.') < 0 ? number.replace(',', '.') : number;
-  }
-
-  private static BadValueException doubtful(String number) {
-    return new BadValueException(
-        "'" + number + "' may have decimals or thousands; write no mark between thousands");
+    return marks.plain(number, /* whole= */ false, table.isCommaSeparated());
   }
 }

@@ -6,11 +6,15 @@ import java.util.List;
 enum Action {
   /** Time. */
   COMPUTE,
-  /** Destination, tag, size; as are the next three. */
+  /** Destination, tag, size; as are the next six. */
   SEND,
   SSEND,
+  BSEND,
   ISEND,
   ISSEND,
+  IBSEND,
+  /** A persistent send; or, to the rank itself, what {@link Pairing} may find to be a receive. */
+  START,
   /** Source, tag; as is the next. */
   RECV,
   IRECV,
@@ -19,10 +23,12 @@ enum Action {
   /** Source, destination, tag, or none for the latest request; as is the next. */
   WAIT,
   TEST,
+  /** The length of the program's array, null requests included, if known; as is the next. */
   WAITALL,
   WAITANY,
-  /** A test of requests that the trace does not name. */
-  POLL,
+  /** No numbers; as has the next, which is also MPI_Testany. */
+  TESTALL,
+  TESTSOME,
   /** This and all that follow are collectives: root or 0, and then a size or lists of sizes. */
   BARRIER,
   BCAST,
@@ -42,6 +48,24 @@ enum Action {
   ALLTOALLV;
 
   static final List<Action> ALL = List.of(values());
+
+  /** Whether it has a destination, tag and size. */
+  boolean sends() {
+    return compareTo(SEND) >= 0 && compareTo(START) <= 0;
+  }
+
+  boolean receives() {
+    return this == RECV || this == IRECV;
+  }
+
+  boolean startsRequest() {
+    return this == IRECV || (sends() && compareTo(ISEND) >= 0);
+  }
+
+  /** Whether it waits for or tests requests. */
+  boolean completes() {
+    return compareTo(WAIT) >= 0 && !isCollective();
+  }
 
   boolean isCollective() {
     return compareTo(BARRIER) >= 0;

@@ -43,8 +43,10 @@ final class LineReader {
       case "compute" -> compute(words.next("the flops"));
       case "sleep" ->
           add(Action.COMPUTE, Words.picos("the time", words.next("the seconds"), PICOS_PER_SECOND));
-      case "send", "bsend", "rsend" -> send(Action.SEND);
-      case "isend", "ibsend", "irsend" -> send(Action.ISEND);
+      case "send", "rsend" -> send(Action.SEND);
+      case "isend", "irsend" -> send(Action.ISEND);
+      case "bsend" -> send(Action.BSEND);
+      case "ibsend" -> send(Action.IBSEND);
       case "ssend" -> send(Action.SSEND);
       case "issend" -> send(Action.ISSEND);
       case "recv" -> receive(Action.RECV);
@@ -55,7 +57,8 @@ final class LineReader {
       case "test" -> complete(Action.TEST);
       case "waitall" -> onAll(Action.WAITALL);
       case "waitany", "waitsome" -> onAll(Action.WAITANY);
-      case "testall", "testany", "testsome" -> onAll(Action.POLL);
+      case "testall" -> onAll(Action.TESTALL);
+      case "testany", "testsome" -> onAll(Action.TESTSOME);
       default -> {
         return false;
       }
@@ -87,9 +90,8 @@ final class LineReader {
     long tag = tag();
     long bytes = count();
     bytes(0, optional());
-    if (destination == rank) {
-      add(Action.IRECV, Communicator.ANY_SOURCE, tag < 0 ? Communicator.ANY_TAG : tag);
-    } else add(Action.ISEND, destination, Math.max(0, tag), bytes);
+    if (destination == rank && tag < 0) add(Action.IRECV, Script.UNSURE, Communicator.ANY_TAG);
+    else add(Action.START, destination, Math.max(0, tag), bytes);
   }
 
   private void sendReceive() {
@@ -118,8 +120,8 @@ final class LineReader {
   }
 
   private void onAll(Action action) {
-    if (words.left() > 0) count();
-    add(action);
+    if (words.left() > 0) add(action, Math.min(count(), Integer.MAX_VALUE));
+    else add(action);
   }
 
   private long tag() {

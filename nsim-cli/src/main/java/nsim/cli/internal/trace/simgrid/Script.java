@@ -2,11 +2,11 @@ package nsim.cli.internal.trace.simgrid;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.Iterator;
 import nsim.cli.internal.trace.Tape;
 
 /** One rank's steps, in order. */
-final class Script {
+final class Script implements Iterable<Script.Step> {
   /** A peer that SimGrid writes alike for MPI_ANY_SOURCE and MPI_PROC_NULL. */
   static final int UNSURE = -333;
 
@@ -58,17 +58,27 @@ final class Script {
     tape.add(line);
     tape.add(numbers.length);
     for (long number : numbers) tape.add(number);
-    hasRequests |= action == Action.ISEND || action == Action.ISSEND || action == Action.IRECV;
+    hasRequests |= action.startsRequest();
   }
 
-  void forEach(Consumer<Step> reader) {
-    for (Tape.Cursor cursor = tape.cursor(); cursor.hasNext(); ) {
-      Action action = Action.ALL.get((int) cursor.next());
-      int line = (int) cursor.next();
-      long[] numbers = new long[(int) cursor.next()];
-      for (int index = 0; index < numbers.length; index++) numbers[index] = cursor.next();
-      reader.accept(new Step(action, line, numbers));
-    }
+  @Override
+  public Iterator<Step> iterator() {
+    Tape.Cursor cursor = tape.cursor();
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return cursor.hasNext();
+      }
+
+      @Override
+      public Step next() {
+        Action action = Action.ALL.get((int) cursor.next());
+        int line = (int) cursor.next();
+        long[] numbers = new long[(int) cursor.next()];
+        for (int index = 0; index < numbers.length; index++) numbers[index] = cursor.next();
+        return new Step(action, line, numbers);
+      }
+    };
   }
 
   String origin(int line) {

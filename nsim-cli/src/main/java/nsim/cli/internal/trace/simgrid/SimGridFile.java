@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import nsim.cli.internal.read.TextLines;
 import nsim.cli.internal.trace.Trace;
 import nsim.cli.internal.trace.Words;
@@ -66,7 +67,7 @@ public final class SimGridFile {
               + " syntax=new");
     }
     files.forEach(reader::readFile);
-    return reader.finish();
+    return reader.finish(machine.mpi().eagerLimit());
   }
 
   private void readFile(Path file) {
@@ -123,7 +124,7 @@ public final class SimGridFile {
             + Spelling.suggestion(name, names));
   }
 
-  private Trace finish() {
+  private Trace finish(long eagerLimit) {
     List<Script> byRank = List.copyOf(new TreeMap<>(scripts).values());
     if (looseEnd != null && byRank.stream().anyMatch(script -> script.finalized)) {
       throw new InputException(
@@ -132,10 +133,18 @@ public final class SimGridFile {
               + " others have; if it is whole, add either");
     }
     Agreement.check(byRank);
-    Pairing pairing = new Pairing(byRank);
+    Assumptions assumptions = new Assumptions();
+    Pairing pairing = new Pairing(byRank, assumptions);
+    List<Script> resolved = pairing.scripts();
+    List<Endings> endings =
+        IntStream.range(0, resolved.size())
+            .mapToObj(rank -> RequestTracker.follow(rank, resolved.get(rank), assumptions))
+            .toList();
+    Rehearsal.amend(pairing, endings, eagerLimit, assumptions);
+    warnings.addAll(assumptions.warnings());
     return new Trace(
-        byRank.size(),
-        mgen -> new SimGridReplay(byRank.get(mgen.rank()), pairing, mgen).run(),
+        resolved.size(),
+        mgen -> new SimGridReplay(pairing, endings.get(mgen.rank()), mgen).run(),
         warnings);
   }
 }

@@ -4,54 +4,52 @@ import nsim.mgen.Communicator;
 import nsim.mgen.Message;
 import nsim.mgen.Mgen;
 import nsim.mgen.internal.World;
-import org.jspecify.annotations.Nullable;
 
 /** Makes the calls of one rank's script. */
 final class SimGridReplay {
   private final Script script;
   private final Pairing pairing;
+  private final Endings endings;
   private final World world;
   private final int rank;
   private final Requests requests;
   private int line;
 
-  SimGridReplay(Script script, Pairing pairing, Mgen mgen) {
-    this.script = script;
+  SimGridReplay(Pairing pairing, Endings endings, Mgen mgen) {
     this.pairing = pairing;
+    this.endings = endings;
     world = (World) mgen;
     rank = mgen.rank();
-    requests = new Requests(mgen);
+    script = pairing.scripts().get(rank);
+    requests = new Requests(mgen, endings);
   }
 
   void run() {
     world.pacer().describeWaits(awaited -> awaited + " (" + script.origin(line) + ")");
-    script.forEach(
-        step -> {
-          line = step.line;
-          if (step.action.isCollective()) collective(step);
-          else pointToPoint(step);
-        });
+    int index = 0;
+    for (Script.Step step : script) {
+      line = step.line;
+      boolean waited = requests.awaitDue(index++, step.action == Action.WAITANY);
+      if (step.action.isCollective()) collective(step);
+      else if (!waited || !step.action.completes()) pointToPoint(step);
+    }
+    requests.awaitDue(index, /* any= */ false);
   }
 
   private void pointToPoint(Script.Step step) {
     switch (step.action) {
       case COMPUTE -> world.computePicos(step.amount(0));
-      case SEND, SSEND -> world.send(step.integer(0), message(step), step.integer(1));
-      case ISEND, ISSEND ->
-          requests.add(
-              new Requests.Name(rank, step.integer(0), step.integer(1)),
-              world.isend(step.integer(0), message(step), step.integer(1)));
+      case SEND, SSEND, BSEND -> world.send(step.integer(0), message(step), step.integer(1));
+      case ISEND, ISSEND, IBSEND, START ->
+          requests.add(world.isend(step.integer(0), message(step), step.integer(1)));
       case RECV -> world.recv(step.integer(0), tag(step.integer(1)));
-      case IRECV ->
-          requests.add(
-              new Requests.Name(step.integer(0), rank, step.integer(1)),
-              world.irecv(source(step), tag(step.integer(1))));
+      case IRECV -> {
+        int source = endings.cancelled.get(requests.count()) ? Communicator.NO_RANK : step.integer(0);
+        requests.add(world.irecv(source, tag(step.integer(1))));
+      }
       case SENDRECV -> world.sendrecv(step.integer(0), step.amount(2), 0, step.integer(1), tag(0));
-      case WAIT -> requests.await(name(step));
-      case TEST -> requests.test(name(step));
-      case WAITALL -> requests.awaitAll();
-      case WAITANY -> requests.awaitAny();
-      case POLL -> world.testAll();
+      case WAIT, WAITALL, WAITANY -> {}
+      case TEST, TESTALL, TESTSOME -> world.testAll();
       default -> throw new IllegalArgumentException(step.action + " is a collective");
     }
   }
@@ -81,24 +79,14 @@ final class SimGridReplay {
 
   private static Message message(Script.Step step) {
     Message message = Message.of(step.amount(2));
-    boolean synchronous = step.action == Action.SSEND || step.action == Action.ISSEND;
-    return synchronous ? message.rendezvous(true) : message;
-  }
-
-  private int source(Script.Step step) {
-    if (step.integer(0) != Script.UNSURE) return step.integer(0);
-    return pairing.isWildcard(rank, step.integer(1))
-        ? Communicator.ANY_SOURCE
-        : Communicator.NO_RANK;
+    return switch (step.action) {
+      case SSEND, ISSEND -> message.rendezvous(true);
+      case BSEND, IBSEND -> message.rendezvous(false).zeroCopy(false);
+      default -> message;
+    };
   }
 
   private int tag(int recorded) {
     return pairing.ignoresTags(rank) ? Communicator.ANY_TAG : recorded;
-  }
-
-  private static Requests.@Nullable Name name(Script.Step step) {
-    return step.count() == 0
-        ? null
-        : new Requests.Name(step.integer(0), step.integer(1), step.integer(2));
   }
 }
