@@ -96,6 +96,20 @@ class LogicTest extends ProductTest {
   }
 
   @Test
+  void aRepeatedOutputHasAColumnEachTime() {
+    Nsim.Result result = logic(GATE + "\nOUTPUT(n)\nOUTPUT(y)", vectors("10\n00")).expect(0);
+    assertThat(result.text("outputs.csv").lines()).containsExactly("cycle,y,n,y", "0,1,1,1", "1,0,1,0");
+    nsim.command("report", result.folder().toString()).expect(0);
+  }
+
+  @Test
+  void anUndefinedSignalThatReachesNoOutputIsWarnedOf() {
+    Nsim.Result result = logic(GATE + "\nu = NOT(v)\nw = DFF(u)", vectors("10\n01")).expect(0);
+    assertThat(result.err()).contains("c.bench:6: signal 'v' is undefined", "(2) are left out");
+    assertThat(result.column("outputs.csv", "y")).containsExactly("1", "0");
+  }
+
+  @Test
   void aLongChainNeedsNoDeepStack() {
     String chain =
         IntStream.range(0, 20_001)
@@ -112,6 +126,10 @@ class LogicTest extends ProductTest {
       strings = {
         "10\n01",
         "\uFEFF# two\r\n1 0\r\n\r\n0\t1 # last",
+        "Vectors for a gate, 2024\n\nB,A\n0,1\n1,0",
+        "Gate stimuli\n10\n01",
+        "# b a\n0 1\n1 0",
+        ",b,note,a,y\n0,0,\"first, #1\nof two\",1,1\n1,1,,0,0",
         "b,a\n0,1\n1.0,0.0",
         "sep=;\n\"Cycle\";\"a\";\"b\"\n0;1;0\n1;0;1\n;;"
       })
@@ -147,6 +165,10 @@ class LogicTest extends ProductTest {
       value = {
         "10/1 | v.txt:2: expected a bit for each of 2 inputs, but found 1",
         "10/1x | v.txt:2: 'x' is not 0 or 1",
+        "a,b/1,0/#N~A,0 | v.txt:3: a cell holds a spreadsheet's error",
+        "#REF!,0/1,0 | v.txt:1: a cell holds a spreadsheet's error",
+        "NaN,0/1,0 | v.txt:1: 'N' is not 0 or 1",
+        "a,b,y/1,,1 | v.txt:2: an input's cell is empty",
         "a c/10 | v.txt:1: the circuit has no input 'c'",
         "a a/10 | v.txt:1: input 'a' is named twice",
         "a/1 | v.txt:1: the header lacks the input 'b'",
@@ -154,7 +176,7 @@ class LogicTest extends ProductTest {
         "a b | v.txt: has no vectors"
       })
   void brokenVectorsAreRefused(String lines, String message) {
-    logic(GATE, vectors(lines.replace('/', '\n'))).expectRefusal(message);
+    logic(GATE, vectors(lines.replace('/', '\n').replace('~', '/'))).expectRefusal(message);
   }
 
   @ParameterizedTest

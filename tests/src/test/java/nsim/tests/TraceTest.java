@@ -41,6 +41,10 @@ class TraceTest extends ProductTest {
           rank 0 {/send 1000b to 1/}/rank 1{/recv 1b from -1 tag -1/}                      | 300 1017
           rank 0 {/calc 50/send 1000b to 1 tag 4000000000/}/rank 1 {/recv 0b from 0 tag 4000000000/} | 350 1017
           rank 0 {/a: calc 50/b: send 1000b to 1/b requires a/}/rank 1 {/recv 0b from 0/}  | 350 1067
+          rank 0 {/send 1000b to 1 tag 12000001000/}/rank 1 {/recv 0b from 4294967295 tag 3410066408/} | 300 1017
+          rank 0{/a:calc50cpu1/b:send1000 bto1tag7cpu 1nic 0/b requiresa/}/num_ranks 2/rank 1 {/recv 0bfrom-1tag-1/} | 350 1067
+          rank 0 {/a: calc 5/a: calc 50/b: calc 1 cpu 1/b requires a/}/rank 1 {/calc 1/}/The end | 55 1
+          rank 0 {/send 1000b to 1 tag -1/}/rank 1 {/recv 0b from 0 tag -1/}               | 300 1017
           rank 0 {/calc 100/calc 70/}/rank 1 {/calc 100/calc 70 cpu 3/}                    | 170 100
           rank 0 {/c irequires b/b requires a/a: calc 5/b: calc 100/c: calc 200 cpu 1/}/rank 1 {/calc 1/} | 205 1
           rank 0 {/send 1000b to 1/send 1000b to 1 cpu 1/}/rank 1 {/recv 0b from 0/recv 0b from 0/} | 300 1142
@@ -80,6 +84,105 @@ class TraceTest extends ProductTest {
     // The second waits for the first's copy, and then takes 1,017 ns like it.
     assertThat(times(replay("csv", HEADER + "0,0,1,1000/100,0,1,1000", ""), "finish_ns"))
         .isEqualTo("600 1317");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time_ns,source,destination,bytes,note/0,1,0,4096,\"two \"\"a\"\"//# lines\"",
+        "time_ns,source,destination,bytes,note/0,1,0,\"4,096\",a 5\" disk",
+        "time_ns;source;destination;bytes/0;1;0;4.096",
+        "time_ns;source;destination;bytes/0;1;0;4 096 B",
+        "time_ns,src,dst,msg_size/0,1,0,4096",
+        "time_ns,src,dst,payload_size/0,1,0,4096",
+        "send time (us),src_id,dst_id,Message Size (KiB)/0,1,0,4",
+        "time_ns,src,dst,bytes,packet_size/0,1,0,4096,64"
+      })
+  void aListsSizeIsReadAsPeopleWriteIt(String list) {
+    Nsim.Result result = replay("csv", list, "").expect(0);
+    assertThat(result.summary("payload_bytes")).isEqualTo("4096");
+    assertThat(times(result, "finish_ns")).isEqualTo("1713.6 609.6");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          csv  | time_ns,src,dst,size,note/0,0,1,8,"/1,0,1,8," | :3: this looks like a row
+          goal | num_ranks 1/rank 0 {/a: calc 1/a: calc 1/}    | :4: rank 0 has the label 'a' twice
+          goal | num_ranks 1/rank 0 {/send 1b to 0 tag 1/recv 1b from 0 tag 4294967297/} | :4: the tags 1 and 4294967297 match
+          ti   | 0 Start 0 0 8/0 Start 0 0 8/0 waitall 2/1 send 0 0 8 6/2 send 0 0 8 6/ | :1 and 1 more: SimGrid records no source
+          """)
+  void whatIsAssumedIsWarnedOf(String ending, String text, String warning) {
+    assertThat(replay(ending, text, "").expect(0).err()).contains(warning);
+  }
+
+  /** Rank 0 sends 1,000 B at once, which arrive at 1,017 ns. A poll takes 200 ns. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          irecv 0 3 1/test 0 1 3/test 0 1 3/compute 900                 | 1917 |
+          irecv 0 3 1/test 0 1 3/compute 900/wait 0 1 3                 | 1300 |
+          irecv 0 3 1/test 0 1 3/compute 900/waitall 1                  | 1300 |
+          irecv 0 3 1/testall/compute 900/waitall 1                     | 1300 |
+          irecv 0 3 1/testany/compute 700/testany/compute 5             | 1105 |
+          irecv 0 3 1/compute 900                                       | 1917 | never completes
+          irecv 0 3 1/compute 900/compute 5                             | 1105 | never completes
+          irecv 0 3 1/isend -333 3 1/waitAny 1/compute 900/wait 1 -333 3 | 1917 |
+          isend 1 4 0/irecv 0 3 1/waitAny 1/compute 900/waitall 1/recv 1 4 0 | 2117 | first receive
+          irecv 0 8 1/irecv 0 3 1/waitall 1/compute 900/wait 0 1 8      | 1917 | cancelled
+          irecv 0 3 1/compute 900/recv 0 3 1                            | 1300 | cancelled
+          irecv -333 3 1/wait -333 1 3/irecv -333 3 1/wait -333 1 3     | 1217 | cancelled
+          Start 1 3 1/wait 0 1 3/Start 1 3 1/wait 0 1 3                 | 1217 | receiving nothing
+          """)
+  void aRequestEndsWhereItsLinesSay(String lines, String finish, String warning) {
+    String text = "0 send 1 3 1000 6/1 " + lines.replace("/", "/1 ") + "/";
+    Nsim.Result result = replay("ti", text, "").expect(0);
+    assertThat(times(result, "finish_ns")).isEqualTo("300 " + finish);
+    if (warning == null) assertThat(result.err()).isEmpty();
+    else assertThat(result.err()).contains(warning);
+  }
+
+  /** Both ranks have these lines, in which P is the other and R the rank itself. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          bsend P 0 1000 6/recv P 0 1000 6                                      | 1017
+          ibsend P 0 1000 6/wait R P 0/recv P 0 1000 6                          | 1017
+          irecv P 9 0 6/irecv P 1 0 6/isend P 1 0 6/waitall 2/send P 9 0 6/wait P R 9 | 1984
+          irecv P 9 0 6/irecv P 1 0 6/isend P 1 0 6/waitall 2/send P 9 0 6/waitall 1  | 1984
+          irecv P 9 0 6/irecv P 1 0 6/isend P 1 0 6/waitall 4/send P 9 0 6/waitall 1  | 1984
+          irecv P 1 0 6/send P 1 0 6/irecv P 1 0 6/send P 1 0 6                 | 1984
+          irecv P 1 0 6/wait P R 1/irecv P 2 0 6/send P 2 0 6/wait P R 2        | 1192
+          Start P 1 1000 6/wait R P 1/recv P 1 1000 6                           | 2101
+          ISsend P 1 0 6/wait R P 1                                             | 200
+          """)
+  void anExchangeDoesNotDeadlock(String lines, String finish) {
+    String form = "R " + lines.replace("/", "/R ") + "/";
+    String text = form.replace('R', '0').replace('P', '1') + form.replace('R', '1').replace('P', '0');
+    assertThat(times(replay("ti", text, "--set mpi.eager-limit=8").expect(0), "finish_ns"))
+        .isEqualTo(finish + " " + finish);
+  }
+
+  @Test
+  void aProgramThatFinishesIsReplayedToItsEnd() {
+    for (int seed = 0; seed < 150; seed++) {
+      RandomRequests program = new RandomRequests(seed);
+      Nsim.Result result = replay("ti", program.text(), "--set topology.shape=3 --set mpi.eager-limit=" + (seed % 2 == 0 ? "8" : "none"));
+      assertThat(result.status()).as("seed %d: %s", seed, result.err()).isZero();
+      assertThat(result.summary("payload_bytes")).isEqualTo(Integer.toString(program.messages() * RandomRequests.BYTES));
+    }
+  }
+
+  @Test
+  void aDeadlockThatIsCertainStaysOne() {
+    String text = "0 irecv 1 0 1 6/0 waitall 1/0 send 1 0 1 6/1 recv 0 0 1 6/1 send 0 0 1 6/";
+    assertThat(replay("ti", text, "").expect(3).err()).contains("trace.ti:2)", "trace.ti:4)");
   }
 
   @Test
@@ -172,7 +275,6 @@ class TraceTest extends ProductTest {
           """
           goal | num_ranks 1/rank 0 {/a: calc 1/b: calc 1/a requires b/b irequires a/} | :6: rank 0 has a dependency cycle, which could never start: a requires b requires a
           goal | num_ranks 1/rank 0 {/a: calc 1/a requires z/}   | :4: rank 0 has no operation with the label 'z'
-          goal | num_ranks 1/rank 0 {/a: calc 1/a: calc 1/}      | :4: rank 0 has the label 'a' twice
           goal | num_ranks 2/rank 0 {/put 8b to 1/}              | :3: 'put' is of the Portals dialect
           goal | num_ranks 2/rank 0 {/send 8b to 2/}             | :3: there is no rank 2
           goal | num_ranks 2/rank 0 {/send 8b to                 | :3: the line ends where the destination should be (the file ends in this line; was it cut off?)
@@ -185,6 +287,8 @@ class TraceTest extends ProductTest {
           csv  | time_ns,source,destination,bytes/5,5,0,1,8      | :2: the row has 5 cells
           csv  | time_ns;source;destination;bytes/5;0;1;1.000    | :2: '1.000' may have decimals or thousands
           csv  | time_ns;source;destination;bytes/1.500;0;1;1/2,5;0;1;1 | :2: '1.500' may have
+          csv  | time_ns;source;destination;bytes/1,500;0;1;4,096 | :2: '1,500' may have
+          csv  | time_ns,source,destination,bytes,note/5,0,1,8,"a/6,0,1,8 | :2: a quotation mark is not closed
           ti   | 0 send 1 0 1e6/1 recv 0 0                       | :2: the line ends where the count should be (the file ends
           ti   | 0 send 1 0 1000/0 finalize/1 recv 0 0 10        | :3: the file seems cut off
           ti   | 0 send 1 0 1e6/                                 | :1: the trace has no lines for rank 1
@@ -192,7 +296,6 @@ class TraceTest extends ProductTest {
           ti   | 0 wait 0 0 0/                                   | :1: rank 0 has started no isend
           ti   | 0 bcast 8 0 -1/                                 | derived-type=
           ti   | 0 bcast 8/1 bcast 9/                            | trace.ti:1) has another size
-          ti   | 0 irecv -333 0 1 1/0 irecv -333 0 1 1/1 send 0 0 1 1/ | :1: -333 is MPI_ANY_SOURCE in 1 of
           ti   | absent.txt/                                     | :1: 'absent.txt' is neither
           """)
   void aBadTraceGetsItsLineAndCause(String ending, String text, String message) {

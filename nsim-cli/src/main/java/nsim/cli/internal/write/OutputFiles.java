@@ -1,5 +1,7 @@
 package nsim.cli.internal.write;
 
+import java.util.Iterator;
+import java.util.stream.Collectors;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -23,11 +25,17 @@ public final class OutputFiles {
     };
   }
 
+  /** Unlike a {@link Table}, a sheet may have two columns of one name. */
   private static ResultFolder.Content table(Output.Sheet sheet) {
-    Table<List<String>> table = new Table<>();
-    IntStream.range(0, sheet.columns().size())
-        .forEach(column -> table.text(sheet.columns().get(column), row -> row.get(column)));
-    return table.of(rows -> sheet.rows().get().forEachOrdered(rows));
+    return writer -> {
+      Iterator<List<String>> rows = sheet.rows().get().iterator();
+      writer.write(line(sheet.columns()));
+      while (rows.hasNext()) writer.write(line(rows.next()));
+    };
+  }
+
+  private static String line(List<String> cells) {
+    return cells.stream().map(Table::escaped).collect(Collectors.joining(",", "", "\n"));
   }
 
   /** It has no date, so that runs can be compared. A tick is shown as a nanosecond. */

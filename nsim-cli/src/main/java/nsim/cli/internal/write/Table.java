@@ -77,7 +77,7 @@ public final class Table<R> {
     return this;
   }
 
-  private static String escaped(String text) {
+  static String escaped(String text) {
     if (isPlain(text)) return text;
     return CSVFormat.RFC4180.format(FORMULA.matcher(text).matches() ? "'" + text : text);
   }

@@ -45,6 +45,7 @@ final class Rehearsal {
               rank -> rank.cancelReceives(/* surely= */ true),
               rank -> rank.cancelReceives(/* surely= */ false),
               RehearsedRank::abandonSends,
+RehearsedRank::doubtWaits,
               RehearsedRank::leaveCollective));
       first.ranks.forEach(RehearsedRank::cancelUnmatched);
     }
@@ -54,6 +55,7 @@ final class Rehearsal {
               List.of(
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ true),
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ false),
+RehearsedRank::doubtWaits,
                   RehearsedRank::leaveCollective));
     }
   }

@@ -236,10 +236,10 @@ final class RehearsedRank {
 
   /** Like the other remedies, this returns whether it may have freed the rank. */
   boolean giveUpGuesses(boolean ifAnyIsComplete) {
-    if (guessed.isEmpty() || isCertainlyStuck()) return false;
+    if (step == null || guessed.isEmpty() || isCertainlyStuck()) return false;
     guessed.replaceAll(this::substitute);
     if (ifAnyIsComplete && guessed.stream().noneMatch(operation -> operation.complete)) return false;
-    exchanging = step != null && step.action.sends();
+    exchanging = step.action.sends();
     for (Operation late : guessed) {
       if (late.complete) continue;
       if (endings.step[late.request] == index) note(Kind.POSTPONED, late);
@@ -248,6 +248,14 @@ final class RehearsedRank {
     }
     guessed.removeIf(operation -> !operation.complete);
     return true;
+  }
+
+  /** After a wrong guess, a wait that seemed certain may be for another request of the same name. */
+  boolean doubtWaits() {
+    if (endings.guessed.isEmpty()) return false;
+    List<Operation> waits = certain.stream().filter(due -> due.request != BLOCKING).toList();
+    if (rehearsal.guessing) guessed.addAll(waits);
+    return certain.removeIf(due -> due.request != BLOCKING) && (!rehearsal.guessing || giveUpGuesses(/* ifAnyIsComplete= */ false));
   }
 
   /** Cancels receives that it waits for, if their mailbox has no message left, or else too few. */

@@ -172,20 +172,27 @@ final class RequestTracker {
     return Math.min(freeReceives.first(), freeSends.isEmpty() ? ALL : freeSends.first());
   }
 
-  /** A poll with no names is the last of the open requests if no other comes before a new start. */
+  /**
+   * A poll with no names is the last of the open requests if no other comes before a new start. If
+   * several are open, a message or collective before the next poll also shows that it found some.
+   */
   private void poll(int index) {
     lastWithRoom = index;
     if (free() == 0) return;
     Set<Integer> restarted = new HashSet<>();
+    boolean communicates = false;
     int next = index + 1;
     for (; next < steps.size() && !isUnnamedPoll(next); next++) {
-      if (steps.get(next).action.startsRequest()) restarted.add(names[next]);
+      Action action = steps.get(next).action;
+      if (action.startsRequest()) restarted.add(names[next]);
+      communicates |= action != Action.COMPUTE && !action.completes();
     }
     boolean pollsAgain = next < steps.size();
-    if (pollsAgain && restarted.isEmpty()) return;
+    boolean mayGoOn = pollsAgain && restarted.isEmpty();
+    if (mayGoOn && (free() == 1 || !communicates)) return;
     List<Integer> ended = new ArrayList<>(freeReceives);
     ended.addAll(freeSends);
-    if (steps.get(index).action == Action.TESTSOME && ended.size() > 1) {
+    if ((mayGoOn || steps.get(index).action == Action.TESTSOME) && ended.size() > 1) {
       note(Kind.POLLED, index);
       if (pollsAgain && freeReceives.stream().map(this::name).anyMatch(restarted::contains)) {
         ended.removeIf(request -> !restarted.contains(name(request)));
