@@ -98,7 +98,8 @@ class LogicTest extends ProductTest {
   @Test
   void aRepeatedOutputHasAColumnEachTime() {
     Nsim.Result result = logic(GATE + "\nOUTPUT(n)\nOUTPUT(y)", vectors("10\n00")).expect(0);
-    assertThat(result.text("outputs.csv").lines()).containsExactly("cycle,y,n,y", "0,1,1,1", "1,0,1,0");
+    assertThat(result.text("outputs.csv").lines())
+        .containsExactly("cycle,y,n,y", "0,1,1,1", "1,0,1,0");
     nsim.command("report", result.folder().toString()).expect(0);
   }
 
@@ -128,7 +129,7 @@ class LogicTest extends ProductTest {
         "\uFEFF# two\r\n1 0\r\n\r\n0\t1 # last",
         "Vectors for a gate, 2024\n\nB,A\n0,1\n1,0",
         "Gate stimuli\n10\n01",
-        "# b a\n0 1\n1 0",
+        "# b a\n0.000e+00 1.000e+00\n1 0",
         ",b,note,a,y\n0,0,\"first, #1\nof two\",1,1\n1,1,,0,0",
         "b,a\n0,1\n1.0,0.0",
         "sep=;\n\"Cycle\";\"a\";\"b\"\n0;1;0\n1;0;1\n;;"

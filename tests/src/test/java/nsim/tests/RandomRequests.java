@@ -40,7 +40,8 @@ final class RandomRequests {
     calls.subList(random.nextInt(1, 4), calls.size()).clear();
     for (int step = 0; step < 40; step++) {
       int source = random.nextInt(RANKS);
-      Channel channel = new Channel(source, (source + random.nextInt(1, RANKS)) % RANKS, random.nextInt(2));
+      Channel channel =
+          new Channel(source, (source + random.nextInt(1, RANKS)) % RANKS, random.nextInt(2));
       start(channel, random.nextBoolean());
       if (random.nextBoolean()) startPartner();
       end(random.nextInt(RANKS));
@@ -60,7 +61,8 @@ final class RandomRequests {
   }
 
   private void start(Channel channel, boolean send) {
-    Request request = new Request(channel, send, (send ? sends : receives).merge(channel, 1, Integer::sum));
+    Request request =
+        new Request(channel, send, (send ? sends : receives).merge(channel, 1, Integer::sum));
     open.add(request);
     String call = send ? "isend " + channel.destination() : "irecv " + channel.source();
     lines.append("%d %s %d %d 6\n".formatted(request.rank(), call, channel.tag(), BYTES));
@@ -74,7 +76,8 @@ final class RandomRequests {
   }
 
   private boolean isMatched(Request request) {
-    return (request.sends() ? receives : sends).getOrDefault(request.channel(), 0) >= request.number();
+    return (request.sends() ? receives : sends).getOrDefault(request.channel(), 0)
+        >= request.number();
   }
 
   private void end(int rank) {
@@ -88,7 +91,8 @@ final class RandomRequests {
     Channel first = ready.getFirst().channel();
     String arguments =
         switch (call) {
-          case "wait", "test" -> " %d %d %d".formatted(first.source(), first.destination(), first.tag());
+          case "wait", "test" ->
+              " %d %d %d".formatted(first.source(), first.destination(), first.tag());
           case "waitall", "waitAny" -> " " + (count + random.nextInt(3) / 2);
           default -> "";
         };

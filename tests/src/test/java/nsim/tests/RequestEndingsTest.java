@@ -12,11 +12,13 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Traces {@code endings.c} with SimGrid, for every way in which a request can end. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class RequestEndingsTest extends ProductTest {
   private static final int TURNS = 6;
   private static final int BYTES = 60_000;
@@ -29,10 +31,11 @@ class RequestEndingsTest extends ProductTest {
   /** Room for the calls and empty messages beside the turns, and far less than a turn. */
   private static final double ASIDE_NS = 2000;
 
-  @TempDir private static Path folder;
+  private Path folder;
 
   @BeforeAll
-  static void compile() throws IOException, InterruptedException {
+  void compile(@TempDir Path empty) throws IOException, InterruptedException {
+    folder = empty;
     assumeTrue(
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .anyMatch(bin -> new File(bin, "smpicc").canExecute()),
@@ -45,7 +48,7 @@ class RequestEndingsTest extends ProductTest {
     execute("smpicc endings.c -o endings");
   }
 
-  private static void execute(String command) throws IOException, InterruptedException {
+  private void execute(String command) throws IOException, InterruptedException {
     Path log = folder.resolve("log");
     Process process =
         new ProcessBuilder(command.split(" "))

@@ -72,6 +72,7 @@ class TraceTest extends ProductTest {
   @ValueSource(
       strings = {
         HEADER + "0,0,1,1000/100,0,1,1000/2000.5,1,0,0",
+        HEADER + "0,0,1,\"1,000\"/\"100,000 ps\",0,1,1000/\"2,000.5\",1,0,0",
         "2.0005 us,1,0,0/100ns,0,1,1 kB/0,0,1,1e3",
         "My messages/sep=;/;;;/\"Size (kB)\";Dst;Src;Time"
             + " [us];note/1;1;0;0;a/1;1;0;0,1;\"b;c\"/0;0;1;2,0005;",
@@ -164,7 +165,8 @@ class TraceTest extends ProductTest {
           """)
   void anExchangeDoesNotDeadlock(String lines, String finish) {
     String form = "R " + lines.replace("/", "/R ") + "/";
-    String text = form.replace('R', '0').replace('P', '1') + form.replace('R', '1').replace('P', '0');
+    String text =
+        form.replace('R', '0').replace('P', '1') + form.replace('R', '1').replace('P', '0');
     assertThat(times(replay("ti", text, "--set mpi.eager-limit=8").expect(0), "finish_ns"))
         .isEqualTo(finish + " " + finish);
   }
@@ -173,9 +175,14 @@ class TraceTest extends ProductTest {
   void aProgramThatFinishesIsReplayedToItsEnd() {
     for (int seed = 0; seed < 150; seed++) {
       RandomRequests program = new RandomRequests(seed);
-      Nsim.Result result = replay("ti", program.text(), "--set topology.shape=3 --set mpi.eager-limit=" + (seed % 2 == 0 ? "8" : "none"));
+      Nsim.Result result =
+          replay(
+              "ti",
+              program.text(),
+              "--set topology.shape=3 --set mpi.eager-limit=" + (seed % 2 == 0 ? "8" : "none"));
       assertThat(result.status()).as("seed %d: %s", seed, result.err()).isZero();
-      assertThat(result.summary("payload_bytes")).isEqualTo(Integer.toString(program.messages() * RandomRequests.BYTES));
+      assertThat(result.summary("payload_bytes"))
+          .isEqualTo(Integer.toString(program.messages() * RandomRequests.BYTES));
     }
   }
 
@@ -287,6 +294,7 @@ class TraceTest extends ProductTest {
           csv  | time_ns,source,destination,bytes/5,5,0,1,8      | :2: the row has 5 cells
           csv  | time_ns;source;destination;bytes/5;0;1;1.000    | :2: '1.000' may have decimals or thousands
           csv  | time_ns;source;destination;bytes/1.500;0;1;1/2,5;0;1;1 | :2: '1.500' may have
+          csv  | time_ns,source,destination,bytes/"1,500",0,1,8  | :2: '1,500' may have
           csv  | time_ns;source;destination;bytes/1,500;0;1;4,096 | :2: '1,500' may have
           csv  | time_ns,source,destination,bytes,note/5,0,1,8,"a/6,0,1,8 | :2: a quotation mark is not closed
           ti   | 0 send 1 0 1e6/1 recv 0 0                       | :2: the line ends where the count should be (the file ends

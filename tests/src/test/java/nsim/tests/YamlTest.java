@@ -22,9 +22,42 @@ import org.yaml.snakeyaml.Yaml;
 class YamlTest extends ProductTest {
   private static final List<String> PIECES =
       List.of(
-          "no", "On", "null", "~", "[1,,2]", "[a, b]", "010", "1.10", "1e3", "0x1F", "1_000", "1:30",
-          "2024-01-05", "<<", "=", "", " ", "#", ": ", "- ", "'", "\"", "\\", "\n", "\t", "\0", "*a",
-          "\u00a0", "\u0085", "\u2028", "\ufeff", "\uff11", "\ud83d\ude00", "x".repeat(600), "7", ".");
+          "no",
+          "On",
+          "null",
+          "~",
+          "[1,,2]",
+          "[a, b]",
+          "010",
+          "1.10",
+          "1e3",
+          "0x1F",
+          "1_000",
+          "1:30",
+          "2024-01-05",
+          "<<",
+          "=",
+          "",
+          " ",
+          "#",
+          ": ",
+          "- ",
+          "'",
+          "\"",
+          "\\",
+          "\n",
+          "\t",
+          "\0",
+          "*a",
+          "\u00a0",
+          "\u0085",
+          "\u2028",
+          "\ufeff",
+          "\uff11",
+          "\ud83d\ude00",
+          "x".repeat(600),
+          "7",
+          ".");
 
   private Nsim.Result run(String machine) {
     String text = "topology: {kind: torus, shape: 2}|" + machine;

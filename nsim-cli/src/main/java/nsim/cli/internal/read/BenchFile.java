@@ -1,17 +1,17 @@
 package nsim.cli.internal.read;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.HashMap;
-import java.util.Deque;
-import java.util.ArrayDeque;
-import java.util.Objects;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nsim.engine.internal.machine.InputException;
@@ -114,9 +114,7 @@ final class BenchFile {
   }
 
   private void define(int line, String name, Driver driver, List<String> sources) {
-    Definition earlier =
-        definitions.putIfAbsent(
-            name, new Definition(line, name, driver, sources));
+    Definition earlier = definitions.putIfAbsent(name, new Definition(line, name, driver, sources));
     if (earlier != null) {
       throw refuse(
           line,
@@ -137,9 +135,12 @@ final class BenchFile {
     Map<String, List<Definition>> readers = new LinkedHashMap<>();
     for (Definition signal : definitions.values()) {
       if (needed.contains(signal.name())) continue;
-      signal.sources().forEach(source -> readers.computeIfAbsent(source, _ -> new ArrayList<>()).add(signal));
+      signal
+          .sources()
+          .forEach(source -> readers.computeIfAbsent(source, _ -> new ArrayList<>()).add(signal));
     }
-    List<String> undefined = readers.keySet().stream().filter(name -> !definitions.containsKey(name)).toList();
+    List<String> undefined =
+        readers.keySet().stream().filter(name -> !definitions.containsKey(name)).toList();
     if (undefined.isEmpty()) return;
     int before = definitions.size();
     reached.addAll(undefined);
@@ -164,13 +165,14 @@ final class BenchFile {
     List<Netlist.Signal> signals = new ArrayList<>();
     for (Definition signal : definitions.values()) {
       signals.add(
-          new Netlist.Signal(signal.name(), signal.driver(), signal.sources().stream().map(numbers::get).toList()));
+          new Netlist.Signal(
+              signal.name(),
+              signal.driver(),
+              signal.sources().stream().map(numbers::get).toList()));
     }
     if (outputs.isEmpty()) throw new InputException(file.toString(), "has no OUTPUT(name) line");
     try {
-      return new Netlist(
-          signals,
-          outputs.stream().map(Output::name).map(numbers::get).toList());
+      return new Netlist(signals, outputs.stream().map(Output::name).map(numbers::get).toList());
     } catch (Netlist.LoopException loop) {
       List<String> names = loop.names();
       throw refuse(

@@ -1,17 +1,16 @@
 package nsim.cli.internal.read;
 
-import java.util.Set;
-import java.util.HashSet;
-import java.util.stream.Collectors;
-import org.yaml.snakeyaml.nodes.Tag;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.InputException;
 import nsim.mgen.internal.text.Values;
@@ -25,6 +24,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 
 /**
  * Reads a machine's YAML file as keys and values with their lines. Only the syntax tree is built,
@@ -134,11 +134,12 @@ public final class ConfigurationFile {
     List<NodeTuple> pairs = new ArrayList<>();
     List<Node> merged = new ArrayList<>();
     for (NodeTuple pair : mapping.getValue()) {
+      Node value = pair.getValueNode();
       if (!pair.getKeyNode().getTag().equals(Tag.MERGE)) pairs.add(pair);
-      else if (pair.getValueNode() instanceof SequenceNode list) merged.addAll(list.getValue());
-      else merged.add(pair.getValueNode());
+      else merged.addAll(value instanceof SequenceNode list ? list.getValue() : List.of(value));
     }
-    Set<String> given = pairs.stream().map(this::key).collect(Collectors.toCollection(HashSet::new));
+    Set<String> given =
+        pairs.stream().map(this::key).collect(Collectors.toCollection(HashSet::new));
     for (Node source : merged) {
       if (!(source instanceof MappingNode section)) {
         throw refuse(source, "'<<' merges sections, as in '<<: *name'");
@@ -156,7 +157,9 @@ public final class ConfigurationFile {
   }
 
   private static String text(String key, String origin, Node value) {
-    if (value instanceof ScalarNode scalar) return value.getTag().equals(Tag.NULL) ? "" : scalar.getValue();
+    if (value instanceof ScalarNode scalar) {
+      return value.getTag().equals(Tag.NULL) ? "" : scalar.getValue();
+    }
     StringJoiner items = new StringJoiner(", ", "[", "]");
     for (Node item : ((SequenceNode) value).getValue()) {
       if (!(item instanceof ScalarNode scalar)) {

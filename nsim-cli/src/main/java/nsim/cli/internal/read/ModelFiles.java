@@ -1,9 +1,9 @@
 package nsim.cli.internal.read;
 
-import java.util.List;
-import java.util.ArrayList;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import nsim.engine.internal.machine.InputException;
 import nsim.examples.internal.models.Setting;
 import nsim.examples.internal.models.circuit.Netlist;

@@ -14,8 +14,8 @@ import nsim.mgen.internal.text.BadValueException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a circuit's stimuli: a line a cycle, with a bit for each input, apart or run together. Titles
- * and a {@link VectorHeader} may come first.
+ * Reads a circuit's stimuli: a line a cycle, with a bit for each input, apart or run together.
+ * Titles and a {@link VectorHeader} may come first.
  */
 final class VectorFile {
   private static final Pattern SPREADSHEET_HINT = Pattern.compile("\"?sep=.\"?");
@@ -23,8 +23,9 @@ final class VectorFile {
   private static final Pattern BITS = Pattern.compile("[01]+");
   private static final Pattern MISSING = Pattern.compile("(?i)#.*|nan|null|none|true|false");
 
-  /** Data-frame libraries may write 1 as 1.0. */
-  private static final Pattern ZERO_FRACTION = Pattern.compile("(?<=\\d)[.,]0+$");
+  /** Data-frame libraries may write 1 as 1.0, and NumPy as 1.0e+00. */
+  private static final Pattern ZERO_FRACTION =
+      Pattern.compile("(?<=\\d)([.,]0+|([.,]0+)?[eE]\\+0+)$");
 
   private final Rows rows;
   private final Netlist netlist;
@@ -65,7 +66,9 @@ final class VectorFile {
       // NumPy writes its header as a comment.
       header = VectorHeader.commented(row.substring(row.indexOf('#') + 1), netlist).orElse(header);
     }
-    if (Cells.isComment(row) || VectorHeader.fields(row).isEmpty() || SPREADSHEET_HINT.matcher(row).matches()) return;
+    if (Cells.isComment(row)
+        || VectorHeader.fields(row).isEmpty()
+        || SPREADSHEET_HINT.matcher(row).matches()) return;
     if (cycles == 0 && !named && precedesVectors(text, fields)) return;
     vector(header.hasOtherColumns() ? row : text);
   }
@@ -100,13 +103,17 @@ final class VectorFile {
     return WORD.matcher(text).find()
         && !BITS.matcher(fields.getFirst()).matches()
         && fields.stream().noneMatch(field -> MISSING.matcher(field).matches())
-        && fields.stream().filter(field -> BITS.matcher(field).matches()).count() * 2 < fields.size();
+        && fields.stream().filter(field -> BITS.matcher(field).matches()).count() * 2
+            < fields.size();
   }
 
   private void vector(String row) {
     if (fault != null) throw fault;
     if (title != null) {
-      warnings.add(title + ": this line names no input and is skipped; bits are in the order of the INPUT lines");
+      warnings.add(
+          title
+              + ": this line names no input and is skipped; bits are in the order of the INPUT"
+              + " lines");
       title = null;
     }
     List<String> cells = header.cells(row);
@@ -117,7 +124,8 @@ final class VectorFile {
           "expected a bit for each of " + inputs + " inputs, but found " + digits.length());
     }
     if ((cycles + 1L) * inputs > Integer.MAX_VALUE) {
-      throw new BadValueException("the vectors are over the limit of " + Integer.MAX_VALUE + " bits");
+      throw new BadValueException(
+          "the vectors are over the limit of " + Integer.MAX_VALUE + " bits");
     }
     header.cycleCell(cells).ifPresent(this::checkCycle);
     for (int place = 0; place < inputs; place++) {
@@ -136,7 +144,8 @@ final class VectorFile {
     for (int place = 0; place < digits.length(); place++) {
       char digit = digits.charAt(place);
       if (digit == '#') {
-        throw new BadValueException("a cell holds a spreadsheet's error, such as #N/A, and not 0 or 1");
+        throw new BadValueException(
+            "a cell holds a spreadsheet's error, such as #N/A, and not 0 or 1");
       }
       if (digit != '0' && digit != '1') {
         throw new BadValueException(

@@ -56,7 +56,10 @@ final class VectorHeader {
   static Optional<VectorHeader> of(String text, Netlist netlist, boolean whole) {
     List<String> names = netlist.names(netlist.inputs());
     char separator =
-        Cells.SEPARATORS.stream().filter(each -> text.strip().indexOf(each) >= 0).findFirst().orElse(' ');
+        Cells.SEPARATORS.stream()
+            .filter(each -> text.strip().indexOf(each) >= 0)
+            .findFirst()
+            .orElse(' ');
     VectorHeader header = new VectorHeader(separator);
     header.name(Cells.split(text.stripTrailing(), separator), names, netlist.cycleColumn());
     if (header.inputs.size() < names.size()) {
@@ -81,7 +84,8 @@ final class VectorHeader {
       return new BadValueException("the header lacks the input '" + missing.getFirst() + "'");
     }
     return new BadValueException(
-        "the circuit has no input '%s'%s".formatted(others.getFirst(), Spelling.suggestion(others.getFirst(), missing)));
+        "the circuit has no input '%s'%s"
+            .formatted(others.getFirst(), Spelling.suggestion(others.getFirst(), missing)));
   }
 
   /** A name in another letter case stands for an input that no cell spells exactly. */
@@ -91,10 +95,12 @@ final class VectorHeader {
     Map<String, Integer> unspelled = new HashMap<>(exact);
     cells.forEach(unspelled::remove);
     Map<String, Integer> folded = new HashMap<>();
-    unspelled.forEach((name, input) -> folded.merge(name.toLowerCase(Locale.ROOT), input, (_, _) -> NONE));
+    unspelled.forEach(
+        (name, input) -> folded.merge(name.toLowerCase(Locale.ROOT), input, (_, _) -> NONE));
     for (int column = 0; column < cells.size(); column++) {
       String cell = cells.get(column);
-      int input = exact.getOrDefault(cell, folded.getOrDefault(cell.toLowerCase(Locale.ROOT), NONE));
+      int input =
+          exact.getOrDefault(cell, folded.getOrDefault(cell.toLowerCase(Locale.ROOT), NONE));
       if (input != NONE) {
         inputs.add(input);
         columns.add(column);
@@ -121,9 +127,13 @@ final class VectorHeader {
 
   List<String> inputCells(List<String> cells) {
     if (!hasOtherColumns()) {
-      return IntStream.range(0, cells.size()).filter(column -> column != cycleColumn).mapToObj(cells::get).toList();
+      return IntStream.range(0, cells.size())
+          .filter(column -> column != cycleColumn)
+          .mapToObj(cells::get)
+          .toList();
     }
-    List<String> own = columns.stream().filter(column -> column < cells.size()).map(cells::get).toList();
+    List<String> own =
+        columns.stream().filter(column -> column < cells.size()).map(cells::get).toList();
     if (own.contains("")) throw new BadValueException("an input's cell is empty");
     return own.stream().map(cell -> Cells.COMMENT.split(cell, 2)[0].strip()).toList();
   }

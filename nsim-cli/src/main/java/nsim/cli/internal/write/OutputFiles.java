@@ -1,10 +1,10 @@
 package nsim.cli.internal.write;
 
-import java.util.Iterator;
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.ProcessHeap;

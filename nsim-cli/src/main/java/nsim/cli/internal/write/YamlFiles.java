@@ -2,8 +2,15 @@ package nsim.cli.internal.write;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.pdes.Time;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
@@ -17,13 +24,6 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.resolver.Resolver;
 import org.yaml.snakeyaml.serializer.Serializer;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.function.LongFunction;
-import java.util.regex.Pattern;
-import nsim.engine.internal.RunOptions;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.pdes.Time;
 
 /** The two YAML files of a result folder. */
 public final class YamlFiles {
@@ -84,8 +84,15 @@ public final class YamlFiles {
     values.forEach(
         (key, value) -> {
           int dot = key.indexOf('.');
-          MappingNode section = dot < 0 ? root : sections.computeIfAbsent(key.substring(0, dot), name -> section(root, scalar(name, resolver)));
-          Node node = lists && LIST.matcher(value).matches() ? list(value, resolver) : scalar(value, resolver);
+          MappingNode section =
+              dot < 0
+                  ? root
+                  : sections.computeIfAbsent(
+                      key.substring(0, dot), name -> section(root, scalar(name, resolver)));
+          Node node =
+              lists && LIST.matcher(value).matches()
+                  ? list(value, resolver)
+                  : scalar(value, resolver);
           section.getValue().add(new NodeTuple(scalar(key.substring(dot + 1), resolver), node));
         });
     DumperOptions options = new DumperOptions();
@@ -111,7 +118,9 @@ public final class YamlFiles {
 
   private static Node list(String text, Resolver resolver) {
     List<Node> items =
-        Stream.of(text.substring(1, text.length() - 1).split(", ")).map(item -> scalar(item, resolver)).toList();
+        Stream.of(text.substring(1, text.length() - 1).split(", "))
+            .map(item -> scalar(item, resolver))
+            .toList();
     return new SequenceNode(Tag.SEQ, items, FlowStyle.FLOW);
   }
 
@@ -119,7 +128,9 @@ public final class YamlFiles {
     Tag implied = resolver.resolve(NodeId.scalar, text, true);
     boolean plain =
         TYPED.matcher(text).matches()
-            || (implied.equals(Tag.STR) && WORDS.matcher(text).matches() && !TYPED_ELSEWHERE.matcher(text).matches());
+            || (implied.equals(Tag.STR)
+                && WORDS.matcher(text).matches()
+                && !TYPED_ELSEWHERE.matcher(text).matches());
     return plain
         ? new ScalarNode(implied, text, null, null, ScalarStyle.PLAIN)
         : new ScalarNode(Tag.STR, text, null, null, ScalarStyle.DOUBLE_QUOTED);

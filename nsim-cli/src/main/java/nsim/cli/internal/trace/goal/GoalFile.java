@@ -1,16 +1,15 @@
 package nsim.cli.internal.trace.goal;
 
 import java.math.BigInteger;
-import java.util.LinkedHashMap;
-import java.util.regex.Pattern;
-import org.agrona.collections.Long2LongHashMap;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import nsim.cli.internal.read.TextLines;
 import nsim.cli.internal.trace.Trace;
 import nsim.cli.internal.trace.Words;
@@ -23,6 +22,7 @@ import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Spelling;
 import nsim.mgen.internal.text.Values;
+import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a GOAL schedule. */
@@ -32,7 +32,10 @@ public final class GoalFile {
   private static final Set<String> PORTALS =
       Set.of("put", "get", "append", "tput", "tget", "tappend", "ctwait");
 
-  /** LogGOPSim's tags and ranks have 32 bits and no sign, so its wildcard is also written as the largest. */
+  /**
+   * LogGOPSim's tags and ranks have 32 bits and no sign, so its wildcard is also written as the
+   * largest.
+   */
   private static final long LARGEST_TAG = 0xffff_ffffL;
 
   private static final int MOST_DIGITS = 100;
@@ -266,7 +269,9 @@ public final class GoalFile {
     String text = words.next("the tag");
     boolean huge = !Values.isDigits(text) && text.length() < MOST_DIGITS && text.matches("\\d+");
     long written =
-        huge ? new BigInteger(text).longValue() : Words.integer("the tag", text, -1, Long.MAX_VALUE);
+        huge
+            ? new BigInteger(text).longValue()
+            : Words.integer("the tag", text, -1, Long.MAX_VALUE);
     long tag = written & LARGEST_TAG;
     if (tag == LARGEST_TAG) return receives ? Communicator.ANY_TAG : -1;
     long earlier = tags.put(tag, written);

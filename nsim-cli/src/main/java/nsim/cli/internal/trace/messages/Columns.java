@@ -17,10 +17,19 @@ import org.jspecify.annotations.Nullable;
 final class Columns {
   /** In the order of a table with no header. */
   enum Column {
-    TIME("time|timestamp|start|start_?time|send_?time|sent|t", "(?:start|send|sent|issue|inject|injection|departure)?[ _.-]?time|ts"),
-    SOURCE("source|src|sender|from", "(?:source|src|sender|from)(?:[ _.-]?(?:id|pe|proc|process|task))?"),
-    DESTINATION("destination|dest|dst|receiver|target|to", "(?:destination|dest|dst|receiver|target|to)(?:[ _.-]?(?:id|pe|proc|process|task))?"),
-    BYTES("bytes|size|length|payload", "(?:n|num|data|payload|flow|packet|transfer)?[ _.-]?(?:bytes|size|length|len)|byte[ _]?count");
+    TIME(
+        "time|timestamp|start|start_?time|send_?time|sent|t",
+        "(?:start|send|sent|issue|inject|injection|departure)?[ _.-]?time|ts"),
+    SOURCE(
+        "source|src|sender|from",
+        "(?:source|src|sender|from)(?:[ _.-]?(?:id|pe|proc|process|task))?"),
+    DESTINATION(
+        "destination|dest|dst|receiver|target|to",
+        "(?:destination|dest|dst|receiver|target|to)(?:[ _.-]?(?:id|pe|proc|process|task))?"),
+    BYTES(
+        "bytes|size|length|payload",
+        "(?:n|num|data|payload|flow|packet|transfer)?[ _.-]?(?:bytes|size|length|len)|byte["
+            + " _]?count");
 
     /** The usual headings, and then those that count only if no cell has one of the usual. */
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.

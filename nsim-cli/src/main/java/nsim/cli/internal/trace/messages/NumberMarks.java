@@ -10,10 +10,11 @@ import java.util.regex.Pattern;
 import nsim.engine.internal.machine.InputException;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Values;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites one file's numbers with a decimal point and no marks between thousands. Where a mark could
- * be either, the reading must agree with the rest of the file.
+ * Rewrites one file's numbers with a decimal point and no marks between thousands. Where a mark
+ * could be either, the reading must agree with the rest of the file.
  */
 final class NumberMarks {
   private static final Pattern GROUPED =
@@ -27,6 +28,9 @@ final class NumberMarks {
 
   /** The first number that was in doubt, for each use that would contradict its reading. */
   private final Map<Use, InputException> doubts = new HashMap<>();
+
+  /** The first time such as "1,500", which is in thousands only if another number shows so. */
+  private @Nullable InputException unconfirmed;
 
   NumberMarks(Supplier<String> origin) {
     this.origin = origin;
@@ -46,23 +50,38 @@ final class NumberMarks {
       return number.replace(',', '.');
     }
     char mark = grouped.group(1).charAt(0);
-    boolean sure = !grouped.group(2).isEmpty() || (mark != ',' && mark != '.');
-    if (!sure && isDecimal(number, mark, whole, commaSeparated)) {
+    if (grouped.group(2).isEmpty() && (mark == ',' || mark == '.')) {
+      return ofOneMark(number, mark, whole, commaSeparated);
+    }
+    return ungrouped(number, mark);
+  }
+
+  private String ofOneMark(String number, char mark, boolean whole, boolean commaSeparated) {
+    if (!whole && mark == ',' && commaSeparated) {
+      if (unconfirmed == null) unconfirmed = new InputException(origin.get(), doubtful(number));
+      doubt(number, new Use(',', true));
+      return number.replace(",", "");
+    }
+    if (isDecimal(number, mark, whole, commaSeparated)) {
       doubt(number, new Use(mark, false));
       if (mark == '.') doubt(number, new Use(',', true));
       seen.add(new Use(mark, true));
       return number.replace(',', '.');
     }
-    if (!sure && number.endsWith("000")) doubt(number, new Use(mark, true));
+    if (number.endsWith("000")) doubt(number, new Use(mark, true));
+    return ungrouped(number, mark);
+  }
+
+  private String ungrouped(String number, char mark) {
     seen.add(new Use(mark, false));
-    return number.replace(grouped.group(1), "").replace(',', '.');
+    return number.replace(String.valueOf(mark), "").replace(',', '.');
   }
 
   /** Decides for a number such as 4,096, or refuses it. */
-  private static boolean isDecimal(String number, char mark, boolean whole, boolean commaSeparated) {
-    boolean quotedComma = mark == ',' && commaSeparated;
-    if (!whole && !quotedComma) return true;
-    if (whole && (quotedComma || (!commaSeparated && !number.endsWith("000")))) return false;
+  private static boolean isDecimal(
+      String number, char mark, boolean whole, boolean commaSeparated) {
+    if (!whole) return true;
+    if (commaSeparated ? mark == ',' : !number.endsWith("000")) return false;
     throw new BadValueException(doubtful(number));
   }
 
@@ -72,6 +91,7 @@ final class NumberMarks {
 
   /** Refuses a reading that a later or earlier number contradicts. */
   void check() {
+    if (unconfirmed != null && !seen.contains(new Use(',', false))) throw unconfirmed;
     for (char mark : new char[] {',', '.'}) {
       for (Use use : new Use[] {new Use(mark, true), new Use(mark, false)}) {
         InputException doubt = doubts.get(use);

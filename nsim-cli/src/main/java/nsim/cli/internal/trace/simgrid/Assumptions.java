@@ -42,7 +42,7 @@ final class Assumptions {
         "SimGrid writes a persistent receive and a persistent send to the rank itself alike; by the"
             + " count of messages, this one is taken as such a send, or as receiving nothing");
 
-  private final String text;
+    private final String text;
 
     Kind(String text) {
       this.text = text;

@@ -14,9 +14,9 @@ import nsim.engine.pdes.Randomness;
 import nsim.mgen.Communicator;
 
 /**
- * Recovers, by counting what each rank is sent, things that SimGrid does not record: whether an irecv
- * is from any source or from none, whether a persistent request receives, which tags a sendRecv had,
- * and how many receives get no message.
+ * Recovers, by counting what each rank is sent, things that SimGrid does not record: whether an
+ * irecv is from any source or from none, whether a persistent request receives, which tags a
+ * sendRecv had, and how many receives get no message.
  */
 final class Pairing {
   private final Assumptions assumptions;
@@ -50,7 +50,10 @@ final class Pairing {
     count(/* resolved= */ false);
     if (unsure.isEmpty() && ownStarts.isEmpty()) return;
     long[] untagged = spareForAnyTag();
-    scripts = IntStream.range(0, scripts.size()).mapToObj(rank -> resolve(rank, untagged[rank] > 0)).toList();
+    scripts =
+        IntStream.range(0, scripts.size())
+            .mapToObj(rank -> resolve(rank, untagged[rank] > 0))
+            .toList();
     count(/* resolved= */ true);
   }
 
@@ -71,7 +74,11 @@ final class Pairing {
   /** Whether each mailbox has as many messages as receives. */
   boolean isEven() {
     return spare.entrySet().stream()
-        .allMatch(each -> each.getKey().equals(each.getKey().whole()) ? each.getValue() == 0 : each.getValue() >= 0);
+        .allMatch(
+            each ->
+                each.getKey().equals(each.getKey().whole())
+                    ? each.getValue() == 0
+                    : each.getValue() >= 0);
   }
 
   /** How many of a mailbox's receives get no message; negative if messages are left over. */
@@ -121,8 +128,12 @@ final class Pairing {
         (mailbox, count) -> {
           if (mailbox.isExact()) spare.put(mailbox, count);
           if (mailbox.isExact() && count < 0) return;
-          if (count > 0 && !sentTo.add(mailbox.fromAny())) withSeveralSources.add(mailbox.fromAny());
-          if (mailbox.tag() != Communicator.ANY_TAG) spare.merge(mailbox.fromAny(), count, Long::sum);
+          if (count > 0 && !sentTo.add(mailbox.fromAny())) {
+            withSeveralSources.add(mailbox.fromAny());
+          }
+          if (mailbox.tag() != Communicator.ANY_TAG) {
+            spare.merge(mailbox.fromAny(), count, Long::sum);
+          }
           spare.merge(mailbox.whole(), count, Long::sum);
         });
   }
@@ -135,7 +146,9 @@ final class Pairing {
   /** For each rank, the messages that no receive with a tag could take. */
   private long[] spareForAnyTag() {
     long[] left = new long[scripts.size()];
-    for (int rank = 0; rank < left.length; rank++) left[rank] = spare(new Mailbox(rank, 0, 0).whole());
+    for (int rank = 0; rank < left.length; rank++) {
+      left[rank] = spare(new Mailbox(rank, 0, 0).whole());
+    }
     Map<Mailbox, Long> takers = new HashMap<>(unsure);
     ownStarts.forEach((mailbox, count) -> takers.merge(mailbox, count, Long::sum));
     takers.forEach(
@@ -167,13 +180,22 @@ final class Pairing {
     for (Script.Step step : batch) {
       if (isOwnStart(rank, step)) {
         Mailbox own = byTag(rank, step);
-        addOwnStart(step, own, roles.computeIfAbsent(own, _ -> roles(own, sizes.getOrDefault(own, 0))), resolved);
+        addOwnStart(
+            step,
+            own,
+            roles.computeIfAbsent(own, _ -> roles(own, sizes.getOrDefault(own, 0))),
+            resolved);
       } else if (isUnsure(step)) {
         Mailbox own = byTag(rank, step);
         boolean any =
-            own.tag() == Communicator.ANY_TAG ? anyTagReceives : spare(own) > 0 && spare(own.whole()) > 0;
+            own.tag() == Communicator.ANY_TAG
+                ? anyTagReceives
+                : spare(own) > 0 && spare(own.whole()) > 0;
         resolved.add(
-            Action.IRECV, step.line, any ? Communicator.ANY_SOURCE : Communicator.NO_RANK, step.integer(1));
+            Action.IRECV,
+            step.line,
+            any ? Communicator.ANY_SOURCE : Communicator.NO_RANK,
+            step.integer(1));
       } else {
         resolved.add(step.action, step.line, step.amounts(0, step.count()));
       }
@@ -201,7 +223,9 @@ final class Pairing {
 
   private void addOwnStart(Script.Step step, Mailbox own, Roles roles, Script resolved) {
     if (roles.receives-- > 0) {
-      if (withSeveralSources.contains(own)) assumptions.note(Kind.PERSISTENT_SOURCE, resolved, step.line);
+      if (withSeveralSources.contains(own)) {
+        assumptions.note(Kind.PERSISTENT_SOURCE, resolved, step.line);
+      }
       resolved.add(Action.IRECV, step.line, Communicator.ANY_SOURCE, step.integer(1));
       return;
     }

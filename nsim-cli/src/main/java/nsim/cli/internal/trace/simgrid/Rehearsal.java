@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Runs a trace with no clock, to amend the endings that one rank's lines cannot settle. Whenever all
- * ranks are stuck, the least certain waits give way. A deadlock that is certain is left to the replay.
+ * Runs a trace with no clock, to amend the endings that one rank's lines cannot settle. Whenever
+ * all ranks are stuck, the least certain waits give way. A deadlock that is certain is left to the
+ * replay.
  */
 final class Rehearsal {
   final Pairing pairing;
@@ -26,7 +27,11 @@ final class Rehearsal {
   private final IntArrayList entered = new IntArrayList();
 
   private Rehearsal(
-      Pairing pairing, List<Endings> endings, long eagerLimit, Assumptions assumptions, boolean guessing) {
+      Pairing pairing,
+      List<Endings> endings,
+      long eagerLimit,
+      Assumptions assumptions,
+      boolean guessing) {
     this.pairing = pairing;
     this.eagerLimit = eagerLimit;
     this.assumptions = assumptions;
@@ -37,15 +42,18 @@ final class Rehearsal {
             .toList();
   }
 
-  static void amend(Pairing pairing, List<Endings> endings, long eagerLimit, Assumptions assumptions) {
-    if (!pairing.isEven() || pairing.scripts().stream().anyMatch(script -> mayBuffer(script, eagerLimit))) {
-      Rehearsal first = new Rehearsal(pairing, endings, eagerLimit, assumptions, /* guessing= */ false);
+  static void amend(
+      Pairing pairing, List<Endings> endings, long eagerLimit, Assumptions assumptions) {
+    if (!pairing.isEven()
+        || pairing.scripts().stream().anyMatch(script -> mayBuffer(script, eagerLimit))) {
+      Rehearsal first =
+          new Rehearsal(pairing, endings, eagerLimit, assumptions, /* guessing= */ false);
       first.run(
           List.of(
               rank -> rank.cancelReceives(/* surely= */ true),
               rank -> rank.cancelReceives(/* surely= */ false),
               RehearsedRank::abandonSends,
-RehearsedRank::doubtWaits,
+              RehearsedRank::doubtWaits,
               RehearsedRank::leaveCollective));
       first.ranks.forEach(RehearsedRank::cancelUnmatched);
     }
@@ -55,7 +63,7 @@ RehearsedRank::doubtWaits,
               List.of(
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ true),
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ false),
-RehearsedRank::doubtWaits,
+                  RehearsedRank::doubtWaits,
                   RehearsedRank::leaveCollective));
     }
   }
@@ -69,7 +77,8 @@ RehearsedRank::doubtWaits,
   }
 
   private static boolean hasDoubts(Endings endings) {
-    return !endings.guessed.isEmpty() || endings.receives.stream().anyMatch(endings::isUnendedReceive);
+    return !endings.guessed.isEmpty()
+        || endings.receives.stream().anyMatch(endings::isUnendedReceive);
   }
 
   /** A remedy is given to all ranks at once, so that ranks which act alike are replayed alike. */

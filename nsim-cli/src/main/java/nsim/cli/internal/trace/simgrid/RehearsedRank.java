@@ -104,8 +104,11 @@ final class RehearsedRank {
     step = steps.hasNext() ? steps.next() : null;
     index++;
     for (Operation due : Objects.requireNonNullElse(byEnding.remove(index), List.<Operation>of())) {
-      if (!endings.guessed.get(due.request)) certain.add(due);
-      else if (rehearsal.guessing) guessed.add(endings.cancelled.get(due.request) ? trade(due, _ -> true) : due);
+      if (!endings.guessed.get(due.request)) {
+        certain.add(due);
+      } else if (rehearsal.guessing) {
+        guessed.add(endings.cancelled.get(due.request) ? trade(due, _ -> true) : due);
+      }
     }
     if (step == null || step.action.completes()) moveToGuessed(postponed);
     if (step == null || endsExchange(step)) {
@@ -238,7 +241,9 @@ final class RehearsedRank {
   boolean giveUpGuesses(boolean ifAnyIsComplete) {
     if (step == null || guessed.isEmpty() || isCertainlyStuck()) return false;
     guessed.replaceAll(this::substitute);
-    if (ifAnyIsComplete && guessed.stream().noneMatch(operation -> operation.complete)) return false;
+    if (ifAnyIsComplete && guessed.stream().noneMatch(operation -> operation.complete)) {
+      return false;
+    }
     exchanging = step.action.sends();
     for (Operation late : guessed) {
       if (late.complete) continue;
@@ -250,12 +255,15 @@ final class RehearsedRank {
     return true;
   }
 
-  /** After a wrong guess, a wait that seemed certain may be for another request of the same name. */
+  /**
+   * After a wrong guess, a wait that seemed certain may be for another request of the same name.
+   */
   boolean doubtWaits() {
     if (endings.guessed.isEmpty()) return false;
     List<Operation> waits = certain.stream().filter(due -> due.request != BLOCKING).toList();
     if (rehearsal.guessing) guessed.addAll(waits);
-    return certain.removeIf(due -> due.request != BLOCKING) && (!rehearsal.guessing || giveUpGuesses(/* ifAnyIsComplete= */ false));
+    return certain.removeIf(due -> due.request != BLOCKING)
+        && (!rehearsal.guessing || giveUpGuesses(/* ifAnyIsComplete= */ false));
   }
 
   /** Cancels receives that it waits for, if their mailbox has no message left, or else too few. */
@@ -263,7 +271,9 @@ final class RehearsedRank {
     boolean any = false;
     for (Operation due : certain) {
       if (due.complete || due.step.action != Action.IRECV) continue;
-      if (surely ? shortfalls.hasNoMessageLeft(due.mailbox) : !any && shortfalls.isShort(due.mailbox)) {
+      if (surely
+          ? shortfalls.hasNoMessageLeft(due.mailbox)
+          : !any && shortfalls.isShort(due.mailbox)) {
         posted.remove(due);
         cancel(due);
         any = true;
@@ -289,7 +299,8 @@ final class RehearsedRank {
     for (Operation due : certain) {
       if (due.complete || due.request == BLOCKING || !due.step.action.sends()) continue;
       Pairing pairing = rehearsal.pairing;
-      boolean spare = pairing.shortfall(due.mailbox) < 0 && pairing.shortfall(due.mailbox.whole()) < 0;
+      boolean spare =
+          pairing.shortfall(due.mailbox) < 0 && pairing.shortfall(due.mailbox.whole()) < 0;
       if (spare || due.step.action == Action.START) {
         note(Kind.UNAWAITED_SEND, due);
         endings.step[due.request] = Endings.NEVER;

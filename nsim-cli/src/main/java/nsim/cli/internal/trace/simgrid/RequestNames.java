@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Numbers the names by which one rank's steps start, test and wait for requests. A name is a source,
- * destination and tag, so many requests may share one.
+ * Numbers the names by which one rank's steps start, test and wait for requests. A name is a
+ * source, destination and tag, so many requests may share one.
  */
 final class RequestNames {
   static final int NONE = -1;

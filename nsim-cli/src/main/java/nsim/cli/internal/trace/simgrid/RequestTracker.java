@@ -16,7 +16,8 @@ import org.agrona.collections.IntArrayList;
 
 /**
  * Works out from one rank's lines alone where each of its requests ends. A trace has no handles and
- * no results of tests: a wait or test has a name, a waitall or waitAny a count, and the rest nothing.
+ * no results of tests: a wait or test has a name, a waitall or waitAny a count, and the rest
+ * nothing.
  */
 final class RequestTracker {
   private static final int ALL = Integer.MAX_VALUE;
@@ -116,7 +117,8 @@ final class RequestTracker {
 
   private void followName(int index, Action action) {
     Namesakes same =
-        byName.computeIfAbsent(names[index], _ -> new Namesakes(new TreeSet<>(), new ArrayDeque<>(1)));
+        byName.computeIfAbsent(
+            names[index], _ -> new Namesakes(new TreeSet<>(), new ArrayDeque<>(1)));
     if (action.startsRequest()) {
       endings.receives.set(starts.size(), action == Action.IRECV);
       same.held().add(starts.size());

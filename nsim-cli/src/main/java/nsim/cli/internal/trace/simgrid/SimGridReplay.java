@@ -30,8 +30,11 @@ final class SimGridReplay {
     for (Script.Step step : script) {
       line = step.line;
       boolean waited = requests.awaitDue(index++, step.action == Action.WAITANY);
-      if (step.action.isCollective()) collective(step);
-      else if (!waited || !step.action.completes()) pointToPoint(step);
+      if (step.action.isCollective()) {
+        collective(step);
+      } else if (!waited || !step.action.completes()) {
+        pointToPoint(step);
+      }
     }
     requests.awaitDue(index, /* any= */ false);
   }
@@ -44,7 +47,8 @@ final class SimGridReplay {
           requests.add(world.isend(step.integer(0), message(step), step.integer(1)));
       case RECV -> world.recv(step.integer(0), tag(step.integer(1)));
       case IRECV -> {
-        int source = endings.cancelled.get(requests.count()) ? Communicator.NO_RANK : step.integer(0);
+        int source =
+            endings.cancelled.get(requests.count()) ? Communicator.NO_RANK : step.integer(0);
         requests.add(world.irecv(source, tag(step.integer(1))));
       }
       case SENDRECV -> world.sendrecv(step.integer(0), step.amount(2), 0, step.integer(1), tag(0));
