@@ -54,6 +54,9 @@ final class RequestTracker {
   /** The last step that could end more requests than it is given. */
   private int lastWithRoom;
 
+  /** Whether a poll with no names has met several requests, of which some may still be open. */
+  private boolean polledSeveral;
+
   private RequestTracker(int rank, Script script, Assumptions assumptions) {
     this.script = script;
     this.assumptions = assumptions;
@@ -191,12 +194,17 @@ final class RequestTracker {
     }
     boolean pollsAgain = next < steps.size();
     boolean mayGoOn = pollsAgain && restarted.isEmpty();
-    if (mayGoOn && (free() == 1 || !communicates)) return;
+    if (mayGoOn && !(communicates && (polledSeveral || free() > 1))) return;
+    polledSeveral |= free() > 1;
+    endPolled(index, mayGoOn, pollsAgain ? restarted : Set.of());
+  }
+
+  private void endPolled(int index, boolean mayGoOn, Set<Integer> restarted) {
     List<Integer> ended = new ArrayList<>(freeReceives);
     ended.addAll(freeSends);
-    if ((mayGoOn || steps.get(index).action == Action.TESTSOME) && ended.size() > 1) {
+    if (mayGoOn || (steps.get(index).action == Action.TESTSOME && ended.size() > 1)) {
       note(Kind.POLLED, index);
-      if (pollsAgain && freeReceives.stream().map(this::name).anyMatch(restarted::contains)) {
+      if (freeReceives.stream().map(this::name).anyMatch(restarted::contains)) {
         ended.removeIf(request -> !restarted.contains(name(request)));
       }
     }
