@@ -62,6 +62,7 @@ final class Rehearsal {
           .run(
               List.of(
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ true),
+                  RehearsedRank::postponeAgain,
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ false),
                   RehearsedRank::doubtWaits,
                   RehearsedRank::leaveCollective));

@@ -25,6 +25,7 @@ final class RehearsedRank {
     final Mailbox mailbox;
     final int request;
     boolean complete;
+    boolean wasPostponed;
 
     /** Whether the rank has sent anything since it began. */
     boolean beforeASend;
@@ -249,7 +250,8 @@ final class RehearsedRank {
       if (late.complete) continue;
       if (endings.step[late.request] == index) note(Kind.POSTPONED, late);
       endings.unnamed.clear(late.request);
-      (endings.step[late.request] == Endings.NEVER ? unended : postponed).add(late);
+      late.wasPostponed = endings.step[late.request] != Endings.NEVER;
+      (late.wasPostponed ? postponed : unended).add(late);
     }
     guessed.removeIf(operation -> !operation.complete);
     return true;
@@ -264,6 +266,12 @@ final class RehearsedRank {
     if (rehearsal.guessing) guessed.addAll(waits);
     return certain.removeIf(due -> due.request != BLOCKING)
         && (!rehearsal.guessing || giveUpGuesses(/* ifAnyIsComplete= */ false));
+  }
+
+  /** Gives up again if it waits only for requests that were too late before. */
+  boolean postponeAgain() {
+    return guessed.stream().allMatch(operation -> operation.wasPostponed)
+        && giveUpGuesses(/* ifAnyIsComplete= */ false);
   }
 
   /** Cancels receives that it waits for, if their mailbox has no message left, or else too few. */
