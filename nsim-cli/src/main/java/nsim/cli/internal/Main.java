@@ -52,11 +52,11 @@ public final class Main {
     PrintWriter out = new PrintWriter(System.out, true, System.out.charset());
     PrintWriter err = new PrintWriter(System.err, true, System.err.charset());
     Launch launch = Launch.fromEnvironment();
-    if (launch.count() > 1 && !Launch.isIndependent() && !List.of(arguments).contains("--mpi")) {
-      if (launch.leavesItToTheFirst()) System.exit(ExitStatus.FINISHED);
+    if (launch.hasOthers() && !Launch.isIndependent() && !List.of(arguments).contains("--mpi")) {
+      if (!launch.isFirstToKnow()) System.exit(ExitStatus.FINISHED);
       err.println(
           "nsim: "
-              + launch.count()
+              + launch.size()
               + " processes were started without --mpi, and each would do all the work;"
               + " add --mpi to run or sweep, or set NSIM_INDEPENDENT=1 if they are separate jobs");
       System.exit(ExitStatus.BAD_INPUT);

@@ -74,12 +74,12 @@ final class MpiOptions {
       }
       return ExitStatus.BAD_INPUT;
     }
-    if (transport.count() == 1 && launch.count() > 1) {
+    if (transport.count() == 1 && launch.hasOthers()) {
       transport.leave();
-      if (launch.index() > 0) return ExitStatus.FINISHED;
+      if (!launch.isFirstToKnow()) return ExitStatus.FINISHED;
       throw new InputException(
           "the MPI library does not belong to the launcher, since it sees 1 process of "
-              + launch.count()
+              + launch.size()
               + "; name the right one with --mpi-library");
     }
     return runTogether(work, transport, out, err);

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
  * unless nobody has any. Calls may come from any thread, one at a time.
  */
 public final class MpiTransport implements Transport {
-  private static final int THREAD_SERIALIZED = 2;
   private static final int POLLS_BEFORE_YIELDING = 50;
   private static final int POLLS_BEFORE_SLEEPING = 100_000;
   private static final long SLEEP_NANOS = 200_000;
@@ -79,8 +78,9 @@ public final class MpiTransport implements Transport {
   /** Joins the job, through the first of some library names or paths that loads. */
   public MpiTransport(List<String> libraries) throws MpiUnavailableException {
     mpi = MpiLibrary.load(libraries);
-    mpi.call("MPI_Init_thread", MemorySegment.NULL, MemorySegment.NULL, THREAD_SERIALIZED, answer);
-    if (answer.get(JAVA_INT, 0) < THREAD_SERIALIZED) {
+    mpi.call(
+        "MPI_Init_thread", MemorySegment.NULL, MemorySegment.NULL, mpi.threadSerialized, answer);
+    if (answer.get(JAVA_INT, 0) < mpi.threadSerialized) {
       throw new MpiUnavailableException("the MPI library lacks MPI_THREAD_SERIALIZED");
     }
     mpi.call("MPI_Comm_rank", mpi.world, answer);
