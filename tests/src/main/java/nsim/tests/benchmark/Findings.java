@@ -62,9 +62,10 @@ public final class Findings {
         benchmarks, which the project does not hold; without it the command prints the other sections.
         The figures are counts of the [bundled models](models.md) on one thread, and repeat exactly. The
         papers' times came from other machines and are not compared. A figure is reproduced if it is
-        within a factor of %.1f. The BSTB paper's experiments are in [engine measurements](engine-measurements.md).
+        within a factor of %.1f. A saving under %.0f%% counts as none.
+        The BSTB paper's experiments are in [engine measurements](engine-measurements.md).
         """,
-        FindingsPage.NEAR);
+        FindingsPage.NEAR, 100 * FindingsPage.LEAST_SAVING);
     if (arguments.length > 1) findings.logic(Path.of(arguments[1]));
     findings.readAhead();
     findings.mapping();
@@ -170,12 +171,8 @@ public final class Findings {
     page.verdict(
         "mapping by area saves more than mapping at random",
         format("%.2f against %.2f", light, lightAtRandom),
-        light < lightAtRandom && heavy < heavyAtRandom);
-    page.print(
-        "\n"
-            + "A saving under 5%% counts as none. Reading ahead saves a barrier only for a window"
-            + " in which\n"
-            + "nothing crosses.\n");
+        FindingsPage.saves(light / lightAtRandom) && FindingsPage.saves(heavy / heavyAtRandom));
+    page.print("\nReading ahead saves a barrier only for a window in which nothing crosses.\n");
   }
 
   private double barriers(String crossing, String partitioning) throws IOException {

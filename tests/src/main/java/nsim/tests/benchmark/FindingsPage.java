@@ -7,6 +7,9 @@ final class FindingsPage {
   /** A figure is reproduced if it is within this factor of the paper's. */
   static final double NEAR = 1.1;
 
+  /** A saving of less than this share counts as none. */
+  static final double LEAST_SAVING = 0.05;
+
   private final StringBuilder text = new StringBuilder();
 
   void print(String template, Object... values) {
@@ -25,15 +28,19 @@ final class FindingsPage {
   }
 
   void below(String finding, double counted, double other) {
-    verdict(finding, format("%,.0f against %,.0f", counted, other), counted < other);
+    verdict(finding, format("%,.0f against %,.0f", counted, other), saves(counted / other));
   }
 
   void saving(String finding, double ratio) {
-    verdict(finding, format("%.2f as many", ratio), ratio < 1);
+    verdict(finding, format("%.2f as many", ratio), saves(ratio));
   }
 
   void evener(String finding, double imbalance, double other) {
-    verdict(finding, format("%.2f against %.2f", imbalance, other), imbalance < other);
+    verdict(finding, format("%.2f against %.2f", imbalance, other), saves(imbalance / other));
+  }
+
+  static boolean saves(double ratio) {
+    return ratio <= 1 - LEAST_SAVING;
   }
 
   void verdict(String finding, String counted, boolean reproduced) {
