@@ -3,6 +3,8 @@
 # shell. CACHES is a folder for the JDK's ahead-of-time caches, or empty for none.
 # distribution/bin/nsim.cmd does the same on Windows, with no cache.
 
+collector='-XX:\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC'
+
 is_recent_jdk() {
   [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
   local line
@@ -72,24 +74,75 @@ train() (
 
 # Some options cannot be given with a cache, so it is used only with those that are known to be safe.
 suits_cache() {
-  local all="${NSIM_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
   local safe='^( |-(Xm[xs]|Xss|Xlog|XX:TieredStopAtLevel|D)[^[:space:]]* )*$'
-  [[ "$all " =~ $safe ]]
+  [[ "$1 " =~ $safe ]]
+}
+
+# Sets $given to the user's Java options, in the order in which Java takes them, with the text of any
+# files of options among them.
+read_given_options() {
+  local words word
+  read -r -d '' -a words \
+    <<<"${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${NSIM_JAVA_OPTS:-} ${_JAVA_OPTIONS:-}" || true
+  given=
+  for word in ${words[@]+"${words[@]}"}; do
+    given+=" $word"
+    if [[ $word =~ ^(@|-XX:VMOptionsFile=)(.+) && -f ${BASH_REMATCH[2]} ]]; then
+      given+=" $(sed 's/#.*//' "${BASH_REMATCH[2]}" 2>/dev/null || true)"
+    fi
+  done
+}
+
+# fit_address_space GIVEN adds to $options what Java needs under ulimit -v. Left alone, it reserves half
+# of the limit for the heap, 1 GiB for classes and 64 MiB for each thread's malloc, and crashes.
+fit_address_space() {
+  local limit
+  limit=$(ulimit -v)
+  [[ $limit =~ ^[0-9]+$ ]] || return 0
+  # In MiB. Code, libraries and stacks take 900, and the collector's tables a share of the heap.
+  limit=$((limit / 1024))
+  local classes=$((limit / 16 < 1024 ? limit / 16 : 1024))
+  local room=$(((limit - classes - 900) * 15 / 16))
+  if [ "$room" -lt 64 ]; then
+    echo "nsim: ulimit -v allows $limit MiB, too little for Java with any -Xmx; it needs 1100 MiB" >&2
+    return 1
+  fi
+  if [[ $1 =~ .*(-Xmx|-XX:MaxHeapSize=)([0-9]+)([kKmMgGtT]?) ]]; then
+    local heap=$((10#${BASH_REMATCH[2]}))
+    case ${BASH_REMATCH[3]} in
+      '') heap=$((heap >> 20)) ;;
+      [kK]) heap=$((heap >> 10)) ;;
+      [gG]) heap=$((heap << 10)) ;;
+      [tT]) heap=$((heap << 20)) ;;
+    esac
+    if [ "$heap" -gt "$room" ]; then
+      echo "nsim: a heap of $heap MiB does not fit in the $limit MiB that ulimit -v allows;" \
+        "use NSIM_JAVA_OPTS=-Xmx${room}m or less" >&2
+      return 1
+    fi
+  elif [ "$room" -lt $((limit / 2)) ]; then
+    options+=("-Xmx${room}m")
+  fi
+  options+=("-XX:CompressedClassSpaceSize=${classes}m")
+  export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}
 }
 
 launch_nsim() {
-  local jar=$1 caches=$2 options cache_options extra
+  local jar=$1 caches=$2 options cache_options extra given
   shift 2
   local common=${BASH_SOURCE[0]%/*}/jvm.options
   options=("@$common")
   [ ! -d /sys/kernel/mm/transparent_hugepage ] || options+=(-XX:+UseTransparentHugePages)
+  read_given_options
+  fit_address_space "$given" || exit 2
 
   # Machine code in a cache would crash on a host with an older processor. The cache is mapped where it
   # needs no relocating, and one that does not fit this JVM is passed over in silence.
   cache_options=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:ArchiveRelocationMode=0
     '-Xlog:aot*=off,cds*=off:stderr')
-  if [ -n "$caches" ] && suits_cache; then
-    local folder=$caches/$HOSTTYPE${jdk//\//-}
+  if [ -n "$caches" ] && suits_cache "$given"; then
+    # A cache holds the paths of the jars, so a moved or copied nsim needs another.
+    local folder=$caches${jar%/*}/$HOSTTYPE${jdk//\//-}
     local files=("$jar" "${jar%/*}"/lib/*.jar "$jdk/release" "${BASH_SOURCE[0]}" "$common")
     # Java handles Ctrl-C itself, after which bash would go on.
     trap 'exit 130' INT
@@ -100,8 +153,8 @@ launch_nsim() {
     fi
   fi
 
-  # Parked ranks need the parallel collector.
-  [[ ${NSIM_JAVA_OPTS:-} == *+Use*GC* ]] || options+=(-XX:+UseParallelGC)
-  read -r -a extra <<<"${NSIM_JAVA_OPTS:-}"
+  # Parked ranks need the parallel collector, but Java refuses to be given two.
+  [[ $given =~ $collector ]] || options+=(-XX:+UseParallelGC)
+  read -r -d '' -a extra <<<"${NSIM_JAVA_OPTS:-}" || true
   exec "$jdk/bin/java" "${options[@]}" ${extra[@]+"${extra[@]}"} -jar "$jar" "$@"
 }

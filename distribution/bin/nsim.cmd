@@ -15,7 +15,10 @@ if not defined JDK (
 )
 
 set "COLLECTOR=-XX:+UseParallelGC"
-set NSIM_JAVA_OPTS 2>nul | findstr /r /c:"+Use[A-Za-z0-9]*GC" >nul && set "COLLECTOR="
+set "COLLECTORS=+UseSerialGC +UseParallelGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC"
+for %%V in (JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS NSIM_JAVA_OPTS _JAVA_OPTIONS) do (
+  set %%V 2>nul | findstr /l "%COLLECTORS%" >nul && set "COLLECTOR="
+)
 "%JDK%\bin\java.exe" "@%~dp0..\lib\jvm.options" %COLLECTOR% %NSIM_JAVA_OPTS% -jar "%~dp0..\nsim.jar" %*
 exit /b %ERRORLEVEL%
 

@@ -50,6 +50,17 @@ class DistributionTest extends ProductTest {
         "source completion/nsim.bash; COMP_WORDS=(nsim run --form); COMP_CWORD=2;"
             + " COMP_LINE='nsim run --form'; _complete_nsim; echo ${COMPREPLY[@]}";
     assertThat(Shell.run(home, "", 0, "bash", "-c", complete)).contains("--format");
+    Path moved = Files.move(home, scratch.resolve("moved"));
+    assertThat(
+            Shell.run(
+                moved,
+                user,
+                0,
+                moved.resolve("bin/nsim"),
+                "run",
+                home.relativize(machine),
+                home.relativize(ring)))
+        .contains("512 messages");
   }
 
   @ParameterizedTest

@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a process of its own can show. Maven has packaged the jar before these run. */
@@ -69,6 +72,52 @@ class LauncherTest extends ProductTest {
   void aCacheThatDoesNotFitIsPassedOverInSilence(String heap) throws Exception {
     assertThat(Shell.run(scratch, heap, 0, Nsim.ROOT.resolve("nsim"), "--version"))
         .matches("nsim \\S+\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -XX:+UseSerialGC, Serial",
+    "JDK_JAVA_OPTIONS, -XX:+UseG1GC, G1",
+    "_JAVA_OPTIONS, -XX:+UseSerialGC, Serial",
+    "NSIM_JAVA_OPTS, @serial, Serial",
+    "NSIM_JAVA_OPTS, -XX:+UseNUMA -XX:ParallelGCThreads=2, Parallel",
+    "NSIM_JAVA_OPTS, -XX:+UseGCOverheadLimit, Parallel"
+  })
+  void theCollectorIsTheParallelOneUnlessAnotherIsNamed(
+      String variable, String options, String collector) throws Exception {
+    nsim.file("serial", "-XX:+UseSerialGC\n");
+    Map<String, String> environment = Map.of(variable, options + " -XX:+PrintCommandLineFlags");
+    assertThat(Shell.run(scratch, environment, 0, Nsim.ROOT.resolve("nsim"), "--version"))
+        .contains("-XX:+Use" + collector + "GC");
+  }
+
+  private String underLimit(long kibibytes, String options, int status) throws Exception {
+    return Shell.run(
+        scratch,
+        options,
+        status,
+        "bash",
+        "-c",
+        "ulimit -v " + kibibytes + " && exec \"$@\"",
+        "bash",
+        Nsim.ROOT.resolve("nsim"),
+        "run",
+        Nsim.TORUS,
+        Nsim.ROOT.resolve("examples/programs/Ring.java"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {4_000_000, 1_500_000})
+  @EnabledOnOs(OS.LINUX)
+  void runsInALimitedAddressSpace(long kibibytes) throws Exception {
+    assertThat(underLimit(kibibytes, "", 0)).contains("512 messages");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4000000, -Xmx1g -Xmx4g", "500000, ''"})
+  @EnabledOnOs(OS.LINUX)
+  void aHeapBeyondTheAddressSpaceGetsOneLine(long kibibytes, String options) throws Exception {
+    assertThat(underLimit(kibibytes, options, 2)).hasLineCount(1).contains("ulimit -v", "-Xmx");
   }
 
   /** MPICH's launcher talks to a process through one, whose number it chooses. */

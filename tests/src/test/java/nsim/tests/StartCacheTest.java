@@ -90,6 +90,62 @@ class StartCacheTest extends ProductTest {
     expect("cached", 2);
   }
 
+  /** Lays the launcher out as in a checkout that has been built. */
+  private void checkOut(String folder) throws IOException {
+    List<String> modules =
+        List.of("mgen-api", "topologies", "routing", "nsim-engine", "examples", "nsim-cli");
+    for (String module : modules) {
+      Files.createDirectories(scratch.resolve(folder + "/" + module + "/src/main"));
+      nsim.file(folder + "/" + module + "/pom.xml", "");
+    }
+    Files.createDirectories(scratch.resolve(folder + "/config"));
+    Files.createDirectories(scratch.resolve(folder + "/nsim-cli/target/lib"));
+    for (String name : List.of("nsim", "config/launch.sh", "config/jvm.options")) {
+      Files.copy(Nsim.ROOT.resolve(name), scratch.resolve(folder + "/" + name));
+    }
+    for (String name :
+        List.of("pom.xml", "nsim-cli/target/lib/a.jar", "nsim-cli/target/nsim.jar")) {
+      nsim.file(folder + "/" + name, "");
+    }
+  }
+
+  private void onPath(String tool, String script) throws IOException {
+    Files.setPosixFilePermissions(
+        Path.of(nsim.file("bin/" + tool, "#!/bin/sh\n" + script + "\n")),
+        PosixFilePermissions.fromString("rwx------"));
+    environment.put("PATH", scratch.resolve("bin") + ":" + System.getenv("PATH"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mv", "cp -Rp"})
+  void aCheckoutInANewPlaceTrainsAgain(String move) throws Exception {
+    checkOut("old");
+    String script = "bash old/nsim && " + move + " old new && bash new/nsim && bash new/nsim";
+    assertThat(Shell.run(scratch, environment, 0, "bash", "-c", script))
+        .isEqualTo("cached\n".repeat(3));
+    assertThat(Files.readAllLines(scratch.resolve("trainings"))).hasSize(2);
+  }
+
+  @Test
+  void aLockThatCannotBeTakenOrOpenedIsDoneWithout() throws Exception {
+    checkOut("here");
+    onPath("flock", "echo 'flock: 9: Function not implemented' >&2; exit 71");
+    assertThat(Shell.run(scratch, environment, 0, "bash", "here/nsim")).isEqualTo("cached\n");
+    Files.delete(scratch.resolve("here/.build-lock"));
+    Files.createDirectory(scratch.resolve("here/.build-lock"));
+    assertThat(Shell.run(scratch, environment, 0, "bash", "here/nsim")).isEqualTo("cached\n");
+  }
+
+  @Test
+  void theBuildGetsTheUsersOptionsButNoSecondCollector() throws Exception {
+    checkOut("here");
+    Files.delete(scratch.resolve("here/nsim-cli/target/nsim.jar"));
+    onPath("mvn", "echo built with $JAVA_TOOL_OPTIONS");
+    environment.put("JAVA_TOOL_OPTIONS", "-Da=1 -XX:+UseG1GC -Db=2");
+    assertThat(Shell.run(scratch, environment, 0, "bash", "here/nsim"))
+        .contains("built with -Da=1 -Db=2\n");
+  }
+
   @Test
   void aFailedTrainingIsSilentAndIsNotRepeated() throws Exception {
     environment.put("TRAINING_STATUS", "1");
