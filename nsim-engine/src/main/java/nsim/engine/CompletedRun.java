@@ -3,6 +3,7 @@ package nsim.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +71,10 @@ record CompletedRun(
     try {
       Failure failure = run.job().failure().orElse(null);
       if (failure != null) throw explain(failure);
+      if (run.outcome() == Outcome.INTERRUPTED) {
+        throw new CancellationException(
+            "the run was interrupted at " + Quantities.formatTime(run.simulatedTime()));
+      }
       Optional<String> unread = parameters.unknownAmong(parameters.asked());
       if (run.outcome() == Outcome.FINISHED && unread.isPresent()) {
         throw new IllegalArgumentException(unread.get());

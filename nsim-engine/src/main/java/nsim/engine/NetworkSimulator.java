@@ -129,6 +129,8 @@ public final class NetworkSimulator {
    * @throws IllegalArgumentException if the machine or placement is not valid, or a parameter is
    *     not valid or is never read
    * @throws IllegalStateException if a rank throws, with what it threw as the cause
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted, which
+   *     it then still is
    */
   public Results run(Supplier<? extends MgenProgram> program) {
     try {

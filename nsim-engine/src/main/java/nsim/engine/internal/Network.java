@@ -13,13 +13,13 @@ import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Channels;
 import nsim.engine.pdes.Context;
-import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.TrustedModel;
 import nsim.topology.Topology;
 
 /** The machine as a model for the kernel. A process is one router with its nodes. */
-public final class Network implements Model {
+public final class Network implements TrustedModel {
   private final Machine machine;
   private final Workload workload;
   private final Nics nics;

@@ -5,7 +5,12 @@ package nsim.engine.pdes;
  * and may add methods to it.
  */
 public interface Context {
-  /** Sends four numbers to a port of another process, at least the lookahead ahead. */
+  /**
+   * Sends four numbers to a port of another process.
+   *
+   * @throws IllegalStateException if the time is less than the lookahead or the channel's delay
+   *     ahead, or the process has declared its channels and this is not among them
+   */
   void send(int target, long time, int port, long first, long second, long third, long fourth);
 
   /** Outputs three numbers, which reach {@link Processes#commit}. */

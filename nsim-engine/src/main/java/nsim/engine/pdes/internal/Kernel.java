@@ -11,6 +11,7 @@ import nsim.engine.pdes.Time;
 /** What every protocol is given: the model, who owns what, the threads, and the counters. */
 public final class Kernel {
   private final Model model;
+  private final SendCheck sendCheck;
   private final Parallelism parallelism;
   private final Control control;
   private final Workers workers;
@@ -20,8 +21,14 @@ public final class Kernel {
   private final Map<Counter, LongAdder> counters = new EnumMap<>(Counter.class);
 
   public Kernel(
-      Model model, Parallelism parallelism, Control control, Workers workers, int[] owners) {
+      Model model,
+      SendCheck sendCheck,
+      Parallelism parallelism,
+      Control control,
+      Workers workers,
+      int[] owners) {
     this.model = model;
+    this.sendCheck = sendCheck;
     this.parallelism = parallelism;
     this.control = control;
     this.workers = workers;
@@ -34,6 +41,10 @@ public final class Kernel {
 
   public Model model() {
     return model;
+  }
+
+  public SendCheck sendCheck() {
+    return sendCheck;
   }
 
   public int partitions() {

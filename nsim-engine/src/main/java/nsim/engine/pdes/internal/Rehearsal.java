@@ -19,6 +19,8 @@ public final class Rehearsal implements Context {
   private final Processes processes;
   private final ProcessHeap queue;
   private final Map<Integer, Object> saved = new HashMap<>();
+  private int running;
+  private long now;
   private long firstCrossing;
   private boolean halted;
   private boolean failed;
@@ -75,9 +77,13 @@ public final class Rehearsal implements Context {
 
   private void step(int process, long time) {
     save(process);
+    running = process;
+    now = time;
     try {
       queue.put(process, processes.advance(process, time + 1));
-    } catch (RuntimeException thrown) {
+    } catch (OutOfMemoryError exhausted) {
+      throw exhausted;
+    } catch (Throwable thrown) {
       // It may only lack an input from elsewhere. If not, it will throw again in the real run.
       halted = true;
       failed = true;
@@ -98,6 +104,7 @@ public final class Rehearsal implements Context {
   @Override
   public void send(
       int target, long time, int port, long first, long second, long third, long fourth) {
+    kernel.sendCheck().verify(running, now, target, time);
     if (kernel.owners()[target] != index) {
       firstCrossing = Math.min(firstCrossing, time);
       return;

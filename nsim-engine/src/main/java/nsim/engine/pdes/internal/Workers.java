@@ -2,9 +2,8 @@ package nsim.engine.pdes.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -61,14 +60,29 @@ public final class Workers implements AutoCloseable {
     partitions = parallelism.partitions();
   }
 
-  /** Runs the job on a thread with a worker's stack, so that every partition gets as much. */
-  public static <T> T onWorkerThread(Supplier<T> job) {
-    CompletableFuture<T> result = CompletableFuture.supplyAsync(job, task -> start(0, task));
-    try {
-      return result.join();
-    } catch (CompletionException wrapped) {
-      throw rethrow(Objects.requireNonNullElse(wrapped.getCause(), wrapped));
+  /**
+   * Runs the job on a thread with a worker's stack, so that every partition gets as much. An
+   * interrupt of the caller is passed to the control, and is still set when the job has ended.
+   */
+  public static <T> T onWorkerThread(Control control, Supplier<T> job) {
+    if (Thread.currentThread().isInterrupted()) control.interrupt();
+    FutureTask<T> task = new FutureTask<>(job::get);
+    join(start(0, task), control::interrupt);
+    if (task.state() == Future.State.FAILED) throw rethrow(task.exceptionNow());
+    return task.resultNow();
+  }
+
+  private static void join(Thread thread, Runnable onInterrupt) {
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException _) {
+        interrupted = true;
+        onInterrupt.run();
+      }
     }
+    if (interrupted) Thread.currentThread().interrupt();
   }
 
   /**
@@ -138,6 +152,7 @@ public final class Workers implements AutoCloseable {
   public void close() {
     closed = true;
     helpers.forEach(LockSupport::unpark);
+    helpers.forEach(helper -> join(helper, () -> {}));
   }
 
   private void help(int worker) {
@@ -155,7 +170,8 @@ public final class Workers implements AutoCloseable {
   private void runShare(int worker) {
     try {
       job.run(worker * partitions / threads, (worker + 1) * partitions / threads);
-    } catch (RuntimeException | Error thrown) {
+    } catch (Throwable thrown) {
+      // Other JVM languages throw checked exceptions undeclared.
       failure.compareAndSet(null, thrown);
     }
   }

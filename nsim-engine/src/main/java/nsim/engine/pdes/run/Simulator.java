@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Control;
@@ -89,16 +90,20 @@ public final class Simulator {
   }
 
   /**
-   * Runs a model. What a process throws stops every worker, and is thrown from here.
+   * Runs a model. What a process throws stops every worker, and is thrown from here; a checked
+   * exception is the cause of an {@link IllegalStateException}.
    *
    * @return the engine's counters, under their column names in {@code engine.csv}
+   * @throws CancellationException if the calling thread is interrupted, which it then still is
    */
   public Map<String, Long> run(Model model) {
+    Control control = new Control(until);
     EngineReport report =
         engine.run(
-            model,
-            new Parallelism(threads, partitions.orElse(threads), false, tuning),
-            new Control(until));
+            model, new Parallelism(threads, partitions.orElse(threads), false, tuning), control);
+    if (control.isInterrupted() && report.nextTime() < control.stop()) {
+      throw new CancellationException("the run was interrupted at time " + report.nextTime());
+    }
     Map<String, Long> counts = new LinkedHashMap<>();
     for (Counter counter : Counter.values()) counts.put(counter.column(), report.count(counter));
     return Collections.unmodifiableMap(counts);

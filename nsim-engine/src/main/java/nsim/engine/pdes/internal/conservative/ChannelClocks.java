@@ -23,12 +23,20 @@ abstract class ChannelClocks implements Protocol {
 
   private static final int PASSES_BETWEEN_REPORTS = 64;
 
+  /** The crossing inputs that a partition may send from one checkpoint to the next. */
+  private static final int INPUTS_BETWEEN_CHECKPOINTS = 4096;
+
   /** A partition and its links. No input can come to it before its safe time. */
   static final class Station {
     final Partition partition;
     final List<Link> incoming = new ArrayList<>();
     final List<Link> outgoing = new ArrayList<>();
     long safe;
+
+    /** A time that it has reached, and the crossing inputs that it had sent by then. */
+    long checkpoint;
+
+    long crossingsAtCheckpoint;
 
     Station(Partition partition) {
       this.partition = partition;
@@ -110,7 +118,9 @@ abstract class ChannelClocks implements Protocol {
 
     long next = station.nextTime();
     long limit =
-        Math.min(Math.min(station.safe, kernel.afterLookahead(next)), kernel.control().end());
+        mayGoOn(station)
+            ? Math.min(Math.min(station.safe, kernel.afterLookahead(next)), kernel.control().end())
+            : next;
     long eventsBefore = partition.events();
     partition.runTo(limit);
     kernel.worked(index, next, partition.events() - eventsBefore);
@@ -121,6 +131,20 @@ abstract class ChannelClocks implements Protocol {
     sendPromises(station);
     afterTurn(station);
     return next < limit;
+  }
+
+  /**
+   * Flow control. Clocks do not hold back a partition with nothing upstream, whose inputs would
+   * pile up at a slower one. So it passes a checkpoint only when all have reached the one before.
+   * That never stops the partition with the earliest event.
+   */
+  private boolean mayGoOn(Station station) {
+    long crossings = station.partition.crossings();
+    if (crossings - station.crossingsAtCheckpoint < INPUTS_BETWEEN_CHECKPOINTS) return true;
+    if (ledger.floor() < station.checkpoint) return false;
+    station.checkpoint = Math.min(station.nextTime(), station.safe);
+    station.crossingsAtCheckpoint = crossings;
+    return true;
   }
 
   private void readClocks(Station station) {

@@ -11,6 +11,7 @@ import nsim.engine.pdes.internal.Calendar;
 import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Mailbox;
+import nsim.engine.pdes.internal.SendCheck;
 
 /** Processes that one thread advances together. Inputs to its own go straight to them. */
 final class Partition implements Context, Batch.Receiver, Calendar.Step {
@@ -20,7 +21,10 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   private final Mailbox mailbox;
   private final Calendar calendar;
   private final Processes processes;
+  private final SendCheck sendCheck;
+  private final long[] times;
   private int running;
+  private long now;
   private long events;
   private long crossings;
   private long earliestSent = Time.NEVER;
@@ -31,6 +35,8 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
     this.mailbox = mailbox;
     this.calendar = calendar;
     this.owners = owners;
+    sendCheck = kernel.sendCheck();
+    times = kernel.times();
     processes = kernel.model().open(this);
   }
 
@@ -78,6 +84,7 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   void runTo(long limit) {
     for (long start = calendar.earliest(); start < limit; start = calendar.earliest()) {
       calendar.sweep(Math.min(limit, kernel.afterLookahead(start)), this);
+      if (isCutShort()) return;
     }
   }
 
@@ -110,6 +117,10 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
     return events;
   }
 
+  long crossings() {
+    return crossings;
+  }
+
   void release() {
     receiveMail();
     kernel.count(Counter.EVENTS, events);
@@ -120,7 +131,19 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   @Override
   public long advance(int process, long limit) {
     running = process;
-    return processes.advance(process, limit);
+    now = times[process];
+    if (!sendCheck.isExact()) return processes.advance(process, limit);
+    // One time at a call, since an input does not say when it was sent.
+    while (true) {
+      long next = processes.advance(process, now + 1);
+      if (next >= limit || isCutShort()) return next;
+      now = next;
+    }
+  }
+
+  /** A user's lookahead may be so long that an interrupt cannot wait for the window's end. */
+  private boolean isCutShort() {
+    return sendCheck.isExact() && kernel.control().isInterrupted();
   }
 
   @Override
@@ -131,6 +154,7 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   @Override
   public void send(
       int target, long time, int port, long first, long second, long third, long fourth) {
+    sendCheck.verify(running, now, target, time);
     int owner = owners[target];
     if (owner == index) {
       deliver(target, time, port, first, second, third, fourth);

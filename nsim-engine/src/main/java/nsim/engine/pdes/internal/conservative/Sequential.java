@@ -14,7 +14,7 @@ public final class Sequential implements Protocol, Context {
   private final ProcessHeap queue;
   private final Processes processes;
   private int running;
-  private long earliestInput;
+  private long now;
   private long events;
 
   public Sequential(Kernel kernel) {
@@ -29,8 +29,8 @@ public final class Sequential implements Protocol, Context {
   public long run() {
     while (kernel.control().proceedTo(queue.firstTime())) {
       running = queue.first();
-      earliestInput = kernel.afterLookahead(queue.firstTime());
-      schedule(running, processes.advance(running, queue.firstTime() + 1));
+      now = queue.firstTime();
+      schedule(running, processes.advance(running, now + 1));
     }
     return queue.firstTime();
   }
@@ -49,10 +49,7 @@ public final class Sequential implements Protocol, Context {
   @Override
   public void send(
       int target, long time, int port, long first, long second, long third, long fourth) {
-    if (time < earliestInput) {
-      throw new IllegalStateException(
-          "process " + running + " sent an input less than the lookahead ahead");
-    }
+    kernel.sendCheck().verify(running, now, target, time);
     long due = processes.receive(target, time, port, first, second, third, fourth);
     if (due < times[target]) schedule(target, due);
   }

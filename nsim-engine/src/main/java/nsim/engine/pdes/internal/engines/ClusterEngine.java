@@ -13,6 +13,7 @@ import nsim.engine.pdes.internal.EngineReport;
 import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.Pauses;
+import nsim.engine.pdes.internal.SendCheck;
 import nsim.engine.pdes.internal.Workers;
 import nsim.engine.pdes.internal.cluster.Parcels;
 import nsim.engine.pdes.internal.cluster.Transport;
@@ -32,6 +33,7 @@ public final class ClusterEngine {
       Pauses pauses,
       Transport transport,
       Parcels parcels) {
+    SendCheck sendCheck = new SendCheck(model, asked.tuning());
     int processes = model.processes();
     int[] held =
         IntStream.range(0, processes)
@@ -47,11 +49,13 @@ public final class ClusterEngine {
 
     EngineReport here =
         Workers.onWorkerThread(
+            control,
             () -> {
               try (Workers workers = new Workers(parallelism)) {
                 Kernel kernel =
                     new Kernel(
                         model,
+                        sendCheck,
                         parallelism,
                         new Control(control.stop() == Time.NEVER ? Time.NEVER : control.stop() - 1),
                         workers,

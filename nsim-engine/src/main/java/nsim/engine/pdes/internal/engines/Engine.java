@@ -10,6 +10,7 @@ import nsim.engine.pdes.internal.Labels;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.Pauses;
 import nsim.engine.pdes.internal.Protocol;
+import nsim.engine.pdes.internal.SendCheck;
 import nsim.engine.pdes.internal.Workers;
 import nsim.engine.pdes.internal.conservative.ElasticWindow;
 import nsim.engine.pdes.internal.conservative.MovingWindow;
@@ -72,11 +73,7 @@ public enum Engine {
   }
 
   public EngineReport run(Model model, Parallelism asked, Control control, Pauses pauses) {
-    if (model.lookahead() <= 0) {
-      throw new IllegalArgumentException(
-          "zero lookahead: processes that affect each other in no time have no order that every"
-              + " engine could keep");
-    }
+    SendCheck sendCheck = new SendCheck(model, asked.tuning());
     if (asked.tuning().check() && !isOptimistic()) {
       throw new IllegalArgumentException(
           "checking undoes steps, so it needs an optimistic engine, not " + label());
@@ -86,11 +83,12 @@ public enum Engine {
         StaticOwners.of(
             parallelism.tuning().partitioning(), model.processes(), parallelism.partitions());
     return Workers.onWorkerThread(
+        control,
         () -> {
           try (Workers workers = new Workers(parallelism)) {
             Remapping remapping = Remapping.of(model, parallelism);
             return drive(
-                new Kernel(remapping.model(), parallelism, control, workers, owners),
+                new Kernel(remapping.model(), sendCheck, parallelism, control, workers, owners),
                 pauses,
                 remapping,
                 this == WINDOW && parallelism.elastic()

@@ -92,7 +92,7 @@ public final class Hybrid extends Optimistic {
             .timeAdvanceGrant(index, kernel.control().end(), partition::post)
             .ifPresent(this::advanceTo);
       }
-      if (requesting) return;
+      if (requesting || kernel.control().isInterrupted()) return;
       optimism.speculate(granted + 1);
       request();
     }
@@ -103,6 +103,7 @@ public final class Hybrid extends Optimistic {
       requesting = false;
       long limit = Math.min(time + 1, kernel.control().end());
       for (partition.receiveMail(); partition.nextTime() < limit; partition.receiveMail()) {
+        if (kernel.control().isInterrupted()) return;
         partition.certainBefore(Math.min(limit, kernel.afterLookahead(partition.nextTime())));
         partition.stepEarliest();
       }

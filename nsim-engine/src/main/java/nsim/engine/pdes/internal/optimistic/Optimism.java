@@ -34,8 +34,9 @@ final class Optimism {
     for (int uncertain = 0; ; ) {
       partition.receiveMail();
       long next = partition.nextRunnableTime();
-      if (next >= limit) return;
-      if (!partition.isCertain(next) && (partition.history() >= share || ++uncertain > share)) {
+      if (next >= limit || kernel.control().isInterrupted()) return;
+      if (!partition.isCertain(next)
+          && (partition.history() >= share || !partition.hasRoom() || ++uncertain > share)) {
         return;
       }
       partition.stepEarliest();

@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * input.
  */
 final class Speculation {
+  /** What all partitions' uncertain steps may hold, give or take one step each. */
+  private static final long MOST_BYTES = Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 8);
+
+  /** A long lookahead makes any number of steps certain, and they need not wait for a round. */
+  private static final int CERTAIN_STEPS_BETWEEN_COMMITS = 8192;
+
   private record Mail(Input input, boolean cancels) {}
 
   private final Kernel kernel;
@@ -36,6 +42,8 @@ final class Speculation {
   private final List<Timeline> withHistory = new ArrayList<>();
   private long certainBefore;
   private long history;
+  private long historyBytes;
+  private int certainSteps;
   private long eventsRun;
   private long committedEvents;
   private long undoneEvents;
@@ -122,15 +130,26 @@ final class Speculation {
     return time < certainBefore;
   }
 
-  Step stepEarliest() {
-    return step(runnable.first());
+  /** Whether there is memory for another step that may have to be undone. */
+  boolean hasRoom() {
+    return historyBytes < MOST_BYTES / kernel.partitions();
   }
 
-  /** Runs one step of each process that is free to run before a time. */
+  void stepEarliest() {
+    if (isCertain(step(runnable.first()).time) && ++certainSteps == CERTAIN_STEPS_BETWEEN_COMMITS) {
+      commitBefore(certainBefore);
+    }
+  }
+
+  /** Runs one step of each process that is free to run before a time, while there is room. */
   List<Step> stepEach(long before) {
     List<Integer> due = new ArrayList<>();
     runnable.forEachBefore(before, due::add);
-    return due.stream().map(this::step).toList();
+    List<Step> steps = new ArrayList<>(due.size());
+    for (int process : due) {
+      if (hasRoom() || isCertain(nextTime(process))) steps.add(step(process));
+    }
+    return steps;
   }
 
   /** Reports the processes that have something to run before a time. */
@@ -147,6 +166,7 @@ final class Speculation {
     timeline.steps.add(step);
     timeline.stalledAt = step.unfinished ? time : -1;
     history++;
+    historyBytes += step.bytes;
     eventsRun += step.events;
     if (!timeline.listed) withHistory.add(timeline);
     timeline.listed = true;
@@ -164,6 +184,7 @@ final class Speculation {
       timeline.pending.addAll(earliest.taken);
       earliest.sent.forEach(courier::retracted);
       undoneEvents += earliest.events;
+      historyBytes -= earliest.bytes;
       history--;
     }
     if (earliest == null) return;
@@ -174,6 +195,7 @@ final class Speculation {
 
   /** Commits the steps before a time, and frees their history: fossil collection. */
   void commitBefore(long time) {
+    certainSteps = 0;
     withHistory.removeIf(
         timeline -> {
           while (!timeline.steps.isEmpty() && timeline.steps.getFirst().time < time) {
@@ -182,6 +204,7 @@ final class Speculation {
             step.sent.forEach(courier::committed);
             timeline.committed = step.time;
             committedEvents += step.events;
+            historyBytes -= step.bytes;
             history--;
           }
           timeline.listed = !timeline.steps.isEmpty();

@@ -22,6 +22,10 @@ final class Step {
   final List<Input> taken;
   final List<Input> sent = new ArrayList<>(0);
   final List<Output> published = new ArrayList<>(0);
+
+  /** At most this much memory is held so that it can be undone. */
+  long bytes;
+
   int events;
   long stopAfter = Time.NEVER;
 

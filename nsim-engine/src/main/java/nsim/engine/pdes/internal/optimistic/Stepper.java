@@ -22,7 +22,11 @@ final class Stepper implements Context {
   /** Gives a process its inputs for a time, and runs that time. */
   Step run(int process, long time, List<Input> inputs, boolean certain) {
     if (kernel.tuning().check()) check(process, time, inputs);
-    return attempt(process, time, inputs, certain);
+    if (certain) return attempt(process, time, inputs, certain);
+    long before = Allocation.bytesSoFar();
+    Step done = attempt(process, time, inputs, certain);
+    done.bytes = Allocation.bytesSoFar() - before;
+    return done;
   }
 
   private Step attempt(int process, long time, List<Input> inputs, boolean certain) {
@@ -37,8 +41,8 @@ final class Stepper implements Context {
       for (Input input : inputs) input.giveTo(processes);
       kernel.times()[process] = processes.advance(process, time + 1);
       return step;
-    } catch (RuntimeException thrown) {
-      if (certain) throw thrown;
+    } catch (Throwable thrown) {
+      if (certain || thrown instanceof OutOfMemoryError) throw thrown;
       // It may only have met inputs that are about to be cancelled. If not, it will throw again.
       undo(step);
       Step nothing = new Step(process, time, step.dueBefore, step.saved, List.of());
@@ -109,10 +113,7 @@ final class Stepper implements Context {
   @Override
   public void send(
       int target, long time, int port, long first, long second, long third, long fourth) {
-    if (time < kernel.afterLookahead(step.time)) {
-      throw new IllegalStateException(
-          "process " + step.process + " sent an input less than the lookahead ahead");
-    }
+    kernel.sendCheck().verify(step.process, step.time, target, time);
     step.sent.add(
         new Input(step.process, sends++, target, time, port, first, second, third, fourth));
   }
