@@ -156,6 +156,24 @@ class LauncherTest extends ProductTest {
   }
 
   @Test
+  void speculationOnDeepBuffersFitsInASmallHeap() throws Exception {
+    String command =
+        "\"$0\" run \"$1\" incast bytes=4MiB --set topology.shape=8x8"
+            + " --set router.input-buffer=4MiB --until 600us --engine time-warp";
+    assertThat(
+            Shell.run(
+                scratch,
+                "-Xmx200m",
+                4,
+                "bash",
+                "-c",
+                command,
+                Nsim.ROOT.resolve("nsim"),
+                Nsim.TORUS))
+        .contains("stopped");
+  }
+
+  @Test
   void aSignalEndsTheRunWithResultsMarkedAsInterrupted() throws Exception {
     String program =
         nsim.file(

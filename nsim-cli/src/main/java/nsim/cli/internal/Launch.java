@@ -40,8 +40,9 @@ record Launch(int index, OptionalInt count, int indexOnHost, List<String> family
   private static OptionalInt number(String... names) {
     for (String name : names) {
       String value = System.getenv(name);
-      if (value != null && value.matches("\\d{1,9}"))
+      if (value != null && value.matches("\\d{1,9}")) {
         return OptionalInt.of(Integer.parseInt(value));
+      }
     }
     return OptionalInt.empty();
   }

@@ -196,21 +196,21 @@ class RawModelContractTest {
             0,
             NEVER);
     model.channels = (_, channels) -> channels.to(1, 10);
-    assertThat(run(engine, TWO_THREADS, model, 30_000).count(Counter.EVENTS))
+    assertThat(run(engine, new Parallelism(2, 2, false), model, 30_000).count(Counter.EVENTS))
         .isEqualTo(30_001 + 29_991);
     assertThat(mostPending.get()).isLessThan(2 * 4096 + 100);
   }
 
-  /** Of 100 processes, only the first is certain at the start. 64 MiB hold 32 of their states. */
+  /** Each of 100 processes has one time, of which 10 are certain at once. 64 MiB hold 32 states. */
   @ParameterizedTest
   @EnumSource(names = {"BTB", "BSTB", "TIME_WARP", "HYBRID"})
   void historyIsBoundedInBytes(Engine engine) {
-    long[] firstTimes = LongStream.range(0, 100).map(process -> process == 0 ? 0 : 30).toArray();
+    long[] firstTimes = LongStream.range(0, 100).toArray();
     RawModel model = new RawModel(10, (_, _, _) -> NEVER, firstTimes);
     model.ballastBytes = 2 << 20;
     EngineReport report = engine.run(model, new Parallelism(1, 1, true), new Control(NEVER));
     assertThat(report.count(Counter.EVENTS)).isEqualTo(100);
-    assertThat(report.count(Counter.PEAK_HISTORY)).isBetween(2L, 1L + 32);
+    assertThat(report.count(Counter.PEAK_HISTORY)).isBetween(2L, 10L + 32);
   }
 
   @ParameterizedTest

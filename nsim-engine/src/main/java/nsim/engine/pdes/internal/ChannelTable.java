@@ -46,7 +46,7 @@ final class ChannelTable {
     if (row == null || source == target) return lookahead;
     if (row.length == 0) return Time.NEVER;
     // A binary search with no branch on the target, which the processor could not predict.
-    long offset = target - source;
+    long offset = (long) target - source;
     int at = 0;
     for (int left = row.length / WORDS; left > 1; left -= left / 2) {
       int half = left / 2 * WORDS;
@@ -84,7 +84,7 @@ final class ChannelTable {
       long[] row = new long[WORDS * delays.size()];
       int used = 0;
       for (Map.Entry<Integer, Long> channel : delays.entrySet()) {
-        long offset = channel.getKey() - source;
+        long offset = (long) channel.getKey() - source;
         long delay = channel.getValue();
         int before = used - WORDS;
         if (used > 0 && row[before + LAST] == offset - 1 && row[before + DELAY] == delay) {
