@@ -3,11 +3,14 @@ package nsim.cli.internal.read;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.InputException;
 import nsim.mgen.internal.text.Values;
@@ -21,6 +24,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 
 /**
  * Reads a machine's YAML file as keys and values with their lines. Only the syntax tree is built,
@@ -45,7 +49,7 @@ public final class ConfigurationFile {
     ConfigurationFile reader = new ConfigurationFile(file);
     Node root = reader.parse(TextFile.read(file, MOST_BYTES));
     if (root instanceof MappingNode mapping) reader.collect("", mapping, 1);
-    else if (root != null) {
+    else if (root != null && !root.getTag().equals(Tag.NULL)) {
       throw reader.refuse(
           root, "expected sections of 'key: value' lines, starting with 'topology:'");
     }
@@ -97,14 +101,11 @@ public final class ConfigurationFile {
   }
 
   private void collect(String prefix, MappingNode mapping, int depth) {
-    if (depth > MOST_DEPTH) {
-      throw refuse(mapping, "sections are nested more than " + MOST_DEPTH + " deep");
-    }
-    for (NodeTuple pair : mapping.getValue()) {
-      if (!(pair.getKeyNode() instanceof ScalarNode name)) {
-        throw refuse(pair.getKeyNode(), "a key must be a plain name");
-      }
-      String key = prefix + normalKey(name.getValue());
+    for (NodeTuple pair : pairs(mapping, depth)) {
+      Node name = pair.getKeyNode();
+      String key = prefix + key(pair);
+      // As in Compose and GitLab files, such a section only holds what others merge.
+      if (key.startsWith("x-") || key.startsWith(".")) continue;
       String origin = origin(name.getStartMark());
       String first = origins.putIfAbsent(key, origin);
       if (first != null) {
@@ -125,8 +126,40 @@ public final class ConfigurationFile {
     }
   }
 
+  /** A section's own keys, and then those that its merge keys add. The first to give one counts. */
+  private List<NodeTuple> pairs(MappingNode mapping, int depth) {
+    if (depth > MOST_DEPTH) {
+      throw refuse(mapping, "sections are nested more than " + MOST_DEPTH + " deep");
+    }
+    List<NodeTuple> pairs = new ArrayList<>();
+    List<Node> merged = new ArrayList<>();
+    for (NodeTuple pair : mapping.getValue()) {
+      Node value = pair.getValueNode();
+      if (!pair.getKeyNode().getTag().equals(Tag.MERGE)) pairs.add(pair);
+      else merged.addAll(value instanceof SequenceNode list ? list.getValue() : List.of(value));
+    }
+    Set<String> given =
+        pairs.stream().map(this::key).collect(Collectors.toCollection(HashSet::new));
+    for (Node source : merged) {
+      if (!(source instanceof MappingNode section)) {
+        throw refuse(source, "'<<' merges sections, as in '<<: *name'");
+      }
+      List<NodeTuple> added = pairs(section, depth + 1);
+      added.stream().filter(pair -> !given.contains(key(pair))).forEach(pairs::add);
+      added.forEach(pair -> given.add(key(pair)));
+    }
+    return pairs;
+  }
+
+  private String key(NodeTuple pair) {
+    if (pair.getKeyNode() instanceof ScalarNode name) return normalKey(name.getValue());
+    throw refuse(pair.getKeyNode(), "a key must be a plain name");
+  }
+
   private static String text(String key, String origin, Node value) {
-    if (value instanceof ScalarNode scalar) return scalar.getValue();
+    if (value instanceof ScalarNode scalar) {
+      return value.getTag().equals(Tag.NULL) ? "" : scalar.getValue();
+    }
     StringJoiner items = new StringJoiner(", ", "[", "]");
     for (Node item : ((SequenceNode) value).getValue()) {
       if (!(item instanceof ScalarNode scalar)) {
