@@ -14,8 +14,11 @@
     <module>routing</module>
     <module>nsim-engine</module>
     <module>examples</module>
+    <module>nsim-io</module>
+    <module>nsim-report</module>
     <module>nsim-cli</module>
     <module>distribution</module>
+    <module>benchmarks</module>
     <module>tests</module>
   </modules>
 

@@ -1,5 +1,5 @@
-# Sourced by the scripts in tests/. run_tool builds everything, then runs a class of the tests
-# module with the checkout as its first argument.
+# Sourced by the scripts in benchmarks/ and tests/. run_tool builds everything, then runs a class of
+# one of those modules with the checkout as its first argument.
 
 run_tool() {
   local root
@@ -10,5 +10,5 @@ run_tool() {
     mvn package --batch-mode --quiet -Dquick -Dmaven.test.skip) >&2
   exec "$jdk/bin/java" -XX:+UseParallelGC --add-exports java.base/jdk.internal.vm=ALL-UNNAMED \
     --add-opens java.base/java.lang=ALL-UNNAMED \
-    -cp "$root/tests/target/classes:$root/nsim-cli/target/nsim.jar" "$1" "$root" "${@:2}"
+    -cp "$root/benchmarks/target/classes:$root/tests/target/classes:$root/nsim-cli/target/nsim.jar" "$1" "$root" "${@:2}"
 }

@@ -7,17 +7,17 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>nsim-cli</artifactId>
-  <description>Commands, readers and writers</description>
+  <description>The commands</description>
 
   <dependencies>
     <dependency>
       <groupId>nsim</groupId>
-      <artifactId>nsim-engine</artifactId>
+      <artifactId>nsim-io</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>nsim</groupId>
-      <artifactId>examples</artifactId>
+      <artifactId>nsim-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -25,34 +25,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.yaml</groupId>
-      <artifactId>snakeyaml</artifactId>
-      <version>2.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.13.2</version>
-    </dependency>
-    <dependency>
-      <!-- Reports inline one file of it, which holds all that it needs. Page.java has the path. -->
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <version>5.3.1</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

@@ -7,13 +7,19 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tests</artifactId>
-  <description>Whole-product tests, validation and benchmarks</description>
+  <description>Whole-product tests, and the checks against releases</description>
 
   <dependencies>
     <dependency>
       <groupId>nsim</groupId>
       <artifactId>nsim-cli</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>nsim</groupId>
+      <artifactId>benchmarks</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

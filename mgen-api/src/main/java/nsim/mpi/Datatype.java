@@ -4,25 +4,25 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import nsim.mpi.internal.Element;
-import nsim.mpi.internal.Layout;
-import nsim.mpi.internal.Layout.Block;
+import nsim.mpi.internal.TypeMap;
+import nsim.mpi.internal.TypeMap.Block;
 
 /**
  * What a buffer holds: one of the constants of {@link MPI}, or a pattern made of them. As in Open
  * MPI, sizes and bounds are given in the type's primitives, but in bytes for structs and pairs.
  */
 public final class Datatype extends Attributed implements Freeable, Cloneable {
-  final Layout layout;
+  final TypeMap layout;
   private final boolean predefined;
   private boolean freed;
 
   /** For the simulator; programs use the constants and the {@code create} methods. */
-  public Datatype(Layout layout) {
+  public Datatype(TypeMap layout) {
     this(layout, "");
   }
 
   /** For the simulator, whose own types have names. */
-  public Datatype(Layout layout, String name) {
+  public Datatype(TypeMap layout, String name) {
     super(name);
     this.layout = layout;
     predefined = !name.isEmpty();
@@ -100,7 +100,7 @@ public final class Datatype extends Attributed implements Freeable, Cloneable {
     Region.checkCount(call, count);
     List<Block> blocks = IntStream.range(0, count).mapToObj(block).toList();
     blocks.forEach(each -> Region.checkCount(call, each.count()));
-    return new Datatype(Layout.of(element, blocks));
+    return new Datatype(TypeMap.of(element, blocks));
   }
 
   /** Returns how much data an item has. */
@@ -158,7 +158,7 @@ public final class Datatype extends Attributed implements Freeable, Cloneable {
     return freed;
   }
 
-  Layout live(String call) {
+  TypeMap live(String call) {
     if (freed) {
       throw new MPIException(MPI.ERR_TYPE, call + ": the datatype is null, or has been freed");
     }

@@ -14,7 +14,7 @@ import nsim.mgen.internal.World;
 import nsim.mpi.internal.Arithmetic;
 import nsim.mpi.internal.Codes;
 import nsim.mpi.internal.Element;
-import nsim.mpi.internal.Layout;
+import nsim.mpi.internal.TypeMap;
 import nsim.mpi.internal.RankHome;
 import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
@@ -145,7 +145,7 @@ public final class MPI extends Codes {
   public static final Datatype DOUBLE_COMPLEX = primitive(Element.DOUBLE_COMPLEX);
 
   /** The bytes that {@link Comm#pack} makes. */
-  public static final Datatype PACKED = new Datatype(Layout.of(Element.BYTE), "MPI_PACKED");
+  public static final Datatype PACKED = new Datatype(TypeMap.of(Element.BYTE), "MPI_PACKED");
 
   /** No datatype. */
   public static final Datatype DATATYPE_NULL = BYTE.dup();
@@ -197,11 +197,11 @@ public final class MPI extends Codes {
   private MPI() {}
 
   private static Datatype primitive(Element element) {
-    return new Datatype(Layout.of(element), "MPI_".concat(element.name()));
+    return new Datatype(TypeMap.of(element), "MPI_".concat(element.name()));
   }
 
   private static Datatype pair(Element value, String name) {
-    return new Datatype(Layout.pair(value), name);
+    return new Datatype(TypeMap.pair(value), name);
   }
 
   private static World world() {

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import nsim.mpi.internal.Arithmetic;
-import nsim.mpi.internal.Layout;
+import nsim.mpi.internal.TypeMap;
 
 /** A reduction: one of the constants of {@link MPI}, or a program's own. */
 public final class Op implements Freeable {
@@ -46,7 +46,7 @@ public final class Op implements Freeable {
   /** Returns it as an operator on packed items of a region's type. */
   BinaryOperator<byte[]> on(Region like) {
     if (freed) throw new MPIException(MPI.ERR_OP, like.call() + ": the operator has been freed");
-    Layout layout = like.type().layout;
+    TypeMap layout = like.type().layout;
     if (operation instanceof Arithmetic arithmetic) {
       if (!arithmetic.appliesTo(layout)) {
         throw new MPIException(
@@ -75,7 +75,7 @@ public final class Op implements Freeable {
   }
 
   private static ByteBuffer unpack(byte[] packed, int count, Region like) {
-    Layout layout = like.type().layout;
+    TypeMap layout = like.type().layout;
     int before = Math.toIntExact(Math.max(0, -layout.start(count)));
     int room = Math.toIntExact(Math.max(0, Math.max(layout.end(count), count * layout.extent())));
     ByteBuffer items =

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import nsim.mgen.Message;
-import nsim.mpi.internal.Layout;
-import nsim.mpi.internal.Memory;
+import nsim.mpi.internal.TypeMap;
+import nsim.mpi.internal.BufferBytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 record Region(String call, @Nullable Object buffer, long offset, int count, Datatype type) {
   Region {
     checkCount(call, count);
-    Layout layout = type.live(call);
+    TypeMap layout = type.live(call);
     if (count > 0 && layout.size() > 0) {
-      Memory memory = memory(call, buffer);
+      BufferBytes memory = memory(call, buffer);
       if (!layout.element().fits(Objects.requireNonNull(buffer))) {
         throw new MPIException(
             MPI.ERR_TYPE,
@@ -124,7 +124,7 @@ record Region(String call, @Nullable Object buffer, long offset, int count, Data
   byte[] pack() {
     byte[] packed = new byte[Math.toIntExact(bytes())];
     if (packed.length == 0) return packed;
-    Memory memory = memory(call, buffer);
+    BufferBytes memory = memory(call, buffer);
     type.layout.copy(memory.bytes(), memory.origin() + offset, packed, /* toMemory= */ false);
     return packed;
   }
@@ -148,7 +148,7 @@ record Region(String call, @Nullable Object buffer, long offset, int count, Data
 
   void store(byte[] packed) {
     if (packed.length == 0) return;
-    Memory memory = memory(call, buffer);
+    BufferBytes memory = memory(call, buffer);
     type.layout.copy(memory.bytes(), memory.origin() + offset, packed, /* toMemory= */ true);
     if (buffer instanceof boolean[] flags) {
       ByteBuffer bytes = memory.bytes().asByteBuffer();
@@ -163,9 +163,9 @@ record Region(String call, @Nullable Object buffer, long offset, int count, Data
             .formatted(call, source, sent, bytes()));
   }
 
-  private static Memory memory(String call, @Nullable Object buffer) {
+  private static BufferBytes memory(String call, @Nullable Object buffer) {
     if (buffer == null) throw new MPIException(MPI.ERR_BUFFER, call + ": the buffer is null");
-    Memory memory = Memory.of(buffer);
+    BufferBytes memory = BufferBytes.of(buffer);
     if (memory != null) return memory;
     throw new MPIException(
         MPI.ERR_BUFFER,

@@ -3,18 +3,18 @@ package nsim.mpi;
 import java.util.ArrayList;
 import java.util.List;
 import nsim.mpi.internal.Element;
-import nsim.mpi.internal.Layout;
+import nsim.mpi.internal.TypeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Declares the fields of a {@link Struct}. Each method that adds one returns its offset. */
 abstract class StructFields {
-  private final List<Layout.Block> fields = new ArrayList<>();
+  private final List<TypeMap.Block> fields = new ArrayList<>();
   private int end;
   private @Nullable Datatype type;
 
   /** Returns the datatype, after which no field can be added. */
   public final Datatype getType() {
-    if (type == null) type = new Datatype(Layout.of(Element.BYTE, fields));
+    if (type == null) type = new Datatype(TypeMap.of(Element.BYTE, fields));
     return type;
   }
 
@@ -30,7 +30,7 @@ abstract class StructFields {
 
   /** Adds a field of so many {@code byte}s. */
   public final int addByte(int length) {
-    return add(Layout.of(Element.BYTE), length);
+    return add(TypeMap.of(Element.BYTE), length);
   }
 
   /** Adds a field of one {@code char}. */
@@ -40,7 +40,7 @@ abstract class StructFields {
 
   /** Adds a field of so many {@code char}s. */
   public final int addChar(int length) {
-    return add(Layout.of(Element.CHAR), length);
+    return add(TypeMap.of(Element.CHAR), length);
   }
 
   /** Adds a field of one {@code short}. */
@@ -50,7 +50,7 @@ abstract class StructFields {
 
   /** Adds a field of so many {@code short}s. */
   public final int addShort(int length) {
-    return add(Layout.of(Element.SHORT), length);
+    return add(TypeMap.of(Element.SHORT), length);
   }
 
   /** Adds a field of one {@code int}. */
@@ -60,7 +60,7 @@ abstract class StructFields {
 
   /** Adds a field of so many {@code int}s. */
   public final int addInt(int length) {
-    return add(Layout.of(Element.INT), length);
+    return add(TypeMap.of(Element.INT), length);
   }
 
   /** Adds a field of one {@code long}. */
@@ -70,7 +70,7 @@ abstract class StructFields {
 
   /** Adds a field of so many {@code long}s. */
   public final int addLong(int length) {
-    return add(Layout.of(Element.LONG), length);
+    return add(TypeMap.of(Element.LONG), length);
   }
 
   /** Adds a field of one {@code float}. */
@@ -80,7 +80,7 @@ abstract class StructFields {
 
   /** Adds a field of so many {@code float}s. */
   public final int addFloat(int length) {
-    return add(Layout.of(Element.FLOAT), length);
+    return add(TypeMap.of(Element.FLOAT), length);
   }
 
   /** Adds a field of one {@code double}. */
@@ -90,7 +90,7 @@ abstract class StructFields {
 
   /** Adds a field of so many {@code double}s. */
   public final int addDouble(int length) {
-    return add(Layout.of(Element.DOUBLE), length);
+    return add(TypeMap.of(Element.DOUBLE), length);
   }
 
   /** Adds a field of one struct. */
@@ -113,11 +113,11 @@ abstract class StructFields {
     return add(type.live("addData"), length);
   }
 
-  private int add(Layout layout, int length) {
+  private int add(TypeMap layout, int length) {
     Region.checkCount("a struct's field", length);
     int offset = end;
     skipTo(Math.toIntExact(offset + length * layout.extent()));
-    fields.add(new Layout.Block(layout, length, offset));
+    fields.add(new TypeMap.Block(layout, length, offset));
     return offset;
   }
 

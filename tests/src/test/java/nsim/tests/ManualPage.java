@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 record ManualPage(String name, String text) {
   /** Commands that are not run: the build, Slurm, and what takes minutes. */
   private static final Pattern EXEMPT =
-      Pattern.compile("(?s)(\\w+=\\S+ )*(mvn|srun|tests/\\S+)( .*)?|.*# takes minutes");
+      Pattern.compile("(?s)(\\w+=\\S+ )*(mvn|srun|(?:tests|benchmarks)/\\S+)( .*)?|.*# takes minutes");
 
   private static final Pattern BLOCK =
       Pattern.compile("(?s)(?:`([\\w./-]+)`:\n\n)?```(\\w*)\n(.*?)```");

@@ -87,7 +87,7 @@ class ManualTest extends ProductTest {
             all("(?:^| )((?:tests|examples|sample-configs|\\.ci)/[\\w./-]*)", code)) {
           assertThat(Nsim.ROOT.resolve(path)).as(where).exists();
         }
-        for (String script : all("^(tests/[\\w-]+)(?: |$)", code)) {
+        for (String script : all("^((?:tests|benchmarks)/[\\w-]+)(?: |$)", code)) {
           assertThat(Nsim.ROOT.resolve(script)).as(where).isExecutable();
         }
       }

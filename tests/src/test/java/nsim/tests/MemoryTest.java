@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import nsim.cli.internal.read.ConfigurationFile;
+import nsim.io.internal.read.ConfigurationFile;
 import nsim.engine.NetworkSimulator;
 import nsim.engine.internal.Footprint;
 import nsim.engine.internal.machine.Catalogue;

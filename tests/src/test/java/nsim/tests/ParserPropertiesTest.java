@@ -14,7 +14,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import nsim.engine.internal.machine.InputException;
-import nsim.tests.fuzz.Parser;
+import nsim.benchmarks.fuzz.Parser;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 

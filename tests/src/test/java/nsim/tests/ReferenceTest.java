@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import nsim.cli.internal.read.ConfigurationFile;
+import nsim.io.internal.read.ConfigurationFile;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Key;

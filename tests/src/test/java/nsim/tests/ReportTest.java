@@ -20,10 +20,10 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import nsim.cli.internal.read.ConfigurationFile;
-import nsim.cli.internal.report.map.HeatMap;
-import nsim.cli.internal.report.map.Link;
-import nsim.cli.internal.report.map.LinkLoad;
+import nsim.io.internal.read.ConfigurationFile;
+import nsim.report.internal.map.HeatMap;
+import nsim.report.internal.map.LinkId;
+import nsim.report.internal.map.LinkLoad;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.MachineReader;
@@ -136,7 +136,7 @@ class ReportTest extends ProductTest {
             .topology();
     List<LinkLoad> loads = new ArrayList<>();
     for (int node = 0; node < topology.nodes(); node++) {
-      Link link = new Link(LinkUsage.Kind.EJECTION, topology.routerOf(node), node, 0);
+      LinkId link = new LinkId(LinkUsage.Kind.EJECTION, topology.routerOf(node), node, 0);
       loads.add(new LinkLoad(link, "node", 1, node == 1234 ? 0.75 : 0.25, 0));
     }
     Map<String, Object> map = new HeatMap(scratch, Optional.of(topology), loads, 1, 60_000).data();

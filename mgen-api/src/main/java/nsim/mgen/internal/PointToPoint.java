@@ -8,7 +8,7 @@ import nsim.mgen.Message;
 import nsim.mgen.Request;
 import nsim.mgen.Status;
 import nsim.mgen.internal.collective.Channel;
-import nsim.mgen.internal.collective.Step;
+import nsim.mgen.internal.collective.ExchangeStep;
 import nsim.mgen.internal.payload.Payloads;
 import org.jspecify.annotations.Nullable;
 
@@ -87,12 +87,12 @@ abstract class PointToPoint extends CollectiveMethods implements Channel, Claims
   }
 
   @Override
-  public void sendrecvAll(int steps, IntFunction<Step> plan, int tag) {
+  public void sendrecvAll(int steps, IntFunction<ExchangeStep> plan, int tag) {
     if (steps == 0) return;
     endpoint.exchange(
         steps,
         number -> {
-          Step step = plan.apply(number);
+          ExchangeStep step = plan.apply(number);
           return exchange(step.destination(), Message.of(step.bytes()), tag, step.source(), tag);
         });
   }

@@ -22,8 +22,8 @@ public enum Arithmetic {
   private static final Set<Element> LOCATED =
       Set.of(Element.SHORT, Element.INT, Element.LONG, Element.FLOAT, Element.DOUBLE);
 
-  public boolean appliesTo(Layout layout) {
-    List<Layout.Run> runs = layout.runs();
+  public boolean appliesTo(TypeMap layout) {
+    List<TypeMap.Run> runs = layout.runs();
     if (runs.isEmpty()) return true;
     Element element = runs.getFirst().element();
     boolean uniform = runs.stream().allMatch(run -> run.element() == element);
@@ -42,7 +42,7 @@ public enum Arithmetic {
   }
 
   /** Leaves the result in the higher operand. */
-  public void apply(Layout layout, byte[] lowerBytes, byte[] higherBytes) {
+  public void apply(TypeMap layout, byte[] lowerBytes, byte[] higherBytes) {
     if (higherBytes.length == 0) return;
     Element element = layout.runs().getFirst().element();
     ByteBuffer lower = Element.wrap(lowerBytes);

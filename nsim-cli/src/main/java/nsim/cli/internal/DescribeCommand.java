@@ -6,7 +6,7 @@ import java.util.Objects;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
-import nsim.cli.internal.write.Description;
+import nsim.io.internal.write.Description;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.mgen.internal.text.BadValueException;

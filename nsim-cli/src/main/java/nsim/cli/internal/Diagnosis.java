@@ -25,7 +25,7 @@ final class Diagnosis {
   private static final int MOST_FRAMES = 30;
   private static final int MOST_CAUSES = 5;
   private static final Pattern NOT_THE_PROGRAMS =
-      Pattern.compile("nsim\\.(engine|cli|mgen|mpi)\\..*|jdk\\.internal\\..*");
+      Pattern.compile("nsim\\.(engine|io|cli|mgen|mpi)\\..*|jdk\\.internal\\..*");
 
   private final PrintWriter err;
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import nsim.cli.internal.read.TextFile;
+import nsim.io.internal.read.TextFile;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Help;
@@ -66,7 +66,7 @@ public final class Main {
               + " add --mpi to run or sweep, or set NSIM_INDEPENDENT=1 if they are separate jobs");
       System.exit(ExitStatus.BAD_INPUT);
     }
-    Memory.guardThreads();
+    HeapLimit.guardThreads();
     System.exit(run(out, err, arguments));
   }
 
@@ -139,8 +139,8 @@ public final class Main {
 
   /** Says what went wrong, and returns the exit status. */
   static int report(Throwable thrown, PrintWriter err) {
-    if (Memory.isExhaustion(thrown)) {
-      err.println(Memory.exhausted());
+    if (HeapLimit.isExhaustion(thrown)) {
+      err.println(HeapLimit.exhausted());
       return ExitStatus.FAULT;
     }
     switch (thrown) {

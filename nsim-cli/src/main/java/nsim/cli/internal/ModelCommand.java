@@ -8,16 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import nsim.cli.internal.read.ModelFiles;
+import nsim.io.internal.read.ModelFiles;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Operand;
 import nsim.cli.internal.syntax.Option;
-import nsim.cli.internal.write.EngineFile;
-import nsim.cli.internal.write.OutputFiles;
-import nsim.cli.internal.write.ResultFolder;
-import nsim.cli.internal.write.Table;
-import nsim.cli.internal.write.YamlFiles;
+import nsim.io.internal.write.EngineFile;
+import nsim.io.internal.write.OutputFiles;
+import nsim.io.internal.write.ResultFolder;
+import nsim.io.internal.write.CsvTable;
+import nsim.io.internal.write.YamlFiles;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.InputException;
@@ -151,7 +151,7 @@ final class ModelCommand {
       List<Output> outputs,
       EngineFile engine,
       Map<String, String> details) {
-    Table<Map<String, String>> table = new Table<>();
+    CsvTable<Map<String, String>> table = new CsvTable<>();
     row.forEach((column, value) -> table.text(column, _ -> value));
     Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
     files.put("manifest.yaml", YamlFiles.manifest("model", details));

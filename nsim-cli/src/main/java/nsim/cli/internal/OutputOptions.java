@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
-import nsim.cli.internal.write.ResultFolder;
+import nsim.io.internal.write.ResultFolder;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say where results go. */

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import nsim.cli.internal.read.ConfigurationFile;
-import nsim.cli.internal.sweep.Input;
+import nsim.io.internal.read.ConfigurationFile;
+import nsim.io.internal.sweep.RunArgument;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.Entry;
@@ -15,18 +15,18 @@ final class PassedOptions {
   private PassedOptions() {}
 
   /** Those that the user typed. */
-  static List<Input> given(CommandLine line) {
-    List<Input> inputs = new ArrayList<>();
+  static List<RunArgument> given(CommandLine line) {
+    List<RunArgument> inputs = new ArrayList<>();
     for (Option option : RunCommand.SIMULATION_OPTIONS) {
       String name = name(option);
       for (String value : line.texts(option)) {
         if (option.kind() == Option.Kind.FLAG) {
-          if (line.isSet(option)) inputs.add(new Input(Input.Kind.FLAG, name, "true"));
+          if (line.isSet(option)) inputs.add(new RunArgument(RunArgument.Kind.FLAG, name, "true"));
         } else if (name.equals("set")) {
           Entry entry = ConfigurationFile.override(value);
-          inputs.add(new Input(Input.Kind.KEY, entry.key(), entry.text()));
+          inputs.add(new RunArgument(RunArgument.Kind.KEY, entry.key(), entry.text()));
         } else {
-          inputs.add(Input.option(name, value));
+          inputs.add(RunArgument.option(name, value));
         }
       }
     }

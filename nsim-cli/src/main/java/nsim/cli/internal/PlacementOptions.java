@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import nsim.cli.internal.read.map.MapFormat;
-import nsim.cli.internal.read.map.RankMapFile;
+import nsim.io.internal.read.map.MapFormat;
+import nsim.io.internal.read.map.RankMapFile;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
@@ -67,7 +67,7 @@ final class PlacementOptions {
       if (mapFormat != null) {
         throw new InputException("--map-format", "there is no map; give --map FILE");
       }
-      Memory.check(machine, Placement.rankCount(machine, nodes, count), processes);
+      HeapLimit.check(machine, Placement.rankCount(machine, nodes, count), processes);
       return Policies.place(
           Objects.requireNonNullElse(policy, Policies.BLOCK), machine, job, count, seed);
     }
@@ -78,7 +78,7 @@ final class PlacementOptions {
         Optional.ofNullable(mapFormat)
             .map(text -> Arguments.read("--map-format", text, MapFormat::named));
     Placement mapped = RankMapFile.read(map, format, machine, job, count);
-    Memory.check(machine, mapped.ranks(), processes);
+    HeapLimit.check(machine, mapped.ranks(), processes);
     return mapped;
   }
 

@@ -5,13 +5,13 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import nsim.cli.internal.report.Answer;
-import nsim.cli.internal.report.Report;
+import nsim.report.internal.Answer;
+import nsim.report.internal.Report;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Operand;
 import nsim.cli.internal.syntax.Option;
-import nsim.cli.internal.write.ResultFolder;
+import nsim.io.internal.write.ResultFolder;
 import nsim.engine.internal.machine.InputException;
 import org.jspecify.annotations.Nullable;
 

@@ -15,20 +15,20 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nsim.cli.internal.program.Digests;
-import nsim.cli.internal.sweep.Axis;
-import nsim.cli.internal.sweep.Input;
-import nsim.cli.internal.sweep.Plan;
-import nsim.cli.internal.sweep.Point;
-import nsim.cli.internal.sweep.PointRunner;
-import nsim.cli.internal.sweep.Rehearsal;
-import nsim.cli.internal.sweep.Shutdown;
-import nsim.cli.internal.sweep.SweepFolder;
+import nsim.io.internal.program.Digests;
+import nsim.io.internal.sweep.Axis;
+import nsim.io.internal.sweep.RunArgument;
+import nsim.io.internal.sweep.Plan;
+import nsim.io.internal.sweep.Point;
+import nsim.io.internal.sweep.PointRunner;
+import nsim.io.internal.sweep.DryRun;
+import nsim.io.internal.sweep.Shutdown;
+import nsim.io.internal.sweep.SweepFolder;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Operand;
 import nsim.cli.internal.syntax.Option;
-import nsim.cli.internal.write.ResultFolder;
+import nsim.io.internal.write.ResultFolder;
 import nsim.engine.internal.Outcome;
 import nsim.engine.pdes.internal.Labels;
 import nsim.engine.pdes.internal.cluster.Peers;
@@ -75,7 +75,7 @@ final class SweepCommand {
   private final @Nullable String jobs;
   private final MpiOptions mpiOptions;
   private final OutputOptions outputOptions;
-  private final List<Input> passed;
+  private final List<RunArgument> passed;
 
   private SweepCommand(CommandLine line) {
     configuration = line.text(MachineOptions.CONFIG);
@@ -153,21 +153,21 @@ final class SweepCommand {
         outputOptions.kept().flatMap(folder -> SweepFolder.resume(folder, plan));
     List<Point> missing = earlier.map(SweepFolder::missing).orElse(plan.points());
     if (earlier.isPresent()) {
-      Rehearsal.check(plan, missing, Main::run);
+      DryRun.check(plan, missing, Main::run);
       if (!missing.isEmpty()) earlier.get().reopen();
       return earlier.get();
     }
     ResultFolder results = outputOptions.choose("sweep");
-    Rehearsal.check(plan, missing, Main::run);
+    DryRun.check(plan, missing, Main::run);
     return SweepFolder.start(results, plan);
   }
 
   private Plan plan() {
-    List<Input> inputs = new ArrayList<>();
-    inputs.add(new Input(Input.Kind.CONFIG, "config", configuration));
-    inputs.add(new Input(Input.Kind.PROGRAM, "program", program));
+    List<RunArgument> inputs = new ArrayList<>();
+    inputs.add(new RunArgument(RunArgument.Kind.CONFIG, "config", configuration));
+    inputs.add(new RunArgument(RunArgument.Kind.PROGRAM, "program", program));
     Arguments.pairs(assignments)
-        .forEach((name, value) -> inputs.add(new Input(Input.Kind.PARAMETER, name, value)));
+        .forEach((name, value) -> inputs.add(new RunArgument(RunArgument.Kind.PARAMETER, name, value)));
     inputs.addAll(passed);
     Set<String> variable = PassedOptions.variable();
     return Plan.of(
@@ -180,7 +180,7 @@ final class SweepCommand {
     int threads =
         plan.points().stream()
             .flatMap(point -> point.inputs().stream())
-            .filter(input -> input.kind() == Input.Kind.OPTION && input.name().equals("threads"))
+            .filter(input -> input.kind() == RunArgument.Kind.OPTION && input.name().equals("threads"))
             .mapToInt(input -> Arguments.count("--threads", input.value(), MOST_JOBS).orElse(1))
             .max()
             .orElse(1);

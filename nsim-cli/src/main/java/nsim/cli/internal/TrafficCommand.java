@@ -8,8 +8,8 @@ import java.util.Locale;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
-import nsim.cli.internal.write.ResultFolder;
-import nsim.cli.internal.write.TrafficFiles;
+import nsim.io.internal.write.ResultFolder;
+import nsim.io.internal.write.TrafficFiles;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.Machine;
@@ -52,7 +52,7 @@ final class TrafficCommand {
   private int run(PrintWriter out, PrintWriter err) throws IOException {
     Machine machine = machineOptions.read(machineOptions.classPath());
     RunOptions options = engineOptions.read(machine.topology().routers(), Time.NEVER);
-    Memory.checkTraffic(machine);
+    HeapLimit.checkTraffic(machine);
     TrafficOptions.Plan plan = trafficOptions.read(machine, options.seed());
     ResultFolder folder = outputOptions.choose("traffic");
 

@@ -41,22 +41,22 @@ public record RunResult(
     return peers.allGather(here).stream().reduce(new MachineTotals(), MachineTotals::addAll);
   }
 
-  public Rows<RankTimes> ranks() {
-    return new Rows<>(
+  public DistributedRows<RankTimes> ranks() {
+    return new DistributedRows<>(
         peers, job.placement().ranks(), rank -> job.ranks().times(rank, end).stream().toList());
   }
 
-  public Rows<Recorded> records() {
-    return new Rows<>(peers, job.placement().ranks(), job.ranks()::records);
+  public DistributedRows<Recorded> records() {
+    return new DistributedRows<>(peers, job.placement().ranks(), job.ranks()::records);
   }
 
   /** The links that carried a packet: by router, its nodes' links first. */
-  public Rows<LinkUsage> links() {
-    return new Rows<>(peers, network.processes(), network.links()::used);
+  public DistributedRows<LinkUsage> links() {
+    return new DistributedRows<>(peers, network.processes(), network.links()::used);
   }
 
-  public Rows<LinkProfile> linkProfiles() {
-    return new Rows<>(peers, network.processes(), timeline::profiles);
+  public DistributedRows<LinkProfile> linkProfiles() {
+    return new DistributedRows<>(peers, network.processes(), timeline::profiles);
   }
 
   /** The share of a link's capacity over the run that so many bytes took. */

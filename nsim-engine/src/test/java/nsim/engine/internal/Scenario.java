@@ -143,7 +143,7 @@ final class Scenario {
   }
 
   static List<LinkUsage> links(RunResult result) {
-    Rows<LinkUsage> rows = result.links();
+    DistributedRows<LinkUsage> rows = result.links();
     return IntStream.range(0, rows.keys()).mapToObj(rows.here()).flatMap(List::stream).toList();
   }
 

@@ -18,8 +18,8 @@ public final class Allgather {
   }
 
   static Bundle ring(Team team, Sizes sizes, Bundle blocks) {
-    IntFunction<Step> plan =
-        step -> new Step(team.ahead(1), sizes.of(team.ahead(-step)), team.ahead(-1));
+    IntFunction<ExchangeStep> plan =
+        step -> new ExchangeStep(team.ahead(1), sizes.of(team.ahead(-step)), team.ahead(-1));
     if (!team.hasValues()) {
       team.exchangeAll(team.size() - 1, plan);
       return blocks;

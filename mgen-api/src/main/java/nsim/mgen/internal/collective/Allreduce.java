@@ -33,17 +33,17 @@ public final class Allreduce {
   private static @Nullable Object recursiveDoubling(
       Team team, Fold fold, long bytes, @Nullable Object value, Combiner combiner) {
     int steps = Integer.numberOfTrailingZeros(fold.places());
-    IntFunction<Step> plan =
+    IntFunction<ExchangeStep> plan =
         number -> {
           int partner = fold.partner(team.rank(), 1 << number);
-          return new Step(partner, bytes, partner);
+          return new ExchangeStep(partner, bytes, partner);
         };
     if (!team.hasValues()) {
       team.exchangeAll(steps, plan);
       return null;
     }
     for (int number = 0; number < steps; number++) {
-      Step step = plan.apply(number);
+      ExchangeStep step = plan.apply(number);
       value = combiner.apply(value, team.exchange(step, value), step.source() < team.rank());
     }
     return value;
@@ -75,8 +75,8 @@ public final class Allreduce {
       Team team, long bytes, @Nullable Object value, Combiner combiner) {
     Sizes pieces = Sizes.cut(bytes, team.size());
     int lap = team.size() - 1;
-    IntFunction<Step> plan =
-        step -> new Step(team.ahead(1), pieces.of(team.ahead(-step)), team.ahead(-1));
+    IntFunction<ExchangeStep> plan =
+        step -> new ExchangeStep(team.ahead(1), pieces.of(team.ahead(-step)), team.ahead(-1));
     if (!team.hasValues()) {
       team.exchangeAll(2 * lap, plan);
       return null;

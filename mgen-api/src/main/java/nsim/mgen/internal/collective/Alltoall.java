@@ -45,17 +45,17 @@ public final class Alltoall {
     return byDistance.renumbered(distance -> team.ahead(-distance));
   }
 
-  private static Step bruckStep(Team team, long bytes, int bit) {
+  private static ExchangeStep bruckStep(Team team, long bytes, int bit) {
     int size = team.size();
     int count = size / (2 * bit) * bit + Math.max(0, size % (2 * bit) - bit);
-    return new Step(team.ahead(bit), bytes * count, team.ahead(-bit));
+    return new ExchangeStep(team.ahead(bit), bytes * count, team.ahead(-bit));
   }
 
   /** Ranks meet in pairs where their number is a power of two, and otherwise shift round a ring. */
-  private static Step pairing(Team team, Sizes sizes, int distance) {
+  private static ExchangeStep pairing(Team team, Sizes sizes, int distance) {
     boolean inPairs = Integer.bitCount(team.size()) == 1;
     int destination = inPairs ? team.rank() ^ distance : team.ahead(distance);
-    return new Step(
+    return new ExchangeStep(
         destination, sizes.of(destination), inPairs ? destination : team.ahead(-distance));
   }
 
@@ -68,7 +68,7 @@ public final class Alltoall {
       return received;
     }
     for (int distance = 1; distance < team.size(); distance++) {
-      Step step = pairing(team, sizes, distance);
+      ExchangeStep step = pairing(team, sizes, distance);
       int destination = step.destination();
       int source = step.source();
       received.put(

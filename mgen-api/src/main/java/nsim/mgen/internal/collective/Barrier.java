@@ -13,6 +13,6 @@ public final class Barrier {
       return;
     }
     team.exchangeAll(
-        team.doublings(), step -> new Step(team.ahead(1 << step), 0, team.ahead(-(1 << step))));
+        team.doublings(), step -> new ExchangeStep(team.ahead(1 << step), 0, team.ahead(-(1 << step))));
   }
 }

@@ -6,5 +6,5 @@ import nsim.mgen.Communicator;
 /** A communicator as the algorithms use it. */
 public interface Channel extends Communicator {
   /** Makes the sendrecv of each step from 0, with no payload, and with one tag both ways. */
-  void sendrecvAll(int steps, IntFunction<Step> plan, int tag);
+  void sendrecvAll(int steps, IntFunction<ExchangeStep> plan, int tag);
 }

@@ -54,12 +54,12 @@ public record Team(Channel hidden, int tag, Algorithm algorithm, boolean hasValu
     return valueOf(hidden.sendrecv(destination, message(bytes, value), tag, source, tag));
   }
 
-  @Nullable Object exchange(Step step, @Nullable Object value) {
+  @Nullable Object exchange(ExchangeStep step, @Nullable Object value) {
     return exchange(step.destination(), step.bytes(), value, step.source());
   }
 
   /** The steps of a call without values, which the engine makes far faster than one by one. */
-  void exchangeAll(int steps, IntFunction<Step> plan) {
+  void exchangeAll(int steps, IntFunction<ExchangeStep> plan) {
     hidden.sendrecvAll(steps, plan, tag);
   }
 

@@ -29,8 +29,8 @@ abstract class ChannelClocks implements Protocol {
   /** A partition and its links. No input can come to it before its safe time. */
   static final class Station {
     final Partition partition;
-    final List<Link> incoming = new ArrayList<>();
-    final List<Link> outgoing = new ArrayList<>();
+    final List<PartitionLink> incoming = new ArrayList<>();
+    final List<PartitionLink> outgoing = new ArrayList<>();
     long safe;
 
     /** A time that it has reached, and the crossing inputs that it had sent by then. */
@@ -43,14 +43,14 @@ abstract class ChannelClocks implements Protocol {
     }
 
     long nextTime() {
-      return partition.calendar().earliest();
+      return partition.desQueue().earliest();
     }
   }
 
   final Kernel kernel;
-  final List<Link> links;
+  final List<PartitionLink> links;
   private final List<Station> stations;
-  private final Ledger ledger;
+  private final GlobalMinimumTime ledger;
 
   /** Every link's clock is at least this. */
   private final AtomicLong commonClock;
@@ -59,17 +59,17 @@ abstract class ChannelClocks implements Protocol {
     this.kernel = kernel;
     List<Partition> partitions = Partition.divide(kernel);
     stations = partitions.stream().map(Station::new).toList();
-    links = Link.between(kernel);
-    for (Link link : links) {
+    links = PartitionLink.between(kernel);
+    for (PartitionLink link : links) {
       stations.get(link.from).outgoing.add(link);
       stations.get(link.to).incoming.add(link);
     }
-    ledger = new Ledger(partitions);
+    ledger = new GlobalMinimumTime(partitions);
     commonClock = new AtomicLong(kernel.afterLookahead(ledger.floor()));
   }
 
   /** Tells whether to send a promise on a link that has no mail to carry it. */
-  abstract boolean sendsNullMessage(Link link, long promise);
+  abstract boolean sendsNullMessage(PartitionLink link, long promise);
 
   /** Ends a station's turn, when it has run what it could and sent its promises. */
   void afterTurn(Station station) {}
@@ -150,7 +150,7 @@ abstract class ChannelClocks implements Protocol {
   private void readClocks(Station station) {
     long common = commonClock.get();
     station.safe = Time.NEVER;
-    for (Link link : station.incoming) {
+    for (PartitionLink link : station.incoming) {
       link.clockSeen = Math.max(link.clock(), common);
       station.safe = Math.min(station.safe, link.clockSeen);
     }
@@ -159,7 +159,7 @@ abstract class ChannelClocks implements Protocol {
   private long post(Station station) {
     Mailbox mailbox = station.partition.mailbox();
     int carrying = 0;
-    for (Link link : station.outgoing) {
+    for (PartitionLink link : station.outgoing) {
       link.carriedMail = mailbox.holdsMailFor(link.to);
       if (link.carriedMail) carrying++;
     }
@@ -172,7 +172,7 @@ abstract class ChannelClocks implements Protocol {
 
   private void sendPromises(Station station) {
     long earliestEvent = Math.min(station.nextTime(), station.safe);
-    for (Link link : station.outgoing) {
+    for (PartitionLink link : station.outgoing) {
       long promise = Time.afterOrNever(earliestEvent, link.delay);
       if (promise <= link.clock()) continue;
       if (link.carriedMail) {

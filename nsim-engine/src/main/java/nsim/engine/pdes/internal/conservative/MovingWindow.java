@@ -28,7 +28,7 @@ public final class MovingWindow extends Rounds {
     reach.clear();
     latest = earliest;
     for (Partition partition : partitions) {
-      partition.calendar().forEachDue(furthest, this::addNextEvent);
+      partition.desQueue().forEachDue(furthest, this::addNextEvent);
     }
     reach.spreadUntil(Math.min(furthest, kernel.afterLookahead(latest)));
 

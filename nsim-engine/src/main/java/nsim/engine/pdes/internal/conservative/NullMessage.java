@@ -12,7 +12,7 @@ public final class NullMessage extends ChannelClocks {
   }
 
   @Override
-  boolean sendsNullMessage(Link link, long promise) {
+  boolean sendsNullMessage(PartitionLink link, long promise) {
     return true;
   }
 }

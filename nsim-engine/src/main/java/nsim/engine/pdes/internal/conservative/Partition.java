@@ -7,19 +7,19 @@ import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Batch;
-import nsim.engine.pdes.internal.Calendar;
+import nsim.engine.pdes.internal.DesQueue;
 import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Mailbox;
 import nsim.engine.pdes.internal.SendCheck;
 
 /** Processes that one thread advances together. Inputs to its own go straight to them. */
-final class Partition implements Context, Batch.Receiver, Calendar.Step {
+final class Partition implements Context, Batch.Receiver, DesQueue.Step {
   private final Kernel kernel;
   private final int index;
   private final int[] owners;
   private final Mailbox mailbox;
-  private final Calendar calendar;
+  private final DesQueue desQueue;
   private final Processes processes;
   private final SendCheck sendCheck;
   private final long[] times;
@@ -29,11 +29,11 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   private long crossings;
   private long earliestSent = Time.NEVER;
 
-  private Partition(Kernel kernel, int index, int[] owners, Mailbox mailbox, Calendar calendar) {
+  private Partition(Kernel kernel, int index, int[] owners, Mailbox mailbox, DesQueue desQueue) {
     this.kernel = kernel;
     this.index = index;
     this.mailbox = mailbox;
-    this.calendar = calendar;
+    this.desQueue = desQueue;
     this.owners = owners;
     sendCheck = kernel.sendCheck();
     times = kernel.times();
@@ -60,11 +60,11 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
     for (Mailbox mailbox : mailboxes) {
       partitions.add(
           new Partition(
-              kernel, partitions.size(), owners, mailbox, new Calendar(kernel, heapPlaces)));
+              kernel, partitions.size(), owners, mailbox, new DesQueue(kernel, heapPlaces)));
     }
     for (int process = 0; process < owners.length; process++) {
       if (owners[process] < partitions.size()) {
-        partitions.get(owners[process]).calendar.admit(process);
+        partitions.get(owners[process]).desQueue.admit(process);
       } else {
         kernel.times()[process] = Time.NEVER;
       }
@@ -82,15 +82,15 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
 
   /** Runs every event before a limit, up to which no other partition can affect this one. */
   void runTo(long limit) {
-    for (long start = calendar.earliest(); start < limit; start = calendar.earliest()) {
-      calendar.sweep(Math.min(limit, kernel.afterLookahead(start)), this);
+    for (long start = desQueue.earliest(); start < limit; start = desQueue.earliest()) {
+      desQueue.sweep(Math.min(limit, kernel.afterLookahead(start)), this);
       if (isCutShort()) return;
     }
   }
 
   /** Runs each process that is due before a time up to a limit of its own. */
   void runEach(long dueBefore, IntToLongFunction limits) {
-    calendar.sweep(
+    desQueue.sweep(
         dueBefore,
         (process, _) -> {
           long limit = limits.applyAsLong(process);
@@ -102,11 +102,11 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
 
   /** Nothing happens before this time, here or through the mail last sent from here. */
   long nextTime() {
-    return Math.min(calendar.earliest(), earliestSent);
+    return Math.min(desQueue.earliest(), earliestSent);
   }
 
-  Calendar calendar() {
-    return calendar;
+  DesQueue desQueue() {
+    return desQueue;
   }
 
   Mailbox mailbox() {
@@ -168,7 +168,7 @@ final class Partition implements Context, Batch.Receiver, Calendar.Step {
   public void deliver(
       int target, long time, int port, long first, long second, long third, long fourth) {
     long due = processes.receive(target, time, port, first, second, third, fourth);
-    if (due != Time.NEVER) calendar.wake(target, due);
+    if (due != Time.NEVER) desQueue.wake(target, due);
   }
 
   @Override

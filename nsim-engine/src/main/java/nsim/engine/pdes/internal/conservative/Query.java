@@ -37,10 +37,10 @@ public sealed class Query extends ChannelClocks permits SpeculativeNull {
   }
 
   /** Is told of each question as it reaches the upstream end of a link. */
-  void asked(Link link, Question question) {}
+  void asked(PartitionLink link, Question question) {}
 
   @Override
-  boolean sendsNullMessage(Link link, long promise) {
+  boolean sendsNullMessage(PartitionLink link, long promise) {
     return promise > earliestKept(link).time();
   }
 
@@ -48,7 +48,7 @@ public sealed class Query extends ChannelClocks permits SpeculativeNull {
   final void afterTurn(Station station) {
     long needed = station.nextTime() < kernel.control().end() ? station.nextTime() : Time.NEVER;
     Question question = NONE;
-    for (Link link : station.outgoing) {
+    for (PartitionLink link : station.outgoing) {
       Question kept = earliestKept(link);
       if (kept.time() != Time.NEVER && kept.time() - link.delay < needed) {
         needed = kept.time() - link.delay;
@@ -56,7 +56,7 @@ public sealed class Query extends ChannelClocks permits SpeculativeNull {
       }
     }
     if (needed == Time.NEVER) return;
-    for (Link link : station.incoming) {
+    for (PartitionLink link : station.incoming) {
       Questions onLink = questions.get(link.index);
       // An open question about an earlier time will be answered first, and may settle this one.
       if (link.clockSeen > needed || earliestFrom(onLink.open, link.clockSeen).time() <= needed) {
@@ -73,12 +73,12 @@ public sealed class Query extends ChannelClocks permits SpeculativeNull {
     int[] first = {Integer.MAX_VALUE};
     station
         .partition
-        .calendar()
+        .desQueue()
         .forEachDue(station.nextTime() + 1, process -> first[0] = Math.min(first[0], process));
     return first[0];
   }
 
-  private Question earliestKept(Link link) {
+  private Question earliestKept(PartitionLink link) {
     Questions onLink = questions.get(link.index);
     for (Question next = onLink.inTransit.poll(); next != null; next = onLink.inTransit.poll()) {
       onLink.kept.add(next);

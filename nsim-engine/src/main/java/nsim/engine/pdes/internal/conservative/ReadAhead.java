@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Kernel;
-import nsim.engine.pdes.internal.Rehearsal;
+import nsim.engine.pdes.internal.TrialRun;
 
 /**
  * Each partition runs ahead on saved state and random streams until it would first send to another,
@@ -17,7 +17,7 @@ import nsim.engine.pdes.internal.Rehearsal;
 public final class ReadAhead extends Rounds {
   private static final int LEAST_LOOKAHEADS = 8;
 
-  private final List<Rehearsal> rehearsals;
+  private final List<TrialRun> rehearsals;
   private final long[] firstCrossings;
   private long span;
 
@@ -26,7 +26,7 @@ public final class ReadAhead extends Rounds {
     int[] heapPlaces = new int[kernel.model().processes()];
     rehearsals =
         IntStream.range(0, partitions.size())
-            .mapToObj(index -> new Rehearsal(kernel, index, heapPlaces))
+            .mapToObj(index -> new TrialRun(kernel, index, heapPlaces))
             .toList();
     firstCrossings = new long[partitions.size()];
   }
@@ -40,7 +40,7 @@ public final class ReadAhead extends Rounds {
     together(
         (partition, index) -> {
           partition.receiveMail();
-          firstCrossings[index] = rehearsals.get(index).firstCrossing(partition.calendar(), before);
+          firstCrossings[index] = rehearsals.get(index).firstCrossing(partition.desQueue(), before);
         });
     long barrier = Arrays.stream(firstCrossings).min().orElseThrow();
     runAllTo(barrier);
@@ -51,6 +51,6 @@ public final class ReadAhead extends Rounds {
   @Override
   public void release() {
     super.release();
-    rehearsals.forEach(Rehearsal::release);
+    rehearsals.forEach(TrialRun::release);
   }
 }

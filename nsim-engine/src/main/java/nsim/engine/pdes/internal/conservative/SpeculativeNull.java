@@ -17,12 +17,12 @@ public final class SpeculativeNull extends Query {
   }
 
   @Override
-  void asked(Link link, Question question) {
+  void asked(PartitionLink link, Question question) {
     predictions.get(link.index).asked(question.process(), question.time());
   }
 
   @Override
-  boolean sendsNullMessage(Link link, long promise) {
+  boolean sendsNullMessage(PartitionLink link, long promise) {
     return super.sendsNullMessage(link, promise)
         || predictions.get(link.index).expectsQuery(link.clock(), promise);
   }

@@ -21,7 +21,7 @@ abstract class Breathing extends Optimistic {
   /** An event further ahead than so many lookaheads would only be undone in every cycle. */
   private static final int FURTHEST = 16;
 
-  private final List<List<Step>> steps;
+  private final List<List<SpeculativeStep>> steps;
 
   Breathing(Kernel kernel) {
     super(kernel);
@@ -29,7 +29,7 @@ abstract class Breathing extends Optimistic {
   }
 
   /** Returns each process's event horizon, given the steps just run. */
-  abstract IntToLongFunction horizons(List<Step> run);
+  abstract IntToLongFunction horizons(List<SpeculativeStep> run);
 
   @Override
   final void round(long globalVirtualTime) {
@@ -40,12 +40,12 @@ abstract class Breathing extends Optimistic {
           partition.certainBefore(kernel.afterLookahead(globalVirtualTime));
           steps.set(index, partition.stepEach(furthest));
         });
-    List<Step> run = steps.stream().flatMap(List::stream).toList();
+    List<SpeculativeStep> run = steps.stream().flatMap(List::stream).toList();
     kernel.raise(Counter.PEAK_HISTORY, run.size());
     IntToLongFunction horizons = horizons(run);
     together(
         (partition, index) -> {
-          for (Step step : steps.get(index)) {
+          for (SpeculativeStep step : steps.get(index)) {
             partition.undoFrom(step.process, horizons.applyAsLong(step.process));
           }
           partition.commitBefore(Time.NEVER);
@@ -53,7 +53,7 @@ abstract class Breathing extends Optimistic {
   }
 
   @Override
-  public final void committed(Input input) {
+  public final void committed(TimedInput input) {
     super.committed(input);
     post(input);
   }

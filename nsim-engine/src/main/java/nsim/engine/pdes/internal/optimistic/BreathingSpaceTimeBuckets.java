@@ -18,11 +18,11 @@ public final class BreathingSpaceTimeBuckets extends Breathing {
   }
 
   @Override
-  IntToLongFunction horizons(List<Step> run) {
+  IntToLongFunction horizons(List<SpeculativeStep> run) {
     long latest = run.stream().mapToLong(step -> step.time).max().orElse(0);
     reach.clear();
-    for (Step step : run) {
-      for (Input input : step.sent) reach.addInput(input.target(), input.time());
+    for (SpeculativeStep step : run) {
+      for (TimedInput input : step.sent) reach.addInput(input.target(), input.time());
     }
     for (Speculation partition : partitions) {
       partition.forEachDue(latest, process -> reach.addEvent(process, partition.nextTime(process)));

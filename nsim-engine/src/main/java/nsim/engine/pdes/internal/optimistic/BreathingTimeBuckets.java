@@ -12,11 +12,11 @@ public final class BreathingTimeBuckets extends Breathing {
   }
 
   @Override
-  IntToLongFunction horizons(List<Step> run) {
+  IntToLongFunction horizons(List<SpeculativeStep> run) {
     long made =
         run.stream()
             .flatMap(step -> step.sent.stream())
-            .mapToLong(Input::time)
+            .mapToLong(TimedInput::time)
             .min()
             .orElse(Time.NEVER);
     long nextEvent = partitions.stream().mapToLong(Speculation::nextTime).min().orElseThrow();

@@ -55,17 +55,17 @@ public final class Hybrid extends Optimistic {
   }
 
   @Override
-  public void sent(Input input) {
+  public void sent(TimedInput input) {
     if (!crosses(input)) post(input);
   }
 
   @Override
-  public void retracted(Input input) {
+  public void retracted(TimedInput input) {
     if (!crosses(input)) cancel(input);
   }
 
   @Override
-  public void committed(Input input) {
+  public void committed(TimedInput input) {
     super.committed(input);
     if (crosses(input)) {
       service.send(kernel.owners()[input.source()], kernel.owners()[input.target()], input);

@@ -10,7 +10,7 @@ import nsim.engine.pdes.internal.RoundWork;
 /**
  * The frame of the optimistic protocols: their partitions, and how those meet and exchange inputs.
  */
-abstract class Optimistic implements Protocol, Courier {
+abstract class Optimistic implements Protocol, SendPolicy {
   final Kernel kernel;
   final List<Speculation> partitions;
   private final RoundWork work;
@@ -58,23 +58,23 @@ abstract class Optimistic implements Protocol, Courier {
     work.share(index -> job.accept(partitions.get(index), index));
   }
 
-  final boolean crosses(Input input) {
+  final boolean crosses(TimedInput input) {
     return kernel.owners()[input.source()] != kernel.owners()[input.target()];
   }
 
-  final void post(Input input) {
+  final void post(TimedInput input) {
     partitions.get(kernel.owners()[input.target()]).post(input);
   }
 
   /** Sends an anti-message after an input. */
-  final void cancel(Input input) {
+  final void cancel(TimedInput input) {
     partitions.get(kernel.owners()[input.target()]).cancel(input);
     kernel.count(Counter.ANTI_MESSAGES, 1);
     if (crosses(input)) kernel.count(Counter.CROSSING_ANTI_MESSAGES, 1);
   }
 
   @Override
-  public void committed(Input input) {
+  public void committed(TimedInput input) {
     if (crosses(input)) kernel.count(Counter.CROSSING_INPUTS, 1);
   }
 }

@@ -16,7 +16,7 @@ final class SharedMemoryTimeService implements TimeService {
   }
 
   private static final class Federate {
-    final PriorityQueue<Input> messages = new PriorityQueue<>();
+    final PriorityQueue<TimedInput> messages = new PriorityQueue<>();
     State state = State.GRANTED;
     long lookahead;
 
@@ -46,7 +46,7 @@ final class SharedMemoryTimeService implements TimeService {
   }
 
   @Override
-  public synchronized void send(int federate, int receiver, Input message) {
+  public synchronized void send(int federate, int receiver, TimedInput message) {
     Federate target = federates.get(receiver);
     if (target.state == State.GRANTED && message.time() <= target.time) {
       throw new IllegalStateException(
@@ -74,7 +74,7 @@ final class SharedMemoryTimeService implements TimeService {
   }
 
   @Override
-  public synchronized OptionalLong timeAdvanceGrant(int index, long end, Consumer<Input> receiver) {
+  public synchronized OptionalLong timeAdvanceGrant(int index, long end, Consumer<TimedInput> receiver) {
     Federate federate = federates.get(index);
     long time = federate.expected();
     boolean wanted =
@@ -108,7 +108,7 @@ final class SharedMemoryTimeService implements TimeService {
   }
 
   @Override
-  public synchronized void flush(Consumer<Input> receiver) {
+  public synchronized void flush(Consumer<TimedInput> receiver) {
     for (Federate federate : federates) {
       while (!federate.messages.isEmpty()) receiver.accept(federate.messages.remove());
     }

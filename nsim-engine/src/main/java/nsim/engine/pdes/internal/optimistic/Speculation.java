@@ -26,12 +26,12 @@ final class Speculation {
   /** A long lookahead makes any number of steps certain, and they need not wait for a round. */
   private static final int CERTAIN_STEPS_BETWEEN_COMMITS = 8192;
 
-  private record Mail(Input input, boolean cancels) {}
+  private record Mail(TimedInput input, boolean cancels) {}
 
   private final Kernel kernel;
-  private final Courier courier;
+  private final SendPolicy courier;
   private final Stepper stepper;
-  private final @Nullable Timeline[] timelines;
+  private final @Nullable ProcessHistory[] timelines;
   private final Queue<Mail> mail = new ConcurrentLinkedQueue<>();
 
   /** Processes by their next time: those free to run, and those that wait for it to be certain. */
@@ -39,7 +39,7 @@ final class Speculation {
 
   private final ProcessHeap stalled;
 
-  private final List<Timeline> withHistory = new ArrayList<>();
+  private final List<ProcessHistory> withHistory = new ArrayList<>();
   private long certainBefore;
   private long history;
   private long historyBytes;
@@ -50,8 +50,8 @@ final class Speculation {
 
   private Speculation(
       Kernel kernel,
-      Courier courier,
-      @Nullable Timeline[] timelines,
+      SendPolicy courier,
+      @Nullable ProcessHistory[] timelines,
       int[] runnablePlaces,
       int[] stalledPlaces) {
     this.kernel = kernel;
@@ -62,9 +62,9 @@ final class Speculation {
     stalled = new ProcessHeap(stalledPlaces);
   }
 
-  static List<Speculation> divide(Kernel kernel, Courier courier) {
+  static List<Speculation> divide(Kernel kernel, SendPolicy courier) {
     int processes = kernel.model().processes();
-    @Nullable Timeline[] timelines = new Timeline[processes];
+    @Nullable ProcessHistory[] timelines = new ProcessHistory[processes];
     int[] runnablePlaces = new int[processes];
     int[] stalledPlaces = new int[processes];
     List<Speculation> partitions =
@@ -79,11 +79,11 @@ final class Speculation {
   }
 
   /** Any thread may post an input, or cancel one that it posted. */
-  void post(Input input) {
+  void post(TimedInput input) {
     mail.add(new Mail(input, false));
   }
 
-  void cancel(Input input) {
+  void cancel(TimedInput input) {
     mail.add(new Mail(input, true));
   }
 
@@ -94,8 +94,8 @@ final class Speculation {
   /** Takes in the mail, undoing whatever ran at or after the time of any of it. */
   void receiveMail() {
     for (Mail item = mail.poll(); item != null; item = mail.poll()) {
-      Input input = item.input();
-      Timeline timeline = timeline(input.target());
+      TimedInput input = item.input();
+      ProcessHistory timeline = timeline(input.target());
       if (input.time() <= timeline.committed) {
         throw new IllegalStateException(
             "process " + input.source() + " sent an input along a channel that it did not declare");
@@ -142,10 +142,10 @@ final class Speculation {
   }
 
   /** Runs one step of each process that is free to run before a time, while there is room. */
-  List<Step> stepEach(long before) {
+  List<SpeculativeStep> stepEach(long before) {
     List<Integer> due = new ArrayList<>();
     runnable.forEachBefore(before, due::add);
-    List<Step> steps = new ArrayList<>(due.size());
+    List<SpeculativeStep> steps = new ArrayList<>(due.size());
     for (int process : due) {
       if (hasRoom() || isCertain(nextTime(process))) steps.add(step(process));
     }
@@ -158,10 +158,10 @@ final class Speculation {
     stalled.forEachBefore(before, action);
   }
 
-  private Step step(int process) {
-    Timeline timeline = timeline(process);
+  private SpeculativeStep step(int process) {
+    ProcessHistory timeline = timeline(process);
     long time = nextTime(process);
-    Step step = stepper.run(process, time, timeline.inputsAt(time), isCertain(time));
+    SpeculativeStep step = stepper.run(process, time, timeline.inputsAt(time), isCertain(time));
     for (int taken = 0; taken < step.taken.size(); taken++) timeline.pending.pollFirst();
     timeline.steps.add(step);
     timeline.stalledAt = step.unfinished ? time : -1;
@@ -177,8 +177,8 @@ final class Speculation {
 
   /** Undoes a process's steps at and after a time. */
   void undoFrom(int process, long time) {
-    Timeline timeline = timeline(process);
-    Step earliest = null;
+    ProcessHistory timeline = timeline(process);
+    SpeculativeStep earliest = null;
     while (!timeline.steps.isEmpty() && timeline.steps.getLast().time >= time) {
       earliest = timeline.steps.removeLast();
       timeline.pending.addAll(earliest.taken);
@@ -199,7 +199,7 @@ final class Speculation {
     withHistory.removeIf(
         timeline -> {
           while (!timeline.steps.isEmpty() && timeline.steps.getFirst().time < time) {
-            Step step = timeline.steps.removeFirst();
+            SpeculativeStep step = timeline.steps.removeFirst();
             stepper.commit(step);
             step.sent.forEach(courier::committed);
             timeline.committed = step.time;
@@ -213,12 +213,12 @@ final class Speculation {
   }
 
   /** The time of the earliest uncommitted step that sent such an input. */
-  long earliestStepSending(Predicate<Input> wanted) {
+  long earliestStepSending(Predicate<TimedInput> wanted) {
     long earliest = Time.NEVER;
-    for (Timeline timeline : withHistory) {
-      for (Step step : timeline.steps) {
+    for (ProcessHistory timeline : withHistory) {
+      for (SpeculativeStep step : timeline.steps) {
         if (step.time >= earliest) break;
-        for (Input input : step.sent) {
+        for (TimedInput input : step.sent) {
           if (wanted.test(input)) earliest = step.time;
         }
       }
@@ -247,7 +247,7 @@ final class Speculation {
   /** Leaves only what is certain; after a run that was not cut short, that is everything. */
   void dropUncertain() {
     commitBefore(certainBefore);
-    for (Timeline timeline : withHistory) undoFrom(timeline.steps.getFirst().process, 0);
+    for (ProcessHistory timeline : withHistory) undoFrom(timeline.steps.getFirst().process, 0);
   }
 
   void release() {
@@ -265,10 +265,10 @@ final class Speculation {
     stalled.put(process, waits ? time : Time.NEVER);
   }
 
-  private Timeline timeline(int process) {
-    Timeline timeline = timelines[process];
+  private ProcessHistory timeline(int process) {
+    ProcessHistory timeline = timelines[process];
     if (timeline == null) {
-      timeline = new Timeline();
+      timeline = new ProcessHistory();
       timelines[process] = timeline;
     }
     return timeline;

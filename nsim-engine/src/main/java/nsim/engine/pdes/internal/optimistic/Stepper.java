@@ -11,7 +11,7 @@ import nsim.engine.pdes.internal.Kernel;
 final class Stepper implements Context {
   private final Kernel kernel;
   private final Processes processes;
-  private Step step = new Step(0, 0, 0, null, List.of());
+  private SpeculativeStep step = new SpeculativeStep(0, 0, 0, null, List.of());
   private long sends;
 
   Stepper(Kernel kernel) {
@@ -20,38 +20,38 @@ final class Stepper implements Context {
   }
 
   /** Gives a process its inputs for a time, and runs that time. */
-  Step run(int process, long time, List<Input> inputs, boolean certain) {
+  SpeculativeStep run(int process, long time, List<TimedInput> inputs, boolean certain) {
     if (kernel.tuning().check()) check(process, time, inputs);
     if (certain) return attempt(process, time, inputs, certain);
-    long before = Allocation.bytesSoFar();
-    Step done = attempt(process, time, inputs, certain);
-    done.bytes = Allocation.bytesSoFar() - before;
+    long before = AllocationCounter.bytesSoFar();
+    SpeculativeStep done = attempt(process, time, inputs, certain);
+    done.bytes = AllocationCounter.bytesSoFar() - before;
     return done;
   }
 
-  private Step attempt(int process, long time, List<Input> inputs, boolean certain) {
+  private SpeculativeStep attempt(int process, long time, List<TimedInput> inputs, boolean certain) {
     step =
-        new Step(
+        new SpeculativeStep(
             process,
             time,
             kernel.times()[process],
             certain ? null : processes.save(process),
             inputs);
     try {
-      for (Input input : inputs) input.giveTo(processes);
+      for (TimedInput input : inputs) input.giveTo(processes);
       kernel.times()[process] = processes.advance(process, time + 1);
       return step;
     } catch (Throwable thrown) {
       if (certain || thrown instanceof OutOfMemoryError) throw thrown;
       // It may only have met inputs that are about to be cancelled. If not, it will throw again.
       undo(step);
-      Step nothing = new Step(process, time, step.dueBefore, step.saved, List.of());
+      SpeculativeStep nothing = new SpeculativeStep(process, time, step.dueBefore, step.saved, List.of());
       nothing.unfinished = true;
       return nothing;
     }
   }
 
-  void undo(Step undone) {
+  void undo(SpeculativeStep undone) {
     if (undone.saved == null) {
       throw new IllegalStateException(
           "process "
@@ -63,15 +63,15 @@ final class Stepper implements Context {
     kernel.times()[undone.process] = undone.dueBefore;
   }
 
-  void commit(Step committed) {
-    for (Step.Output output : committed.published) {
+  void commit(SpeculativeStep committed) {
+    for (SpeculativeStep.Output output : committed.published) {
       processes.commit(committed.process, output.first(), output.second(), output.third());
     }
     if (committed.stopAfter != Time.NEVER) kernel.control().stopAfter(committed.stopAfter);
   }
 
   /** Gives a process an input outside any step. */
-  void giveEarly(Input input) {
+  void giveEarly(TimedInput input) {
     kernel.times()[input.target()] =
         Math.min(kernel.times()[input.target()], input.giveTo(processes));
   }
@@ -80,7 +80,7 @@ final class Stepper implements Context {
     processes.close();
   }
 
-  private void check(int process, long time, List<Input> inputs) {
+  private void check(int process, long time, List<TimedInput> inputs) {
     List<Object> once = doAndUndo(process, time, inputs);
     if (!once.equals(doAndUndo(process, time, inputs))) {
       throw fault("did something else when it was redone");
@@ -88,15 +88,15 @@ final class Stepper implements Context {
     kernel.count(Counter.CHECKED_STEPS, 1);
   }
 
-  private List<Object> doAndUndo(int process, long time, List<Input> inputs) {
-    Step done = attempt(process, time, inputs, /* certain= */ false);
+  private List<Object> doAndUndo(int process, long time, List<TimedInput> inputs) {
+    SpeculativeStep done = attempt(process, time, inputs, /* certain= */ false);
     List<Object> effects =
         List.of(
             processes.save(process),
             kernel.times()[process],
             done.events,
             done.published,
-            done.sent.stream().map(Input::withoutSerial).toList());
+            done.sent.stream().map(TimedInput::withoutSerial).toList());
     undo(done);
     if (!processes.save(process).equals(done.saved)) {
       throw fault("was not the same when it was undone");
@@ -115,12 +115,12 @@ final class Stepper implements Context {
       int target, long time, int port, long first, long second, long third, long fourth) {
     kernel.sendCheck().verify(step.process, step.time, target, time);
     step.sent.add(
-        new Input(step.process, sends++, target, time, port, first, second, third, fourth));
+        new TimedInput(step.process, sends++, target, time, port, first, second, third, fourth));
   }
 
   @Override
   public void publish(long first, long second, long third) {
-    step.published.add(new Step.Output(first, second, third));
+    step.published.add(new SpeculativeStep.Output(first, second, third));
   }
 
   @Override

@@ -13,7 +13,7 @@ interface TimeService {
   void setLookahead(int federate, long lookahead);
 
   /** Sends a message in timestamp order, no earlier than the sender has promised. */
-  void send(int federate, int receiver, Input message);
+  void send(int federate, int receiver, TimedInput message);
 
   /** Asks for exactly this time. */
   void timeAdvanceRequest(int federate, long time);
@@ -25,11 +25,11 @@ interface TimeService {
    * Grants the open request if it can, after delivering the messages up to the time granted. A
    * next-message request is not granted at or after the end.
    */
-  OptionalLong timeAdvanceGrant(int federate, long end, Consumer<Input> receiver);
+  OptionalLong timeAdvanceGrant(int federate, long end, Consumer<TimedInput> receiver);
 
   /** The time of the earliest message not yet delivered. */
   long earliestMessage();
 
   /** Delivers every message that is left, as a federation ends. */
-  void flush(Consumer<Input> receiver);
+  void flush(Consumer<TimedInput> receiver);
 }

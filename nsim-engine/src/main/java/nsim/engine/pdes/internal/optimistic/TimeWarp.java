@@ -29,12 +29,12 @@ public final class TimeWarp extends Optimistic {
   }
 
   @Override
-  public void sent(Input input) {
+  public void sent(TimedInput input) {
     post(input);
   }
 
   @Override
-  public void retracted(Input input) {
+  public void retracted(TimedInput input) {
     cancel(input);
   }
 }

@@ -10,7 +10,7 @@ import nsim.engine.pdes.internal.Counter;
 import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.Protocol;
-import nsim.engine.pdes.internal.Rehearsal;
+import nsim.engine.pdes.internal.TrialRun;
 import nsim.engine.pdes.internal.Tuning;
 
 /**
@@ -115,9 +115,9 @@ final class DynamicMapping implements Remapping {
 
   private Load readAhead(Kernel kernel, long before) {
     int[] heapPlaces = new int[model.processes()];
-    List<Rehearsal> rehearsals =
+    List<TrialRun> rehearsals =
         IntStream.range(0, partitions)
-            .mapToObj(index -> new Rehearsal(kernel, index, heapPlaces))
+            .mapToObj(index -> new TrialRun(kernel, index, heapPlaces))
             .toList();
     for (int process = 0; process < heapPlaces.length; process++) {
       rehearsals.get(kernel.owners()[process]).admit(process);
@@ -126,7 +126,7 @@ final class DynamicMapping implements Remapping {
         .workers()
         .runIfWorthSharing(
             index -> rehearsals.get(index).runAhead(before, periodEvents), periodEvents);
-    rehearsals.forEach(Rehearsal::release);
+    rehearsals.forEach(TrialRun::release);
     return model.takeLoad();
   }
 

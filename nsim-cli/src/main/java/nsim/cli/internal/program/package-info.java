@@ -1,5 +1,0 @@
-/** Internal: finds, compiles and loads the program that the user names. */
-@NullMarked
-package nsim.cli.internal.program;
-
-import org.jspecify.annotations.NullMarked;

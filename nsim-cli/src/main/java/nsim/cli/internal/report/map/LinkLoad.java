@@ -1,5 +1,0 @@
-package nsim.cli.internal.report.map;
-
-/** What one link did in a whole run: a row of links.csv, without its coordinates. */
-public record LinkLoad(
-    Link link, String dimension, double bytes, double utilization, double stallNanos) {}

@@ -1,5 +1,0 @@
-/** Lays a machine's links out as its topology is, within a bounded number of marks. */
-@NullMarked
-package nsim.cli.internal.report.map;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns result folders into one HTML page: words and tables here, charts in the page's scripts. */
-@NullMarked
-package nsim.cli.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** GOAL schedules, as LogGOPSim and ATLAHS write them. */
-@NullMarked
-package nsim.cli.internal.trace.goal;
-
-import org.jspecify.annotations.NullMarked;

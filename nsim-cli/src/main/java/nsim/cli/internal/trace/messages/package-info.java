@@ -1,5 +1,0 @@
-/** Message lists: tables of when which rank sends how much to which. */
-@NullMarked
-package nsim.cli.internal.trace.messages;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Traces as programs: what all formats share. Each format has a package beneath this one. */
-@NullMarked
-package nsim.cli.internal.trace;
-
-import org.jspecify.annotations.NullMarked;

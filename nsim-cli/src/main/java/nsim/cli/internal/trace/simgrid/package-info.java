@@ -1,5 +1,0 @@
-/** SimGrid's time-independent traces, as {@code smpirun -trace-ti} writes them. */
-@NullMarked
-package nsim.cli.internal.trace.simgrid;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: writers of result files. */
-@NullMarked
-package nsim.cli.internal.write;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,101 @@
+package nsim.io.internal.read.map;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import nsim.io.internal.read.TextLines;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.placement.Allocation;
+import nsim.mgen.internal.text.BadValueException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a rank map: finds its lines and its format, and says where a fault is. */
+public final class RankMapFile {
+  private static final Pattern OPEN_MPI = Pattern.compile("(?i)rank\\s*[-+]?\\d+\\s*=.*");
+
+  /** A title or a header row: it starts with a word, or has no digit. */
+  private static final Pattern HEADING = Pattern.compile("\\p{L}{3}.*|\\D*");
+
+  private static final Pattern EMPTY_ROW = Pattern.compile("[\\s,;]*");
+
+  /** It would otherwise pass for a comment, and hide the rest of its line. */
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(?:N/A|NAME\\?|(?:REF|VALUE|NUM|NULL|DIV/0)!).*");
+
+  private final Optional<MapFormat> stated;
+  private final Machine machine;
+  private final Optional<Allocation> job;
+  private final Assignments assignments;
+  private MapFormat format = MapFormat.NSIM;
+  private Optional<MapColumns> columns = Optional.empty();
+  private @Nullable MapLines reader;
+
+  private RankMapFile(
+      Optional<MapFormat> stated,
+      Machine machine,
+      Optional<Allocation> job,
+      Assignments assignments) {
+    this.stated = stated;
+    this.machine = machine;
+    this.job = job;
+    this.assignments = assignments;
+  }
+
+  /**
+   * The map sets the number of ranks; one that was asked for must agree. Nodes are those of the
+   * job, if it has a shape.
+   */
+  public static Placement read(
+      Path file,
+      Optional<MapFormat> stated,
+      Machine machine,
+      Optional<Allocation> job,
+      OptionalInt ranks) {
+    RankMapFile map = new RankMapFile(stated, machine, job, new Assignments(machine, ranks));
+    TextLines lines = new TextLines(file);
+    lines.forEach(text -> map.read(text, lines.number()));
+    try {
+      if (map.format == MapFormat.FUJITSU) map.assignments.repeatToFill();
+      return map.assignments.placement(job.flatMap(Allocation::box));
+    } catch (BadValueException bad) {
+      throw new InputException(file.toString(), bad.reason());
+    }
+  }
+
+  private void read(String text, int number) {
+    int comment = text.indexOf('#');
+    if (comment >= 0 && SPREADSHEET_ERROR.matcher(text.substring(comment)).matches()) {
+      throw new BadValueException("a cell holds a spreadsheet's error; give a number");
+    }
+    String line = (comment < 0 ? text : text.substring(0, comment)).replace('"', ' ').strip();
+    if (EMPTY_ROW.matcher(line).matches()) return;
+    try {
+      if (reader == null) {
+        MapFormat seen = recognise(line);
+        if (seen == MapFormat.NSIM && HEADING.matcher(line).matches()) {
+          if (stated.orElse(seen) == MapFormat.NSIM) {
+            Optional<MapColumns> named = MapColumns.read(line);
+            if (named.isPresent()) columns = named;
+          }
+          return;
+        }
+        format = stated.orElse(seen);
+        reader = new MapLines(format, machine, job, assignments);
+      }
+      assignments.startLine(number);
+      reader.read(
+          format == MapFormat.NSIM ? columns.map(at -> at.reorder(line)).orElse(line) : line);
+    } catch (BadValueException bad) {
+      if (stated.isPresent() || format != MapFormat.NSIM) throw bad;
+      throw new BadValueException(bad.reason() + " (a bluegene or cray map needs --map-format)");
+    }
+  }
+
+  private static MapFormat recognise(String line) {
+    if (line.startsWith("(")) return MapFormat.FUJITSU;
+    return OPEN_MPI.matcher(line).matches() ? MapFormat.OPENMPI : MapFormat.NSIM;
+  }
+}

@@ -1,0 +1,67 @@
+package nsim.io.internal.sweep;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+import nsim.engine.internal.machine.InputException;
+import nsim.mgen.internal.text.Values;
+
+/** One {@code --vary}: an input, with each of the values that it takes. */
+public record Axis(List<RunArgument> values) {
+  private static final String PARAMETER_PREFIX = "parameters.";
+  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,18})\\.\\.(-?\\d{1,18})");
+
+  /** A comma within brackets is part of a value, as in {@code [4, 4]}. */
+  private static final Pattern SEPARATOR = Pattern.compile(",(?![^\\[\\]]*+])");
+
+  /** Reads {@code name=a,b,c}, given the names of the options that take a value. */
+  public static Axis read(String text, Set<String> options) {
+    String origin = "--vary " + text;
+    int equals = text.indexOf('=');
+    String name = Values.tidy(text.substring(0, Math.max(0, equals))).replaceFirst("^--", "");
+    if (!name.matches("[^\\s,;|\"=@+-][^,;|\"]*")) {
+      throw new InputException(origin, "write name=values, as in --vary bytes=4B,1KiB");
+    }
+    Set<String> values = new LinkedHashSet<>();
+    for (String item : SEPARATOR.split(text.substring(equals + 1), -1)) {
+      if (item.isBlank()) throw new InputException(origin, "a value is empty");
+      for (String value : expand(Values.tidy(item), origin)) {
+        if (!values.add(value)) throw new InputException(origin, value + " is given twice");
+      }
+    }
+    return new Axis(values.stream().map(value -> input(name, value, options)).toList());
+  }
+
+  private static List<String> expand(String item, String origin) {
+    Matcher range = RANGE.matcher(item);
+    if (!range.matches()) return List.of(item);
+    long first = Long.parseLong(range.group(1));
+    long last = Long.parseLong(range.group(2));
+    if (last < first || last - first >= Plan.MOST_POINTS) {
+      throw new InputException(
+          origin, "a range runs upwards, over at most " + Plan.MOST_POINTS + " values");
+    }
+    return LongStream.rangeClosed(first, last).mapToObj(Long::toString).toList();
+  }
+
+  private static RunArgument input(String name, String value, Set<String> options) {
+    String lowered = name.toLowerCase(Locale.ROOT);
+    if (lowered.startsWith(PARAMETER_PREFIX)) {
+      return new RunArgument(RunArgument.Kind.PARAMETER, name.substring(PARAMETER_PREFIX.length()), value);
+    }
+    if (lowered.equals("config")) return new RunArgument(RunArgument.Kind.CONFIG, lowered, value);
+    if (lowered.equals("program")) return new RunArgument(RunArgument.Kind.PROGRAM, lowered, value);
+    if (options.contains(lowered)) return RunArgument.option(lowered, value);
+    return name.contains(".")
+        ? new RunArgument(RunArgument.Kind.KEY, lowered, value)
+        : new RunArgument(RunArgument.Kind.PARAMETER, name, value);
+  }
+
+  RunArgument first() {
+    return values.getFirst();
+  }
+}

@@ -1,0 +1,40 @@
+package nsim.io.internal.sweep;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import nsim.io.internal.program.ClassPath;
+import nsim.io.internal.program.Digests;
+
+/** The digests of a sweep's inputs, each made once. */
+final class InputDigests {
+  private final ClassPath classPath;
+  private final Map<RunArgument, String> known = new HashMap<>();
+
+  InputDigests(List<RunArgument> fixed) {
+    classPath =
+        ClassPath.of(
+            fixed.stream().filter(input -> input.isOption("classpath")).map(RunArgument::value).toList());
+  }
+
+  static boolean namesFiles(RunArgument input) {
+    return input.kind() == RunArgument.Kind.CONFIG
+        || input.kind() == RunArgument.Kind.PROGRAM
+        || input.isOption("map")
+        || input.isOption("classpath");
+  }
+
+  String of(RunArgument input) {
+    return known.computeIfAbsent(input, this::compute);
+  }
+
+  private String compute(RunArgument input) {
+    String value = input.value();
+    if (!namesFiles(input)) return Digests.ofText(value);
+    if (input.kind() == RunArgument.Kind.CONFIG) return Digests.ofConfiguration(Path.of(value));
+    if (input.kind() == RunArgument.Kind.PROGRAM) return Digests.ofProgram(value, classPath);
+    if (input.isOption("map")) return Digests.ofFiles(List.of(Path.of(value)));
+    return Digests.ofClassPath(ClassPath.of(List.of(value)));
+  }
+}

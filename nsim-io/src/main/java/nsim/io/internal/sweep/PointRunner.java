@@ -1,0 +1,97 @@
+package nsim.io.internal.sweep;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import nsim.io.internal.write.ResultFolder;
+import org.jspecify.annotations.Nullable;
+
+/** Runs points, several at once. Each leaves all that is known of it in its own folder. */
+public final class PointRunner {
+  private final SweepFolder folder;
+  private final Launcher launcher;
+  private final PrintWriter err;
+  private final Set<String> warned = new HashSet<>();
+  private int done;
+
+  public PointRunner(SweepFolder folder, Launcher launcher, PrintWriter err) {
+    this.folder = folder;
+    this.launcher = launcher;
+    this.err = err;
+  }
+
+  /** Returns when all have run, or at Ctrl-C when those that were running have stopped. */
+  public void run(List<Point> points, int jobs, int cores)
+      throws IOException, InterruptedException {
+    int workers = Math.min(jobs, points.size());
+    // Left to itself, each run would take every core.
+    OptionalInt threads =
+        workers > 1 || cores == 1
+            ? OptionalInt.of(Math.max(1, cores / workers))
+            : OptionalInt.empty();
+    Queue<Point> waiting = new ConcurrentLinkedQueue<>(points);
+    AtomicReference<@Nullable Exception> fault = new AtomicReference<>();
+    List<Thread> started = new ArrayList<>();
+    Runnable work =
+        () -> {
+          try {
+            for (Point point = waiting.poll();
+                point != null && !Shutdown.hasBegun();
+                point = waiting.poll()) {
+              run(point, threads, points.size());
+            }
+          } catch (IOException | RuntimeException failure) {
+            fault.compareAndSet(null, failure);
+            waiting.clear();
+          }
+        };
+    for (int worker = 0; worker < workers; worker++) {
+      started.add(Thread.ofPlatform().name("nsim-sweep-" + worker).start(work));
+    }
+    for (Thread thread : started) thread.join();
+    if (fault.get() instanceof IOException failure) throw failure;
+    if (fault.get() instanceof RuntimeException failure) throw failure;
+  }
+
+  private void run(Point point, OptionalInt threads, int count) throws IOException {
+    Path place = folder.of(point);
+    Path errorFile = place.resolve(SweepFolder.ERROR);
+    Files.deleteIfExists(errorFile);
+    ResultFolder.clear(place);
+    List<RunArgument> inputs = new ArrayList<>(point.inputs());
+    if (inputs.stream().noneMatch(input -> input.isOption("threads"))) {
+      threads.ifPresent(share -> inputs.add(RunArgument.option("threads", Integer.toString(share))));
+    }
+    Attempt attempt =
+        launcher.attempt(
+            inputs, place, line -> err.println("nsim: " + point.describe() + ": " + line));
+    if (attempt.status() != 0) {
+      if (Shutdown.hasBegun()) return;
+      Files.createDirectories(place);
+      ResultFolder.replace(errorFile, writer -> writer.append(attempt.error()).append('\n'));
+    }
+    tell(point, PointResult.read(place), attempt, count);
+  }
+
+  private synchronized void tell(Point point, PointResult result, Attempt attempt, int count) {
+    for (String warning : attempt.warnings()) {
+      if (warned.add(warning)) err.println("nsim: " + point.describe() + ": " + warning);
+    }
+    String ending =
+        result.error().isEmpty()
+            ? " in " + result.summary().get("simulated_time_ns") + " ns"
+            : ": " + result.error();
+    done++;
+    err.printf("nsim: [%d/%d] %s: %s%s%n", done, count, point.describe(), result.outcome(), ending);
+    err.flush();
+  }
+}

@@ -1,0 +1,96 @@
+package nsim.io.internal.trace.simgrid;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Numbers the names by which one rank's steps start, test and wait for requests. A name is a
+ * source, destination and tag, so many requests may share one.
+ */
+final class RequestNames {
+  static final int NONE = -1;
+
+  /** Every wildcard and null rank is -1 here. */
+  private record Name(int source, int destination, int tag) {
+    Name {
+      source = Math.max(-1, source);
+      destination = Math.max(-1, destination);
+      tag = Math.max(-1, tag);
+    }
+  }
+
+  private final int rank;
+  private final Map<Name, Integer> numbers = new HashMap<>();
+
+  /** How many of each name have had no wait. */
+  private final Map<Name, Integer> open = new HashMap<>();
+
+  /** The steps that started those, for the old syntax, whose waits are for the latest. */
+  private final IntArrayList latest = new IntArrayList();
+
+  private final boolean bare;
+
+  private RequestNames(int rank, boolean bare) {
+    this.rank = rank;
+    this.bare = bare;
+  }
+
+  /** For each step, a number that is less than that of the steps, or {@link #NONE}. */
+  static int[] of(int rank, List<Script.Step> steps) {
+    RequestNames names =
+        new RequestNames(rank, steps.stream().anyMatch(step -> isNamed(step) && step.count() == 0));
+    int[] numbers = new int[steps.size()];
+    for (int index = 0; index < numbers.length; index++) {
+      numbers[index] = names.number(steps.get(index), index);
+    }
+    return numbers;
+  }
+
+  private static boolean isNamed(Script.Step step) {
+    return step.action == Action.WAIT || step.action == Action.TEST;
+  }
+
+  private int number(Script.Step step, int index) {
+    if (step.action.startsRequest()) {
+      latest.addInt(index);
+      Name name = started(step);
+      open.merge(name, 1, Integer::sum);
+      return bare ? index : numbers.computeIfAbsent(name, _ -> index);
+    }
+    if (step.action == Action.WAITALL && (step.count() == 0 || step.integer(0) >= latest.size())) {
+      latest.clear();
+      open.clear();
+    }
+    if (!isNamed(step)) return NONE;
+    int newest = latest.isEmpty() ? NONE : latest.getInt(latest.size() - 1);
+    if (step.action == Action.WAIT && newest != NONE) latest.removeAt(latest.size() - 1);
+    if (bare) return newest;
+    Name name = meant(new Name(step.integer(0), step.integer(1), step.integer(2)));
+    if (step.action == Action.WAIT) open.computeIfPresent(name, (_, n) -> n == 1 ? null : n - 1);
+    return numbers.getOrDefault(name, NONE);
+  }
+
+  private Name started(Script.Step step) {
+    if (step.action == Action.IRECV) return new Name(step.integer(0), rank, step.integer(1));
+    boolean mayReceive = step.action == Action.START && step.integer(0) == rank;
+    return new Name(mayReceive ? -1 : rank, step.integer(0), step.integer(1));
+  }
+
+  /** A wait has the source of a persistent receive, and may have what a wildcard matched. */
+  private Name meant(Name given) {
+    if (open.containsKey(given)) return given;
+    List<Name> forms =
+        List.of(
+            given,
+            new Name(-1, given.destination(), given.tag()),
+            new Name(given.source(), given.destination(), -1),
+            new Name(-1, given.destination(), -1));
+    return Stream.concat(
+            forms.stream().filter(open::containsKey), forms.stream().filter(numbers::containsKey))
+        .findFirst()
+        .orElse(given);
+  }
+}

@@ -1,0 +1,87 @@
+package nsim.io.internal.trace.simgrid;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import nsim.io.internal.trace.PackedNumbers;
+
+/** One rank's steps, in order. */
+final class Script implements Iterable<Script.Step> {
+  /** A peer that SimGrid writes alike for MPI_ANY_SOURCE and MPI_PROC_NULL. */
+  static final int UNSURE = -333;
+
+  /** One action with its numbers, which {@link Action} explains. */
+  static final class Step {
+    final Action action;
+    final int line;
+    private final long[] numbers;
+
+    private Step(Action action, int line, long[] numbers) {
+      this.action = action;
+      this.line = line;
+      this.numbers = numbers;
+    }
+
+    int count() {
+      return numbers.length;
+    }
+
+    int integer(int index) {
+      return (int) numbers[index];
+    }
+
+    long amount(int index) {
+      return numbers[index];
+    }
+
+    long[] amounts(int from, int count) {
+      return Arrays.copyOfRange(numbers, from, from + count);
+    }
+  }
+
+  final Path file;
+  private final PackedNumbers tape = new PackedNumbers();
+
+  /** What reading has seen so far. */
+  int defaultElement = 1;
+
+  boolean hasRequests;
+  boolean finalized;
+
+  Script(Path file) {
+    this.file = file;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The tape does not outlive the run.
+  void add(Action action, int line, long... numbers) {
+    tape.add(action.ordinal());
+    tape.add(line);
+    tape.add(numbers.length);
+    for (long number : numbers) tape.add(number);
+    hasRequests |= action.startsRequest();
+  }
+
+  @Override
+  public Iterator<Step> iterator() {
+    PackedNumbers.Cursor cursor = tape.cursor();
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return cursor.hasNext();
+      }
+
+      @Override
+      public Step next() {
+        Action action = Action.ALL.get((int) cursor.next());
+        int line = (int) cursor.next();
+        long[] numbers = new long[(int) cursor.next()];
+        for (int index = 0; index < numbers.length; index++) numbers[index] = cursor.next();
+        return new Step(action, line, numbers);
+      }
+    };
+  }
+
+  String origin(int line) {
+    return file + ":" + line;
+  }
+}

@@ -1,0 +1,96 @@
+package nsim.io.internal.trace.simgrid;
+
+import nsim.mgen.Communicator;
+import nsim.mgen.Message;
+import nsim.mgen.Mgen;
+import nsim.mgen.internal.World;
+
+/** Makes the calls of one rank's script. */
+final class SimGridReplay {
+  private final Script script;
+  private final Pairing pairing;
+  private final Endings endings;
+  private final World world;
+  private final int rank;
+  private final Requests requests;
+  private int line;
+
+  SimGridReplay(Pairing pairing, Endings endings, Mgen mgen) {
+    this.pairing = pairing;
+    this.endings = endings;
+    world = (World) mgen;
+    rank = mgen.rank();
+    script = pairing.scripts().get(rank);
+    requests = new Requests(mgen, endings);
+  }
+
+  void run() {
+    world.pacer().describeWaits(awaited -> awaited + " (" + script.origin(line) + ")");
+    int index = 0;
+    for (Script.Step step : script) {
+      line = step.line;
+      boolean waited = requests.awaitDue(index++, step.action == Action.WAITANY);
+      if (step.action.isCollective()) {
+        collective(step);
+      } else if (!waited || !step.action.completes()) {
+        pointToPoint(step);
+      }
+    }
+    requests.awaitDue(index, /* any= */ false);
+  }
+
+  private void pointToPoint(Script.Step step) {
+    switch (step.action) {
+      case COMPUTE -> world.computePicos(step.amount(0));
+      case SEND, SSEND, BSEND -> world.send(step.integer(0), message(step), step.integer(1));
+      case ISEND, ISSEND, IBSEND, START ->
+          requests.add(world.isend(step.integer(0), message(step), step.integer(1)));
+      case RECV -> world.recv(step.integer(0), tag(step.integer(1)));
+      case IRECV -> {
+        int source =
+            endings.cancelled.get(requests.count()) ? Communicator.NO_RANK : step.integer(0);
+        requests.add(world.irecv(source, tag(step.integer(1))));
+      }
+      case SENDRECV -> world.sendrecv(step.integer(0), step.amount(2), 0, step.integer(1), tag(0));
+      case WAIT, WAITALL, WAITANY -> {}
+      case TEST, TESTALL, TESTSOME -> world.testAll();
+      default -> throw new IllegalArgumentException(step.action + " is a collective");
+    }
+  }
+
+  private void collective(Script.Step step) {
+    int root = step.integer(0);
+    int size = world.size();
+    switch (step.action) {
+      case BARRIER -> world.barrier();
+      case BCAST -> world.bcast(step.amount(1), root);
+      case REDUCE -> world.reduce(step.amount(1), root);
+      case ALLREDUCE -> world.allreduce(step.amount(1));
+      case SCAN -> world.scan(step.amount(1));
+      case EXSCAN -> world.exscan(step.amount(1));
+      case ALLTOALL -> world.alltoall(step.amount(1));
+      case ALLGATHER -> world.allgather(step.amount(1));
+      case GATHER -> world.gather(step.amount(1), root);
+      case SCATTER -> world.scatter(step.amount(1), root);
+      case GATHERV -> world.gatherv(step.amount(1), root);
+      case SCATTERV -> world.scatterv(rank == root ? step.amounts(1, size) : null, root);
+      case ALLGATHERV -> world.allgatherv(step.amounts(1, size));
+      case REDUCESCATTER -> world.reduceScatter(step.amounts(1, size));
+      case ALLTOALLV -> world.alltoallv(step.amounts(1, size), step.amounts(1 + size, size));
+      default -> throw new IllegalArgumentException(step.action + " is no collective");
+    }
+  }
+
+  private static Message message(Script.Step step) {
+    Message message = Message.of(step.amount(2));
+    return switch (step.action) {
+      case SSEND, ISSEND -> message.rendezvous(true);
+      case BSEND, IBSEND -> message.rendezvous(false).zeroCopy(false);
+      default -> message;
+    };
+  }
+
+  private int tag(int recorded) {
+    return pairing.ignoresTags(rank) ? Communicator.ANY_TAG : recorded;
+  }
+}

@@ -1,0 +1,89 @@
+package nsim.report.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import nsim.io.internal.read.result.ResultRow;
+import nsim.io.internal.read.result.ResultTable;
+import nsim.report.internal.map.HeatMap;
+import nsim.topology.Topology;
+
+/** What the report keeps of the folder of one {@code nsim run}. */
+record Run(
+    Folder folder,
+    ResultRow summary,
+    Answer answer,
+    double boundNanos,
+    List<Links.Named> hottest,
+    Optional<HeatMap> map,
+    Map<String, Object> data) {
+  static Run read(Folder folder, int mapBytes) {
+    ResultRow summary = ResultTable.readOne(folder.mainFile(), "outcome");
+    Links links = new Links(folder);
+    Map<String, double[]> timeline = Series.timeline(folder);
+    Map<String, double[]> ranks = Series.ranks(folder, summary.count("ranks"));
+    Optional<Topology> topology = folder.topology();
+    Verdict verdict = new Verdict(folder, summary, links, new Spread(links, topology));
+    Optional<HeatMap> map =
+        links.loads().isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                new HeatMap(
+                    folder.path(),
+                    topology,
+                    links.loads(),
+                    summary.number("end_time_ns"),
+                    mapBytes));
+
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("label", folder.label());
+    data.put("outcome", summary.word("outcome"));
+    data.put("time", summary.number("simulated_time_ns"));
+    data.put("bound", verdict.linkBound());
+    map.ifPresent(drawn -> data.put("map", drawn.data()));
+    if (!ranks.isEmpty()) data.put("ranks", ranks);
+    if (summary.whole("packets") > 0) {
+      if (!timeline.isEmpty()) data.put("timeline", timeline);
+      putRows(
+          data,
+          "dimensions",
+          Series.rows(
+              folder,
+              "dimensions.csv",
+              List.of("mean_utilization", "max_utilization"),
+              List.of("kind", "dimension")));
+    }
+    if (summary.number("max_message_latency_ns") + summary.number("max_packet_latency_ns") > 0) {
+      putRows(
+          data,
+          "latency",
+          Series.rows(
+              folder,
+              "latency.csv",
+              List.of("percentile", "packet_latency_ns", "message_latency_ns"),
+              List.of()));
+    }
+    return new Run(
+        folder,
+        summary,
+        verdict.answer(timeline, ranks),
+        verdict.linkBound(),
+        links.hottest(),
+        map,
+        data);
+  }
+
+  private static void putRows(
+      Map<String, Object> data, String name, List<Map<String, Object>> rows) {
+    if (!rows.isEmpty()) data.put(name, rows);
+  }
+
+  boolean finished() {
+    return summary.word("outcome").equals("finished");
+  }
+
+  double time() {
+    return summary.number("simulated_time_ns");
+  }
+}

@@ -1,0 +1,111 @@
+package nsim.report.internal.map;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import nsim.topology.internal.dragonfly.Dragonfly;
+
+/** A dragonfly as a ring of its groups, and a topology that is not known as one such group. */
+final class GroupLayout {
+  private static final int MOST_GROUPS = 48;
+  private static final int MOST_IN_A_RING = 128;
+  private static final double RADIUS = 390;
+  private static final String CABLES =
+      " A line is a cable, in the colour of its busier direction. A square is the busiest link"
+          + " between a router and its nodes.";
+
+  private final int groups;
+  private final int size;
+
+  private GroupLayout(int groups, int size) {
+    this.groups = groups;
+    this.size = size;
+  }
+
+  static MapLayout of(Dragonfly dragonfly, int mostMarks) {
+    GroupLayout layout = new GroupLayout(dragonfly.groups(), dragonfly.groupSize());
+    long cables = MapLayout.cables(dragonfly);
+    if (layout.groups > MOST_GROUPS || cables > Math.min(mostMarks, 2 * MapLayout.MOST_CABLES)) {
+      return layout.tiles(mostMarks, "Each panel is a group.");
+    }
+    return layout.lines(
+        MapLayout.linksOf(dragonfly, IntStream.range(0, dragonfly.routers())),
+        cables,
+        "Each disc is a group, with its routers round the edge.");
+  }
+
+  static MapLayout unknown(List<LinkLoad> loads, int mostMarks) {
+    int routers =
+        1
+            + loads.stream()
+                .map(LinkLoad::link)
+                .mapToInt(
+                    link -> link.isNetwork() ? Math.max(link.from(), link.to()) : link.router())
+                .max()
+                .orElse(0);
+    GroupLayout layout = new GroupLayout(1, routers);
+    String arrangement =
+        "This topology has no layout of its own, so routers stand in order of number.";
+    return routers <= MOST_IN_A_RING && loads.size() <= Math.min(mostMarks, MapLayout.MOST_CABLES)
+        ? layout.lines(List.of(), loads.size(), arrangement)
+        : layout.tiles(mostMarks, arrangement);
+  }
+
+  private double groupRadius() {
+    if (groups == 1) return RADIUS * 0.8;
+    double sine = StrictMath.sin(Math.PI / groups);
+    return 0.84 * RADIUS * sine / (1 + sine);
+  }
+
+  private double angle(int group) {
+    return 360.0 * group / groups - 90;
+  }
+
+  private Spot centre(int group) {
+    Spot middle = new Spot(Backdrop.WIDTH / 2.0, Backdrop.HEAD + RADIUS - 10);
+    return groups == 1 ? middle : middle.towards(angle(group), RADIUS - groupRadius());
+  }
+
+  private Spot spot(int router) {
+    int group = router / size;
+    return centre(group).towards(angle(group) + 360.0 * (router % size) / size, groupRadius());
+  }
+
+  private MapLayout lines(List<LinkId> idle, long cables, String arrangement) {
+    Backdrop backdrop = new Backdrop();
+    double radius = groupRadius() + 4;
+    for (int group = 0; groups > 1 && group < groups; group++) {
+      Spot corner = centre(group).plus(-radius, -radius);
+      backdrop.boxes.add(new Backdrop.Box(corner.x(), corner.y(), 2 * radius, 2 * radius, radius));
+      backdrop.label(
+          centre(group).towards(angle(group), radius + 13), Integer.toString(group), "center");
+    }
+    for (int router = 0; groups == 1 && router < size; router++) {
+      backdrop.label(
+          centre(0).towards(360.0 * router / size - 90, radius + 16),
+          Integer.toString(router),
+          "center");
+    }
+    return new MapLayout(
+        link ->
+            link.isNetwork()
+                ? Mark.line(
+                    spot(Math.min(link.from(), link.to())), spot(Math.max(link.from(), link.to())))
+                : Mark.square(spot(link.router())),
+        idle,
+        backdrop,
+        Backdrop.HEAD + 2 * RADIUS + 24,
+        MapLayout.lineFor(cables / 2 + 1),
+        Math.clamp(2 * groupRadius() / size, 3, 10),
+        arrangement + CABLES);
+  }
+
+  private MapLayout tiles(int mostMarks, String arrangement) {
+    int columns = (int) Math.ceil(Math.sqrt(size));
+    Panels panels = Panels.fit(groups, columns, Math.ceilDiv(size, columns), 1, 860);
+    return panels.tiles(
+        router -> panels.centre(router / size, router % size),
+        panels.backdrop(group -> groups > 1 ? Integer.toString(group) : ""),
+        mostMarks,
+        arrangement);
+  }
+}

@@ -1,5 +1,0 @@
-/** Compares nsim with measurements from elsewhere, and writes the validation page. */
-@NullMarked
-package nsim.tests.validation;
-
-import org.jspecify.annotations.NullMarked;
