@@ -14,7 +14,7 @@ public final class MessageCounts implements Serializable {
   /** Takes whether the sender copied the message, and whether it stays within the node. */
   public void countSent(long bytes, boolean copied, boolean local) {
     if (copied) copiedBytes += bytes;
-    else if (local) localBytes += bytes;
+    if (local && !copied) localBytes += bytes;
     sent++;
     addBytes(bytes);
   }
