@@ -1,4 +1,4 @@
-# An 8x8 mesh with the router that docs/validation.md compares with BookSim: a cycle is 1 ns, a flit 1 B.
+# An 8x8 mesh with the router that docs/evidence/validation.md compares with BookSim: a cycle is 1 ns, a flit 1 B.
 # For its tori: topology.kind=torus, router.virtual-channels=2, routing.ties=random.
 topology:
   kind: mesh

@@ -1,5 +1,5 @@
 # Fugaku's Tofu-D, one rank a node: 158,976 nodes. "Published" is from the manuals in the repository
-# RIKEN-RCCS/fugaku-doc. "Fitted" is to RIKEN's two-node ping-pong alone; see docs/validation.md.
+# RIKEN-RCCS/fugaku-doc. "Fitted" is to RIKEN's two-node ping-pong alone; see docs/evidence/validation.md.
 # For a smaller job, give --job-shape 8x6x8 or --set topology.shape=4x2x4.
 topology:
   kind: tofu

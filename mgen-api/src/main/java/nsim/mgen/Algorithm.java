@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /**
  * A way to carry out a collective. {@link Collective#algorithms} tells which ones fit which
- * collective, and docs/collectives.md what each sends.
+ * collective, and docs/reference/collectives.md what each sends.
  */
 public enum Algorithm {
   /** Along a binomial tree around the root. */

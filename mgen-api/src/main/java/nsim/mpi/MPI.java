@@ -14,9 +14,9 @@ import nsim.mgen.internal.World;
 import nsim.mpi.internal.Arithmetic;
 import nsim.mpi.internal.Codes;
 import nsim.mpi.internal.Element;
-import nsim.mpi.internal.TypeMap;
 import nsim.mpi.internal.RankHome;
 import nsim.mpi.internal.Session;
+import nsim.mpi.internal.TypeMap;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import nsim.mgen.Message;
-import nsim.mpi.internal.TypeMap;
 import nsim.mpi.internal.BufferBytes;
+import nsim.mpi.internal.TypeMap;
 import org.jspecify.annotations.Nullable;
 
 /**

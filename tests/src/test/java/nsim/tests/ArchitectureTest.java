@@ -25,7 +25,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .withImportOption(location -> !location.contains("/nsim/tests/"))
-.withImportOption(location -> !location.contains("/nsim/benchmarks/"))
+          .withImportOption(location -> !location.contains("/nsim/benchmarks/"))
           .importPackages("nsim");
 
   @Test
@@ -45,7 +45,10 @@ class ArchitectureTest {
         .definedBy("nsim.engine", "nsim.engine.internal..")
         .layer("examples")
         .definedBy("nsim.examples..")
-        .layer("io").definedBy("nsim.io..").layer("report").definedBy("nsim.report..")
+        .layer("io")
+        .definedBy("nsim.io..")
+        .layer("report")
+        .definedBy("nsim.report..")
         .layer("cli")
         .definedBy("nsim.cli..")
         .whereLayer("api")
@@ -60,9 +63,12 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("api", "topologies", "routing", "kernel")
         .whereLayer("examples")
         .mayOnlyAccessLayers("api", "kernel")
-        .whereLayer("io").mayOnlyBeAccessedByLayers("report", "cli")
-        .whereLayer("report").mayOnlyBeAccessedByLayers("cli")
-        .whereLayer("cli").mayNotBeAccessedByAnyLayer()
+        .whereLayer("io")
+        .mayOnlyBeAccessedByLayers("report", "cli")
+        .whereLayer("report")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
         .check(PRODUCT);
   }
 

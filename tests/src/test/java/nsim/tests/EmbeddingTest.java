@@ -21,7 +21,7 @@ class EmbeddingTest extends ProductTest {
   @Test
   void theDocumentedExamplePassesInAJvmWithNoOptions() throws Exception {
     Path example = Nsim.ROOT.resolve("examples/embedding/src/test/java/LatencyTest.java");
-    assertThat(Nsim.ROOT.resolve("docs/embedding.md"))
+    assertThat(Nsim.ROOT.resolve("docs/how-to/embedding.md"))
         .content()
         .contains(Files.readString(example));
     String main =

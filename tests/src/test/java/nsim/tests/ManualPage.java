@@ -18,11 +18,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The examples of one page of the manual. docs/architecture.md says how they are marked. */
+/**
+ * The examples of one page of the manual. docs/internals/architecture.md says how they are marked.
+ */
 record ManualPage(String name, String text) {
   /** Commands that are not run: the build, Slurm, and what takes minutes. */
   private static final Pattern EXEMPT =
-      Pattern.compile("(?s)(\\w+=\\S+ )*(mvn|srun|(?:tests|benchmarks)/\\S+)( .*)?|.*# takes minutes");
+      Pattern.compile(
+          "(?s)(\\w+=\\S+ )*(mvn|srun|(?:tests|benchmarks)/\\S+)( .*)?|.*# takes minutes");
 
   private static final Pattern BLOCK =
       Pattern.compile("(?s)(?:`([\\w./-]+)`:\n\n)?```(\\w*)\n(.*?)```");
@@ -40,10 +43,13 @@ record ManualPage(String name, String text) {
   static List<ManualPage> all() {
     return Stream.concat(
             Stream.of("README.md"),
-            Stream.of(Nsim.ROOT.resolve("docs").toFile().list())
-                .filter(file -> file.endsWith(".md"))
-                .sorted()
-                .map(file -> "docs/" + file))
+            Stream.of("start", "how-to", "reference", "internals", "evidence")
+                .flatMap(
+                    part ->
+                        Stream.of(Nsim.ROOT.resolve("docs/" + part).toFile().list())
+                            .filter(file -> file.endsWith(".md"))
+                            .sorted()
+                            .map(file -> "docs/" + part + "/" + file)))
         .map(ManualPage::of)
         .toList();
   }

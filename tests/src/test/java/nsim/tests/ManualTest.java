@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Follows the README and every page under docs/ as a reader would. */
 class ManualTest extends ProductTest {
-  private static final String HOT_SPOT = "docs/hot-spot.md";
-  private static final String TRACES = "docs/traces.md";
+  private static final String HOT_SPOT = "docs/how-to/hot-spot.md";
+  private static final String TRACES = "docs/how-to/traces.md";
   private static final Pattern COMMAND =
       Pattern.compile("(?s)(?:^|[ /(])nsim\"? ([a-z]+)([^|;&]*)");
 

@@ -13,7 +13,10 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 
-/** Builds the example of docs/extending.md as the guide says to, and runs every command on it. */
+/**
+ * Builds the example of docs/how-to/extending.md as the guide says to, and runs every command on
+ * it.
+ */
 class OwnTopologyTest extends ProductTest {
   /** Returns the arguments that name the machine. */
   private List<String> build(UnaryOperator<String> change) throws IOException {
@@ -24,7 +27,8 @@ class OwnTopologyTest extends ProductTest {
                 System.getProperty("java.class.path"),
                 "-d",
                 scratch.resolve("classes").toString()));
-    for (Map.Entry<String, String> shown : ManualPage.of("docs/extending.md").files().entrySet()) {
+    for (Map.Entry<String, String> shown :
+        ManualPage.of("docs/how-to/extending.md").files().entrySet()) {
       Path file = scratch.resolve(shown.getKey());
       Files.createDirectories(file.getParent());
       Files.writeString(file, change.apply(shown.getValue()));

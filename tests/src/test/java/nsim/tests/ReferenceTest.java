@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import nsim.io.internal.read.ConfigurationFile;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Key;
 import nsim.engine.internal.machine.Keys;
+import nsim.io.internal.read.ConfigurationFile;
 import nsim.routing.RoutingAlgorithm;
 import nsim.topology.TopologyKind;
 import org.junit.jupiter.api.Test;
@@ -31,7 +31,7 @@ class ReferenceTest extends ProductTest {
   /** Each key in a table of the reference, with the cell after it. */
   private static Map<String, String> documented() throws IOException {
     Map<String, String> cells = new HashMap<>();
-    for (String row : Files.readAllLines(Nsim.ROOT.resolve("docs/configuration.md"))) {
+    for (String row : Files.readAllLines(Nsim.ROOT.resolve("docs/reference/configuration.md"))) {
       if (!row.startsWith("| `")) continue;
       String[] parts = row.replace("`", "").split("\\|");
       for (String key : parts[1].split(",")) cells.put(key.strip(), parts[2].strip());

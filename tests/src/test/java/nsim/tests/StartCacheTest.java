@@ -93,7 +93,15 @@ class StartCacheTest extends ProductTest {
   /** Lays the launcher out as in a checkout that has been built. */
   private void checkOut(String folder) throws IOException {
     List<String> modules =
-        List.of("mgen-api", "topologies", "routing", "nsim-engine", "examples", "nsim-io", "nsim-report", "nsim-cli");
+        List.of(
+            "mgen-api",
+            "topologies",
+            "routing",
+            "nsim-engine",
+            "examples",
+            "nsim-io",
+            "nsim-report",
+            "nsim-cli");
     for (String module : modules) {
       Files.createDirectories(scratch.resolve(folder + "/" + module + "/src/main"));
       nsim.file(folder + "/" + module + "/pom.xml", "");

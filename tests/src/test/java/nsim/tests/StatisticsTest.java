@@ -262,8 +262,8 @@ class StatisticsTest extends ProductTest {
 
   @Test
   void theManualHasEveryFileAndColumnAndNoOther() throws IOException {
-    String manual = Files.readString(Nsim.ROOT.resolve("docs/results.md"));
-    String counters = Files.readString(Nsim.ROOT.resolve("docs/engines.md"));
+    String manual = Files.readString(Nsim.ROOT.resolve("docs/reference/results.md"));
+    String counters = Files.readString(Nsim.ROOT.resolve("docs/internals/engines.md"));
     List<Nsim.Result> results =
         List.of(
             nsim.run(Nsim.TORUS, "ping-pong", DETAILS),

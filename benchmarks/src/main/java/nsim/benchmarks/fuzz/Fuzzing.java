@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import nsim.engine.internal.machine.InputException;
 
-/** The target that {@code benchmarks/fuzz} gives Jazzer. An input's first byte chooses the parser. */
+/**
+ * The target that {@code benchmarks/fuzz} gives Jazzer. An input's first byte chooses the parser.
+ */
 public final class Fuzzing {
   private Fuzzing() {}
 

@@ -47,7 +47,8 @@ record Comparison(Bruck bruck, Measurement other, List<Measurement> ours) {
             List.of("Simulator", "Simulated µs", "Seconds", "Peak MB", "Times as fast"));
     columns.addAll(List.of(lastColumn));
     FigureTable table =
-        new FigureTable("Beside " + peer, bruck.caption() + "\n" + note, columns.toArray(String[]::new));
+        new FigureTable(
+            "Beside " + peer, bruck.caption() + "\n" + note, columns.toArray(String[]::new));
     table.row(peer, nanos / 1e3, other.seconds(), other.peakBytes() / 1e6);
     for (Measurement run : ours) {
       table.row(

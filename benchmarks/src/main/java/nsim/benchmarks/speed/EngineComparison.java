@@ -31,7 +31,7 @@ public final class EngineComparison {
     Path root = Path.of(arguments[0]);
     EngineComparison comparison = new EngineComparison(root);
     comparison.measure();
-    Files.writeString(root.resolve("docs/engine-measurements.md"), comparison.page);
+    Files.writeString(root.resolve("docs/evidence/engine-measurements.md"), comparison.page);
     System.out.print(comparison.page);
   }
 

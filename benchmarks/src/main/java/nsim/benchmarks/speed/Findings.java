@@ -60,7 +60,7 @@ public final class Findings {
 
         `benchmarks/findings NETLIST` writes this page. NETLIST is the path of `s1494.bench` from the ISCAS'89
         benchmarks, which the project does not hold; without it the command prints the other sections.
-        The figures are counts of the [bundled models](models.md) on one thread, and repeat exactly. The
+        The figures are counts of the [bundled models](../reference/bundled-models.md) on one thread, and repeat exactly. The
         papers' times came from other machines and are not compared. A figure is reproduced if it is
         within a factor of %.1f. A saving under %.0f%% counts as none.
         The BSTB paper's experiments are in [engine measurements](engine-measurements.md).
@@ -71,7 +71,7 @@ public final class Findings {
     findings.mapping();
     findings.mobile();
     if (arguments.length > 1) {
-      Files.writeString(root.resolve("docs/findings.md"), findings.page.toString());
+      Files.writeString(root.resolve("docs/evidence/findings.md"), findings.page.toString());
     }
     System.out.print(findings.page);
   }

@@ -1,4 +1,6 @@
-/** Internal: measures speed and memory beside a yardstick. Run it with {@code benchmarks/benchmark}. */
+/**
+ * Internal: measures speed and memory beside a yardstick. Run it with {@code benchmarks/benchmark}.
+ */
 @NullMarked
 package nsim.benchmarks.speed;
 

@@ -89,7 +89,8 @@ final class BookSim {
       double latency = latency(row);
       double error = latency / point.latency() - 1;
       if (point.hasTarget()) errors.add(Math.abs(error));
-      String shown = Double.isInfinite(latency + point.latency()) ? "" : ValidationPage.percent(error);
+      String shown =
+          Double.isInfinite(latency + point.latency()) ? "" : ValidationPage.percent(error);
       page.row(
           point.curve(),
           Double.toString(point.load()),
@@ -150,7 +151,9 @@ final class BookSim {
         curve,
         Double.isInfinite(above.latency())
             ? bracket
-            : ValidationPage.number(below.load() + share * (above.load() - below.load()), 3) + " " + bracket,
+            : ValidationPage.number(below.load() + share * (above.load() - below.load()), 3)
+                + " "
+                + bracket,
         ValidationPage.number((low + high) / 2, 3));
   }
 

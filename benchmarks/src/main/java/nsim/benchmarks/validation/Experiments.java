@@ -41,7 +41,8 @@ record Experiments(Bench bench, ValidationPage page) {
 
   private String ring(int nodes, String routing) {
     String arguments = "random-ring --ranks " + nodes + " --set routing.algorithm=" + routing;
-    return ValidationPage.number(bench.recorded("paper-fat-tree.yaml", arguments, "bandwidth_gb_s"), 3);
+    return ValidationPage.number(
+        bench.recorded("paper-fat-tree.yaml", arguments, "bandwidth_gb_s"), 3);
   }
 
   void adaptiveRouting() {
@@ -92,7 +93,9 @@ record Experiments(Bench bench, ValidationPage page) {
       page.target(
           "`%s` beats `%s` on %s".formatted(routings.get(index), routings.getFirst(), what),
           "accepts %s against %s"
-              .formatted(ValidationPage.number(accepted.get(index), 3), ValidationPage.number(accepted.getFirst(), 3)),
+              .formatted(
+                  ValidationPage.number(accepted.get(index), 3),
+                  ValidationPage.number(accepted.getFirst(), 3)),
           accepted.get(index) > accepted.getFirst());
     }
   }
@@ -112,7 +115,8 @@ record Experiments(Bench bench, ValidationPage page) {
         Stream.concat(Stream.of("Load"), routings.stream().map(name -> "`" + name + "`")).toList());
     for (int index = 0; index < curves.getFirst().size(); index++) {
       List<String> cells =
-          new ArrayList<>(List.of(ValidationPage.number(curves.getFirst().get(index).number("offered"), 2)));
+          new ArrayList<>(
+              List.of(ValidationPage.number(curves.getFirst().get(index).number("offered"), 2)));
       for (List<Bench.Row> curve : curves) cells.add(cell(curve.get(index)));
       page.row(cells);
     }

@@ -43,7 +43,10 @@ final class Fugaku {
       sum += Math.abs(error);
       if (row.number("bytes") >= LARGE) worstLarge = Math.max(worstLarge, Math.abs(error));
       page.row(
-          row.text("bytes"), row.text("one_way_us"), ValidationPage.number(micros, 2), ValidationPage.percent(error));
+          row.text("bytes"),
+          row.text("one_way_us"),
+          ValidationPage.number(micros, 2),
+          ValidationPage.percent(error));
     }
     double mean = sum / rows.size();
     page.target(

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Runs every experiment, and writes docs/validation.md. */
+/** Runs every experiment, and writes docs/evidence/validation.md. */
 public final class Validation {
   private Validation() {}
 
@@ -22,7 +22,7 @@ public final class Validation {
     experiments.adaptiveRouting();
     experiments.dragonfly();
     experiments.packetGaps();
-    Files.writeString(root.resolve("docs/validation.md"), page.text());
+    Files.writeString(root.resolve("docs/evidence/validation.md"), page.text());
     System.out.print(page.verdicts());
     System.exit(page.allMet() ? 0 : 1);
   }

@@ -12,7 +12,7 @@ final class ValidationPage {
 
       `benchmarks/validate` runs every experiment below and writes this page, in several minutes. nsim's
       figures are simulated, with seed 1 unless stated, so they are the same on any host. The outside
-      measurements and their sources are in [benchmarks/reference](../benchmarks/reference/README.md).
+      measurements and their sources are in [benchmarks/reference](../../benchmarks/reference/README.md).
 
       """;
 

@@ -85,8 +85,7 @@ final class Diagnosis {
     list(
         waiting,
         run
-            .first(
-                MOST_LISTED, run.job().ranks().blocked(), Comparator.comparingInt(Blocked::rank))
+            .first(MOST_LISTED, run.job().ranks().blocked(), Comparator.comparingInt(Blocked::rank))
             .stream()
             .map(Diagnosis::describe));
     long held = run.peers().sum(run.network().heldPackets());

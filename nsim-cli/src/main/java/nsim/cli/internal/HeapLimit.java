@@ -1,10 +1,10 @@
 package nsim.cli.internal;
 
 import java.nio.charset.StandardCharsets;
-import nsim.io.internal.write.Plain;
 import nsim.engine.internal.Footprint;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
+import nsim.io.internal.write.Plain;
 
 /** Refuses a run that cannot fit in the heap, and says so once if one runs out later. */
 final class HeapLimit {

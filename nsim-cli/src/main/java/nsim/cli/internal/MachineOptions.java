@@ -3,8 +3,6 @@ package nsim.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import nsim.io.internal.program.ClassPath;
-import nsim.io.internal.read.ConfigurationFile;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Operand;
 import nsim.cli.internal.syntax.Option;
@@ -12,6 +10,8 @@ import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
+import nsim.io.internal.program.ClassPath;
+import nsim.io.internal.read.ConfigurationFile;
 
 /** The arguments that describe a machine. */
 final class MachineOptions {

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import nsim.io.internal.read.TextFile;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Help;
 import nsim.cli.internal.syntax.UsageException;
 import nsim.engine.internal.machine.InputException;
+import nsim.io.internal.read.TextFile;
 import nsim.mgen.internal.text.Spelling;
 
 /** The entry point, and the one place where errors become messages and exit statuses. */

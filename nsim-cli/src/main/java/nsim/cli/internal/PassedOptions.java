@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import nsim.io.internal.read.ConfigurationFile;
-import nsim.io.internal.sweep.RunArgument;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.Entry;
+import nsim.io.internal.read.ConfigurationFile;
+import nsim.io.internal.sweep.RunArgument;
 
 /** The options of {@code nsim run} that {@code nsim sweep} passes on to each point as typed. */
 final class PassedOptions {

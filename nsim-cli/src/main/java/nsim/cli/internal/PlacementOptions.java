@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import nsim.io.internal.read.map.MapFormat;
-import nsim.io.internal.read.map.RankMapFile;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
@@ -14,6 +12,8 @@ import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.placement.Allocation;
 import nsim.engine.internal.placement.Policies;
+import nsim.io.internal.read.map.MapFormat;
+import nsim.io.internal.read.map.RankMapFile;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 

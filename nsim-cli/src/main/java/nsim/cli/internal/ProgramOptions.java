@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import nsim.cli.internal.syntax.CommandLine;
+import nsim.cli.internal.syntax.Option;
+import nsim.engine.internal.machine.Machine;
 import nsim.io.internal.program.ClassPath;
 import nsim.io.internal.program.Program;
 import nsim.io.internal.program.ProgramFinder;
 import nsim.io.internal.program.TraceFormat;
-import nsim.cli.internal.syntax.CommandLine;
-import nsim.cli.internal.syntax.Option;
-import nsim.engine.internal.machine.Machine;
 import org.jspecify.annotations.Nullable;
 
 /** The options that say what PROGRAM is. */

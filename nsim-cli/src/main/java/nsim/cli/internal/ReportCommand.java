@@ -5,14 +5,14 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import nsim.report.internal.Answer;
-import nsim.report.internal.Report;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Operand;
 import nsim.cli.internal.syntax.Option;
-import nsim.io.internal.write.ResultFolder;
 import nsim.engine.internal.machine.InputException;
+import nsim.io.internal.write.ResultFolder;
+import nsim.report.internal.Answer;
+import nsim.report.internal.Report;
 import org.jspecify.annotations.Nullable;
 
 /** {@code nsim report}. */

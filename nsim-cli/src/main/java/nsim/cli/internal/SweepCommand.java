@@ -15,23 +15,23 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nsim.io.internal.program.Digests;
-import nsim.io.internal.sweep.Axis;
-import nsim.io.internal.sweep.RunArgument;
-import nsim.io.internal.sweep.Plan;
-import nsim.io.internal.sweep.Point;
-import nsim.io.internal.sweep.PointRunner;
-import nsim.io.internal.sweep.DryRun;
-import nsim.io.internal.sweep.Shutdown;
-import nsim.io.internal.sweep.SweepFolder;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Operand;
 import nsim.cli.internal.syntax.Option;
-import nsim.io.internal.write.ResultFolder;
 import nsim.engine.internal.Outcome;
 import nsim.engine.pdes.internal.Labels;
 import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.io.internal.program.Digests;
+import nsim.io.internal.sweep.Axis;
+import nsim.io.internal.sweep.DryRun;
+import nsim.io.internal.sweep.Plan;
+import nsim.io.internal.sweep.Point;
+import nsim.io.internal.sweep.PointRunner;
+import nsim.io.internal.sweep.RunArgument;
+import nsim.io.internal.sweep.Shutdown;
+import nsim.io.internal.sweep.SweepFolder;
+import nsim.io.internal.write.ResultFolder;
 import org.jspecify.annotations.Nullable;
 
 /** {@code nsim sweep}. */
@@ -167,7 +167,8 @@ final class SweepCommand {
     inputs.add(new RunArgument(RunArgument.Kind.CONFIG, "config", configuration));
     inputs.add(new RunArgument(RunArgument.Kind.PROGRAM, "program", program));
     Arguments.pairs(assignments)
-        .forEach((name, value) -> inputs.add(new RunArgument(RunArgument.Kind.PARAMETER, name, value)));
+        .forEach(
+            (name, value) -> inputs.add(new RunArgument(RunArgument.Kind.PARAMETER, name, value)));
     inputs.addAll(passed);
     Set<String> variable = PassedOptions.variable();
     return Plan.of(
@@ -180,7 +181,8 @@ final class SweepCommand {
     int threads =
         plan.points().stream()
             .flatMap(point -> point.inputs().stream())
-            .filter(input -> input.kind() == RunArgument.Kind.OPTION && input.name().equals("threads"))
+            .filter(
+                input -> input.kind() == RunArgument.Kind.OPTION && input.name().equals("threads"))
             .mapToInt(input -> Arguments.count("--threads", input.value(), MOST_JOBS).orElse(1))
             .max()
             .orElse(1);

@@ -8,8 +8,6 @@ import java.util.Locale;
 import nsim.cli.internal.syntax.Command;
 import nsim.cli.internal.syntax.CommandLine;
 import nsim.cli.internal.syntax.Option;
-import nsim.io.internal.write.ResultFolder;
-import nsim.io.internal.write.TrafficFiles;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.Machine;
@@ -18,6 +16,8 @@ import nsim.engine.internal.traffic.LoadResult;
 import nsim.engine.internal.traffic.LoadRun;
 import nsim.engine.internal.traffic.MeasuringPeriod;
 import nsim.engine.pdes.Time;
+import nsim.io.internal.write.ResultFolder;
+import nsim.io.internal.write.TrafficFiles;
 import nsim.mgen.internal.text.Quantities;
 
 /** {@code nsim traffic}. */

@@ -126,7 +126,8 @@ final class TrafficOptions {
     if (picos < least || picos > MeasuringPeriod.LONGEST) {
       throw new BadValueException(
           "give from %s to %s"
-              .formatted(Quantities.formatTime(least), Quantities.formatTime(MeasuringPeriod.LONGEST)));
+              .formatted(
+                  Quantities.formatTime(least), Quantities.formatTime(MeasuringPeriod.LONGEST)));
     }
     return picos;
   }

@@ -1,7 +1,7 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.state.StateTable;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.state.StateTable;
 
 /**
  * The least heap that a run takes, whatever its program. It must never be above the truth, since a

@@ -1,16 +1,14 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.observe.LinkCounters;
+import java.util.List;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.nic.NicSettings;
 import nsim.engine.internal.nic.Reassembly;
+import nsim.engine.internal.nic.Workload;
+import nsim.engine.internal.observe.LinkCounters;
+import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
-import java.util.List;
-import java.util.stream.IntStream;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.nic.Workload;
-import nsim.engine.internal.router.Crossbar;
-import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Channels;
 import nsim.engine.pdes.Context;
@@ -28,14 +26,14 @@ public final class Network implements TrustedModel {
   private final Reassembly reassembly;
   private final LinkCounters links;
   private final WatchedRouters watched;
-  
+
   private final long lookahead;
 
   public Network(Machine machine, Workload workload, long seed, long until, List<Watch> watches) {
     watched = new WatchedRouters(machine, watches);
     this.machine = machine;
     this.workload = workload;
-    
+
     lookahead = machine.lookahead();
     nics = new NicSettings(machine, workload, seed, until, !watches.isEmpty());
     states = new StateTable(machine, workload::startsOn);

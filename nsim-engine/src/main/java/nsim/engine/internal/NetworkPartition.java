@@ -1,19 +1,20 @@
 package nsim.engine.internal;
 
-import nsim.engine.pdes.Context;
-import nsim.engine.internal.router.Crossbar;
-import nsim.engine.internal.observe.DirtyRouters;
 import java.nio.LongBuffer;
 import java.util.Map;
 import nsim.engine.internal.nic.NicSettings;
 import nsim.engine.internal.nic.NodeScheduler;
-import nsim.engine.internal.state.Prefetcher;
-import nsim.engine.pdes.Processes;
 import nsim.engine.internal.nic.Reassembly;
+import nsim.engine.internal.observe.DirtyRouters;
+import nsim.engine.internal.router.Crossbar;
+import nsim.engine.internal.router.WatchedRouters;
+import nsim.engine.internal.state.Prefetcher;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
+import nsim.engine.pdes.Context;
+import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
-import nsim.engine.internal.router.WatchedRouters;
+
 /** One partition's share of the network: it visits routers, each with its nodes, when told to. */
 final class NetworkPartition implements Processes {
   /** All that a router and its NICs could change without their software. */

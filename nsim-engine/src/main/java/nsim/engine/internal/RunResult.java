@@ -4,14 +4,14 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import nsim.engine.internal.job.Job;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.observe.CoarseTimeline;
-import nsim.engine.internal.job.Job;
-import nsim.engine.internal.stats.RankTimes;
-import nsim.engine.internal.stats.Recorded;
 import nsim.engine.internal.stats.LinkProfile;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.internal.stats.MachineTotals;
+import nsim.engine.internal.stats.RankTimes;
+import nsim.engine.internal.stats.Recorded;
 import nsim.engine.pdes.internal.EngineReport;
 import nsim.engine.pdes.internal.cluster.Peers;
 

@@ -67,7 +67,8 @@ final class ComparisonPart {
               ? ""
               : " Its busiest link, %s, sets a bound of %s."
                   .formatted(run.hottest().getFirst().name(), Figures.time(run.boundNanos()));
-      paragraphs.add(run.folder().label() + " finished in " + Figures.time(run.time()) + "." + link);
+      paragraphs.add(
+          run.folder().label() + " finished in " + Figures.time(run.time()) + "." + link);
     }
     String unfinished =
         runs.stream()

@@ -12,15 +12,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import nsim.engine.internal.machine.Catalogue;
+import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.MachineReader;
 import nsim.io.internal.read.ConfigurationFile;
 import nsim.io.internal.read.result.Manifest;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.io.internal.read.result.ResultTable;
 import nsim.io.internal.read.result.WarningsFile;
-import nsim.engine.internal.machine.Catalogue;
-import nsim.engine.internal.machine.Entry;
-import nsim.engine.internal.machine.InputException;
-import nsim.engine.internal.machine.MachineReader;
 import nsim.topology.Topology;
 
 /**

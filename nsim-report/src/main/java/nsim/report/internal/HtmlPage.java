@@ -53,7 +53,8 @@ final class HtmlPage {
   }
 
   private static String resource(String name) throws IOException {
-    try (InputStream stream = Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
+    try (InputStream stream =
+        Objects.requireNonNull(HtmlPage.class.getResourceAsStream(name), name)) {
       return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
     }
   }

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import nsim.engine.internal.stats.LinkUsage;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.report.internal.map.LinkId;
 import nsim.report.internal.map.LinkLoad;
-import nsim.engine.internal.stats.LinkUsage;
 
 /** What links.csv says: every link's load, and the busiest by name. */
 final class Links {

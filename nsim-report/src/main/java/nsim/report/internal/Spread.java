@@ -3,8 +3,8 @@ package nsim.report.internal;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import nsim.report.internal.map.LinkLoad;
 import nsim.engine.internal.stats.LinkUsage;
+import nsim.report.internal.map.LinkLoad;
 import nsim.topology.Topology;
 
 /** How evenly a run loaded the links between routers, in the part of the machine that it used. */

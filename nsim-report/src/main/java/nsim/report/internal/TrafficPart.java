@@ -113,7 +113,10 @@ final class TrafficPart {
     String saturated = Figures.number(loads.get(kept).offered());
     return kept == 0
         ? "is saturated at the lowest load tried, " + saturated
-        : "saturates between " + Figures.number(loads.get(kept - 1).offered()) + " and " + saturated;
+        : "saturates between "
+            + Figures.number(loads.get(kept - 1).offered())
+            + " and "
+            + saturated;
   }
 
   private static double most(Curve curve) {
@@ -125,13 +128,18 @@ final class TrafficPart {
     Load lowest = curve.loads().getFirst();
     return "It accepted at most %s. At a load of %s, a packet took %s on average."
         .formatted(
-            Figures.number(most(curve)), Figures.number(lowest.offered()), Figures.time(lowest.mean()));
+            Figures.number(most(curve)),
+            Figures.number(lowest.offered()),
+            Figures.time(lowest.mean()));
   }
 
   private static String best(List<Curve> curves) {
     Curve best = Collections.max(curves, Comparator.comparingDouble(TrafficPart::most));
     return curves.stream().flatMap(curve -> curve.loads().stream()).anyMatch(Load::saturated)
-        ? "Of the loads tried, " + best.label() + " accepted the most: " + Figures.number(most(best))
+        ? "Of the loads tried, "
+            + best.label()
+            + " accepted the most: "
+            + Figures.number(most(best))
         : "No load that was tried saturates these networks";
   }
 }

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import nsim.io.internal.read.result.ResultRow;
 import nsim.engine.internal.machine.InputException;
+import nsim.io.internal.read.result.ResultRow;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 
-/** A run's answer in words. docs/report.md gives the rules. */
+/** A run's answer in words. docs/reference/report.md gives the rules. */
 final class Verdict {
   /** A link that is busy for this share of a run is called its limit. */
   private static final double LIMITING = 0.5;
@@ -86,7 +86,9 @@ final class Verdict {
                 link ->
                     "The busiest link, %s, carried %s, which takes %s at its bandwidth."
                         .formatted(
-                            link.name(), Figures.bytes(link.load().bytes()), Figures.time(linkBound())))
+                            link.name(),
+                            Figures.bytes(link.load().bytes()),
+                            Figures.time(linkBound())))
             .orElse("The busiest link was sending for " + Figures.time(linkBound()) + ".");
     if (!finished || linkBound() == 0) return busiest;
     String run =

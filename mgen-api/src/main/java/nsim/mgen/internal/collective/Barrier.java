@@ -13,6 +13,7 @@ public final class Barrier {
       return;
     }
     team.exchangeAll(
-        team.doublings(), step -> new ExchangeStep(team.ahead(1 << step), 0, team.ahead(-(1 << step))));
+        team.doublings(),
+        step -> new ExchangeStep(team.ahead(1 << step), 0, team.ahead(-(1 << step))));
   }
 }

@@ -1,6 +1,7 @@
 package nsim.engine.internal.arbitration;
 
 import java.util.List;
+
 /**
  * Decides which of the packets that could start at the same instant goes first. A policy is called
  * from many threads and keeps nothing itself; each output remembers one number for it.

@@ -1,4 +1,7 @@
-/** The values of {@code router.arbitration}: which of several packets that could start at once goes first. */
+/**
+ * The values of {@code router.arbitration}: which of several packets that could start at once goes
+ * first.
+ */
 @NullMarked
 package nsim.engine.internal.arbitration;
 

@@ -39,7 +39,8 @@ public final class CollectiveRegistry {
    * Only while no rank runs. Returns the number of calls that moved.
    */
   public long combine(Peers peers) {
-    HashMap<Name, CollectiveCallers> leaving = peers.isFirst() ? new HashMap<>() : new HashMap<>(open);
+    HashMap<Name, CollectiveCallers> leaving =
+        peers.isFirst() ? new HashMap<>() : new HashMap<>(open);
     open.keySet().removeAll(leaving.keySet());
     for (Map<Name, CollectiveCallers> arrived : peers.gather(leaving)) {
       arrived.forEach(

@@ -1,15 +1,13 @@
 package nsim.engine.internal.diagnostics;
 
 import java.util.List;
-import java.util.function.Supplier;
-import nsim.engine.internal.job.RankTable;
-
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.StampedLock;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import jdk.internal.vm.ThreadContainer;
 import jdk.internal.vm.ThreadContainers;

@@ -1,4 +1,7 @@
-/** What can go wrong in a program, and who caused it: failures, deadlocks and mismatched collectives. */
+/**
+ * What can go wrong in a program, and who caused it: failures, deadlocks and mismatched
+ * collectives.
+ */
 @NullMarked
 package nsim.engine.internal.diagnostics;
 

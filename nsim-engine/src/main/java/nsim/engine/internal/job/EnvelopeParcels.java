@@ -1,7 +1,5 @@
 package nsim.engine.internal.job;
 
-import nsim.engine.internal.matching.Envelope;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
+import nsim.engine.internal.matching.Envelope;
 import nsim.engine.pdes.internal.cluster.Parcels;
 import nsim.engine.pdes.internal.cluster.Serial;
 import nsim.mgen.internal.Label;

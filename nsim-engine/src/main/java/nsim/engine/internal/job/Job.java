@@ -1,29 +1,28 @@
 package nsim.engine.internal.job;
 
-import java.util.Objects;
-import nsim.engine.internal.rank.Rank;
-import nsim.engine.internal.rank.RankContext;
-import nsim.engine.internal.diagnostics.Running;
-import nsim.engine.internal.diagnostics.Absence;
-import nsim.engine.internal.diagnostics.Failure;
-import nsim.engine.internal.matching.Envelope;
-import nsim.engine.internal.diagnostics.CollectiveRegistry;
-import nsim.engine.internal.protocol.EnvelopeQueues;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
+import nsim.engine.internal.diagnostics.Absence;
+import nsim.engine.internal.diagnostics.CollectiveRegistry;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
-import nsim.engine.internal.nic.NodeSoftware;
+import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.nic.MleSink;
+import nsim.engine.internal.nic.NodeSoftware;
 import nsim.engine.internal.nic.Workload;
+import nsim.engine.internal.protocol.EnvelopeQueues;
+import nsim.engine.internal.rank.Rank;
+import nsim.engine.internal.rank.RankContext;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.Latencies;
@@ -116,8 +115,7 @@ public final class Job implements Workload, RankContext {
   }
 
   /**
-   * Timers set and MLEs under way, while the engine is paused. Over all processes, 0 ends
-   * a run.
+   * Timers set and MLEs under way, while the engine is paused. Over all processes, 0 ends a run.
    */
   public long openWork() {
     return closedWork + running.stream().mapToLong(JobPartition::openWork).sum();

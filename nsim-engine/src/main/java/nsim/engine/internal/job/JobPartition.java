@@ -1,12 +1,11 @@
 package nsim.engine.internal.job;
 
-import nsim.engine.internal.protocol.PartitionContext;
 import nsim.engine.internal.diagnostics.Failure;
-import nsim.engine.internal.rank.MpiNode;
-
-import nsim.engine.internal.state.PacketIdentity;
-import nsim.engine.internal.nic.NodeSoftware;
 import nsim.engine.internal.nic.MleSink;
+import nsim.engine.internal.nic.NodeSoftware;
+import nsim.engine.internal.protocol.PartitionContext;
+import nsim.engine.internal.rank.MpiNode;
+import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import nsim.engine.pdes.Context;

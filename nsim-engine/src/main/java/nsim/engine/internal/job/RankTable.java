@@ -1,20 +1,16 @@
 package nsim.engine.internal.job;
 
-import nsim.engine.internal.diagnostics.Blocked;
-import nsim.engine.internal.rank.Rank;
-import nsim.engine.internal.diagnostics.Failure;
-import nsim.engine.internal.diagnostics.Running;
-import nsim.engine.internal.stats.RankTimes;
-import nsim.engine.internal.stats.Recorded;
-import nsim.engine.internal.diagnostics.Unreceived;
-import nsim.engine.internal.rank.MpiNode;
-
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nsim.engine.internal.diagnostics.Blocked;
+import nsim.engine.internal.diagnostics.Unreceived;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.rank.MpiNode;
+import nsim.engine.internal.rank.Rank;
+import nsim.engine.internal.stats.RankTimes;
+import nsim.engine.internal.stats.Recorded;
 import nsim.mgen.internal.Contexts;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +19,6 @@ public final class RankTable {
   private final Job job;
   private final Placement placement;
   private final @Nullable MpiNode[] hosts;
-  
 
   RankTable(Job job, Placement placement, int nodes) {
     this.job = job;
@@ -81,8 +76,6 @@ public final class RankTable {
                     message.label().bytes(),
                     Contexts.isCollective(message.label().context())));
   }
-
-  
 
   /** Frees the ranks that never ended. */
   public void abandon() {

@@ -1,11 +1,10 @@
 package nsim.engine.internal.job;
 
-import nsim.engine.internal.rank.Rank;
-import nsim.engine.internal.diagnostics.Failure;
-
 import java.io.Serializable;
 import java.util.Objects;
 import java.util.Optional;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.rank.Rank;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,7 @@
-/** A program placed on a machine: it makes the ranks, connects them to the NICs, and adds up what they did. */
+/**
+ * A program placed on a machine: it makes the ranks, connects them to the NICs, and adds up what
+ * they did.
+ */
 @NullMarked
 package nsim.engine.internal.job;
 

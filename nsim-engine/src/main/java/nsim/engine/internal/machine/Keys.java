@@ -1,6 +1,5 @@
 package nsim.engine.internal.machine;
 
-import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import static nsim.engine.internal.machine.ValueType.DELAY;
 import static nsim.engine.internal.machine.ValueType.FLAG;
 import static nsim.engine.internal.machine.ValueType.NUMBER;
@@ -16,11 +15,15 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
 import nsim.topology.Topology;
 
-/** The keys outside {@code topology} and {@code routing}. docs/configuration.md explains them. */
+/**
+ * The keys outside {@code topology} and {@code routing}. docs/reference/configuration.md explains
+ * them.
+ */
 public final class Keys {
   /** A NIC's number travels in 6 bits. */
   private static final int MOST_NICS = 64;

@@ -1,8 +1,8 @@
 package nsim.engine.internal.machine;
 
-import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import java.math.BigDecimal;
 import java.util.Map;
+import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.routing.Routing;
 import nsim.topology.Topology;

@@ -1,6 +1,7 @@
 package nsim.engine.internal.matching;
 
 import org.jspecify.annotations.Nullable;
+
 /** A rank, as the message layer sees it. */
 public interface MessageOwner {
   /** Its number among all ranks. */

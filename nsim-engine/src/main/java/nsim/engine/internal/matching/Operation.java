@@ -1,7 +1,5 @@
 package nsim.engine.internal.matching;
 
-import nsim.engine.internal.rank.Rank;
-
 import nsim.engine.pdes.Time;
 import nsim.mgen.internal.Transfer;
 
@@ -25,7 +23,7 @@ public abstract sealed class Operation implements Transfer permits Send, Receive
 
   public void complete(long time) {
     completionTime = time;
-    
+
     rank.completed(this);
   }
 

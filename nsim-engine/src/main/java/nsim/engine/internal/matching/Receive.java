@@ -1,7 +1,5 @@
 package nsim.engine.internal.matching;
 
-import nsim.engine.internal.rank.Rank;
-
 import java.util.Objects;
 import java.util.function.Consumer;
 import nsim.mgen.internal.Label;

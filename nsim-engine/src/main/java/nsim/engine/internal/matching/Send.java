@@ -1,7 +1,5 @@
 package nsim.engine.internal.matching;
 
-import nsim.engine.internal.rank.Rank;
-
 import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Label;
 

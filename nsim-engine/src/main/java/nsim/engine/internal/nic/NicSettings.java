@@ -1,6 +1,7 @@
 package nsim.engine.internal.nic;
 
 import nsim.engine.internal.machine.Machine;
+
 /**
  * What all NICs of a run go by.
  *

@@ -1,13 +1,14 @@
 package nsim.engine.internal.nic;
 
-import nsim.engine.internal.state.CompletionQueue;
-import nsim.engine.pdes.Context;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.router.Terminals;
+import nsim.engine.internal.state.CompletionQueue;
 import nsim.engine.internal.state.Nic;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.state.RouterState;
-import nsim.engine.internal.router.Terminals;
+import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Time;
+
 /**
  * Runs the nodes of the router being visited: their NICs, and their software when it is due. A node
  * must not be advanced past its router, which tells it of arrivals and credits. Each partition has
@@ -47,7 +48,8 @@ public final class NodeScheduler implements Terminals, MleSink {
     for (int local = 0; local < state.nodes(); local++) {
       Nic first = state.nic(local * nicsPerNode);
       if (first.nodeWake() < limit) {
-        first.setNodeWake(advanceNode(state.firstNode() + local, local * nicsPerNode, first, limit));
+        first.setNodeWake(
+            advanceNode(state.firstNode() + local, local * nicsPerNode, first, limit));
       }
       earliest = Math.min(earliest, first.nodeWake());
     }
@@ -90,9 +92,13 @@ public final class NodeScheduler implements Terminals, MleSink {
   }
 
   @Override
-  public void enqueue(int node, long ready, long identity, int destination, long bytes, double gap) {
+  public void enqueue(
+      int node, long ready, long identity, int destination, long bytes, double gap) {
     int terminal = (node - state.firstNode()) * nicsPerNode + PacketIdentity.nic(identity);
-    state.nic(terminal).mles.add(ready, bytes, identity, destination, Machine.Packets.millionths(gap));
+    state
+        .nic(terminal)
+        .mles
+        .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap));
   }
 
   @Override

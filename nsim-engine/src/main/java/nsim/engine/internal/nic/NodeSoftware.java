@@ -18,8 +18,8 @@ public interface NodeSoftware {
   long packets(int node, long identity);
 
   /**
-   * Counts a packet whose tail reached its NIC, in no particular order. Only the last of a
-   * MLE is sure to have counted its hops.
+   * Counts a packet whose tail reached its NIC, in no particular order. Only the last of a MLE is
+   * sure to have counted its hops.
    */
   void countPacket(long birth, long arrival, int hops);
 

@@ -1,22 +1,24 @@
 package nsim.engine.internal.nic;
 
-import nsim.engine.internal.state.CompactPle;
-import nsim.engine.pdes.Context;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.router.PacketTime;
+import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.MleQueue;
 import nsim.engine.internal.state.Nic;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.state.PacketLevelEvent;
-import nsim.engine.internal.router.PacketTime;
 import nsim.engine.internal.state.PleQueue;
-import nsim.engine.pdes.Randomness;
 import nsim.engine.internal.state.RouterState;
-import nsim.routing.Routing;
+import nsim.engine.pdes.Context;
+import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
+import nsim.routing.Routing;
+
 /**
  * PGEN, the packet generator: cuts the message-level events (MLE) in a NIC's queue into
  * packet-level events (PLE), and puts those in the router's input buffer. It makes a packet only
- * when the router has room for it, so a message of any length takes no more memory than a short one.
+ * when the router has room for it, so a message of any length takes no more memory than a short
+ * one.
  */
 final class PacketGenerator {
   /** Keeps the packets' random stream apart from others that follow from the same seed. */
@@ -51,7 +53,8 @@ final class PacketGenerator {
         routing.keepsOrder()
             && !settings.namesEveryPacket()
             && !countsSourceQueue
-            && PacketLevelEvent.extent(fullBytes, packetTime.of(fullBytes)) == CompactPle.extent(machine);
+            && PacketLevelEvent.extent(fullBytes, packetTime.of(fullBytes))
+                == CompactPle.extent(machine);
   }
 
   /** Injects the packets that can start before the limit, and returns when the next can. */

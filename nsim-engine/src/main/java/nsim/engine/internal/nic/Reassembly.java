@@ -1,9 +1,9 @@
 package nsim.engine.internal.nic;
 
-import nsim.engine.internal.state.PacketIdentity;
 import java.util.HashMap;
 import java.util.Map;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.state.PacketIdentity;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 

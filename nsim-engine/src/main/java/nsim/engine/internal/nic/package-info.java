@@ -1,4 +1,6 @@
-/** The nodes' NICs: they cut message-level events (MLE) into packets, and reassemble what arrives. */
+/**
+ * The nodes' NICs: they cut message-level events (MLE) into packets, and reassemble what arrives.
+ */
 @NullMarked
 package nsim.engine.internal.nic;
 

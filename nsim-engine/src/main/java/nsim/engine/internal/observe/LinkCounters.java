@@ -1,13 +1,13 @@
 package nsim.engine.internal.observe;
 
-import nsim.engine.internal.state.Port;
-import nsim.engine.internal.state.RouterState;
-import nsim.engine.internal.state.StateTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.state.Port;
+import nsim.engine.internal.state.RouterState;
+import nsim.engine.internal.state.StateTable;
 import nsim.engine.internal.stats.LinkProbe;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.internal.stats.MachineTotals;
@@ -51,7 +51,11 @@ public final class LinkCounters {
       Port port = state.nic(terminal).port;
       if (!port.hasSent()) continue;
       LinkUsage link =
-          port.usage(LinkUsage.Kind.INJECTION, state.firstNode() + terminal / nics, router, terminal % nics);
+          port.usage(
+              LinkUsage.Kind.INJECTION,
+              state.firstNode() + terminal / nics,
+              router,
+              terminal % nics);
       probe.take(link, terminal, sent(port, link, time), buffered(port, 1, time));
     }
     for (int number = 0; number < networkPorts + terminals; number++) {
@@ -61,7 +65,11 @@ public final class LinkCounters {
       LinkUsage link =
           terminal < 0
               ? port.usage(LinkUsage.Kind.NETWORK, router, port.peer(), number)
-              : port.usage(LinkUsage.Kind.EJECTION, router, state.firstNode() + terminal / nics, terminal % nics);
+              : port.usage(
+                  LinkUsage.Kind.EJECTION,
+                  router,
+                  state.firstNode() + terminal / nics,
+                  terminal % nics);
       long buffered = terminal < 0 ? buffered(port, machine.router().virtualChannels(), time) : 0;
       probe.take(link, terminals + number, sent(port, link, time), buffered);
     }
@@ -93,8 +101,7 @@ public final class LinkCounters {
   private long buffered(Port port, int channels, long time) {
     long buffered = 0;
     for (int channel = 0; channel < channels; channel++) {
-      buffered +=
-          machine.router().inputBuffer() - port.channel(channel).roomBefore(time);
+      buffered += machine.router().inputBuffer() - port.channel(channel).roomBefore(time);
     }
     return buffered;
   }
@@ -127,7 +134,8 @@ public final class LinkCounters {
         : NODE;
   }
 
-  public DirtyRouters dirtyRouters() { return dirty;
+  public DirtyRouters dirtyRouters() {
+    return dirty;
   }
 
   public int routers() {

@@ -1,9 +1,8 @@
 package nsim.engine.internal.protocol;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.matching.IncomingMessage;
-
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**

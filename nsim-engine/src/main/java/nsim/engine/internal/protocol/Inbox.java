@@ -1,15 +1,14 @@
 package nsim.engine.internal.protocol;
 
-import nsim.engine.internal.matching.Receive;
-import nsim.engine.internal.matching.Envelope;
-import nsim.engine.internal.matching.IncomingMessage;
-
-import nsim.engine.internal.state.PacketIdentity;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.Queue;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.matching.IncomingMessage;
+import nsim.engine.internal.matching.Receive;
+import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.stats.JournalEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +40,8 @@ public final class Inbox {
   public long packets(long identity) {
     if (PacketIdentity.kind(identity) != PacketIdentity.Kind.DATA) return 1;
     Envelope envelope = expected(PacketIdentity.messageOf(identity)).envelope;
-    int stripe = Math.floorMod(PacketIdentity.nic(identity) - envelope.firstNic(), machine.node().nics());
+    int stripe =
+        Math.floorMod(PacketIdentity.nic(identity) - envelope.firstNic(), machine.node().nics());
     return machine.packets().count(envelope.stripeBytes(stripe, machine.packets()));
   }
 
@@ -131,7 +131,8 @@ public final class Inbox {
     if (layer.context.placement().nodeOf(envelope.sender()) == layer.node) {
       layer.afterLocalLatency(() -> layer.outbox().localReplyArrived(message));
     } else {
-      layer.enqueue(envelope, PacketIdentity.Kind.REPLY, envelope.firstNic(), envelope.sender(), 0, 0);
+      layer.enqueue(
+          envelope, PacketIdentity.Kind.REPLY, envelope.firstNic(), envelope.sender(), 0, 0);
     }
   }
 

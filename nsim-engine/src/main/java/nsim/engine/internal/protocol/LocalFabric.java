@@ -1,6 +1,5 @@
 package nsim.engine.internal.protocol;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,11 +1,12 @@
 package nsim.engine.internal.protocol;
 
+import java.util.Queue;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.stats.JournalEntry;
-import nsim.engine.internal.machine.Machine;
 import org.jspecify.annotations.Nullable;
-import nsim.engine.internal.machine.Placement;
-import java.util.Queue;
+
 /** What the message layers of all of a job's nodes share. Any thread may call it. */
 public interface MessageContext {
   Machine machine();

@@ -2,9 +2,10 @@ package nsim.engine.internal.protocol;
 
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.matching.MessageOwner;
-import org.jspecify.annotations.Nullable;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.pdes.Time;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One node's ends of the message protocols, and its timers. The parts are made when first needed,
  * since a machine may have a million nodes.
@@ -66,8 +67,14 @@ public abstract class MessageLayer {
   }
 
   /** Makes one message-level event (MLE) of a message, bound for the node of a rank. */
-  void enqueue(Envelope envelope, PacketIdentity.Kind kind, int nic, int rank, long bytes, double gap) {
+  void enqueue(
+      Envelope envelope, PacketIdentity.Kind kind, int nic, int rank, long bytes, double gap) {
     partition.enqueue(
-        node, now, PacketIdentity.of(envelope.id(), kind, nic), context.placement().nodeOf(rank), bytes, gap);
+        node,
+        now,
+        PacketIdentity.of(envelope.id(), kind, nic),
+        context.placement().nodeOf(rank),
+        bytes,
+        gap);
   }
 }

@@ -1,17 +1,15 @@
 package nsim.engine.internal.protocol;
 
-import nsim.engine.internal.matching.MessageOwner;
-import nsim.engine.internal.matching.Send;
-import nsim.engine.internal.rank.Rank;
-import nsim.engine.internal.matching.Envelope;
-import nsim.engine.internal.matching.IncomingMessage;
-
-import nsim.engine.internal.state.PacketIdentity;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.LongConsumer;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.matching.IncomingMessage;
+import nsim.engine.internal.matching.MessageOwner;
+import nsim.engine.internal.matching.Send;
+import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
@@ -123,7 +121,8 @@ public final class Outbox {
   private int firstNic(MessageOwner rank, Message options, int stripes) {
     int nics = machine.node().nics();
     if (options.nic().isPresent()) return options.nic().get();
-    if (machine.mpi().nicByRank()) return layer.context.placement().slotOf(rank.rank()) * stripes % nics;
+    if (machine.mpi().nicByRank())
+      return layer.context.placement().slotOf(rank.rank()) * stripes % nics;
     int nic = nextNic;
     nextNic = (nic + stripes) % nics;
     return nic;
@@ -161,7 +160,8 @@ public final class Outbox {
       return;
     }
     Placement placement = layer.context.placement();
-    layer.fabric()
+    layer
+        .fabric()
         .transfer(
             placement.slotOf(envelope.sender()),
             placement.slotOf(envelope.receiver()),

@@ -2,6 +2,7 @@ package nsim.engine.internal.protocol;
 
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.stats.MessageCounts;
+
 /** What the partition that is running a node offers it. */
 public interface PartitionContext {
   /** Queues an MLE at one of the node's NICs. */

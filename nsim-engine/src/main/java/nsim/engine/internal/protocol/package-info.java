@@ -1,4 +1,7 @@
-/** A node's message layer: the eager and rendezvous protocols, which turn sends into message-level events (MLE). */
+/**
+ * A node's message layer: the eager and rendezvous protocols, which turn sends into message-level
+ * events (MLE).
+ */
 @NullMarked
 package nsim.engine.internal.protocol;
 

@@ -2,6 +2,7 @@ package nsim.engine.internal.rank;
 
 import nsim.engine.internal.protocol.MessageLayer;
 import nsim.engine.internal.protocol.PartitionContext;
+
 /** The software of one node: its ranks, above its message layer. */
 public final class MpiNode extends MessageLayer {
   final RankContext job;

@@ -1,21 +1,5 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.matching.MessageOwner;
-import nsim.engine.internal.matching.Operation;
-import nsim.engine.internal.diagnostics.Blocked;
-import nsim.engine.internal.diagnostics.Failure;
-import nsim.engine.internal.diagnostics.Running;
-import nsim.engine.internal.stats.RankTimes;
-import nsim.engine.internal.matching.Receive;
-import nsim.engine.internal.matching.Envelope;
-import nsim.engine.internal.stats.Recorded;
-import nsim.engine.internal.diagnostics.SharedLocks;
-import nsim.engine.internal.matching.MatchPattern;
-import nsim.engine.internal.matching.Matching;
-import nsim.engine.internal.diagnostics.Refusal;
-import nsim.engine.internal.matching.IncomingMessage;
-
-import nsim.engine.internal.state.PacketIdentity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,9 +7,24 @@ import java.util.Queue;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import nsim.engine.internal.diagnostics.Blocked;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.diagnostics.Refusal;
+import nsim.engine.internal.diagnostics.Running;
+import nsim.engine.internal.diagnostics.SharedLocks;
+import nsim.engine.internal.matching.Envelope;
+import nsim.engine.internal.matching.IncomingMessage;
+import nsim.engine.internal.matching.MatchPattern;
+import nsim.engine.internal.matching.Matching;
+import nsim.engine.internal.matching.MessageOwner;
+import nsim.engine.internal.matching.Operation;
+import nsim.engine.internal.matching.Receive;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
+import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.stats.JournalEntry;
+import nsim.engine.internal.stats.RankTimes;
+import nsim.engine.internal.stats.Recorded;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
@@ -56,8 +55,10 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   private @Nullable ExchangeSeries series;
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
+
   /** Set while a trace's replay sends, since it has spent the call's overhead and copy already. */
   private boolean prepaid;
+
   private boolean ended;
   private long callStart;
   private int messagesSent;

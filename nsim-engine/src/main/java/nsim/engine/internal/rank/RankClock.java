@@ -1,9 +1,8 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.stats.RankTimes;
-
 import java.util.Queue;
 import nsim.engine.internal.stats.JournalEntry;
+import nsim.engine.internal.stats.RankTimes;
 import nsim.engine.pdes.Time;
 import nsim.mgen.internal.text.Quantities;
 
@@ -80,7 +79,8 @@ final class RankClock {
    */
   void noteSpans(Queue<JournalEntry> journal, int rank, JournalEntry.Activity idle, long until) {
     long busyUntil = Math.min(now, until);
-    JournalEntry.Activity busy = computing ? JournalEntry.Activity.COMPUTE : JournalEntry.Activity.CALL;
+    JournalEntry.Activity busy =
+        computing ? JournalEntry.Activity.COMPUTE : JournalEntry.Activity.CALL;
     if (busyUntil > resumedAt) {
       journal.add(new JournalEntry.Span(rank, busy, resumedAt, busyUntil, until));
     }

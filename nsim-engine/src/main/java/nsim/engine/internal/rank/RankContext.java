@@ -1,15 +1,16 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.diagnostics.CollectiveRegistry;
-import nsim.engine.internal.rank.coroutine.Coroutine;
-import nsim.mgen.internal.Environment;
-import nsim.engine.internal.diagnostics.Failure;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+import nsim.engine.internal.diagnostics.CollectiveRegistry;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.internal.protocol.MessageContext;
+import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
-import nsim.engine.internal.diagnostics.Running;
+import nsim.mgen.internal.Environment;
+
 /** What all of a job's ranks share. Any thread may call it. */
 public interface RankContext extends MessageContext {
   /** Makes one rank's own instance of the program. */

@@ -1,12 +1,11 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.stats.RankTimes;
-
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.UnaryOperator;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.stats.JournalEntry;
+import nsim.engine.internal.stats.RankTimes;
 import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.internal.Contexts;

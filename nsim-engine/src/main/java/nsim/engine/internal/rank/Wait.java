@@ -1,9 +1,8 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.matching.Operation;
-import nsim.engine.internal.matching.MatchPattern;
-
 import java.util.List;
+import nsim.engine.internal.matching.MatchPattern;
+import nsim.engine.internal.matching.Operation;
 
 /** Why a rank is suspended with no timer set. */
 sealed interface Wait {

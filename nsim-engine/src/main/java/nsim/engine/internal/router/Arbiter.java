@@ -1,15 +1,16 @@
 package nsim.engine.internal.router;
 
 import nsim.engine.internal.arbitration.ArbitrationPolicy;
-import nsim.engine.internal.state.CompactPle;
-import nsim.engine.internal.machine.Machine;
-import org.jspecify.annotations.Nullable;
 import nsim.engine.internal.arbitration.OldestFirst;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.state.PacketLevelEvent;
 import nsim.engine.internal.state.RouterState;
-import nsim.routing.Routing;
 import nsim.engine.pdes.Time;
+import nsim.routing.Routing;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the next packet to move in the router being visited: the one that can start first, and of
  * several the one that the {@link ArbitrationPolicy} prefers.

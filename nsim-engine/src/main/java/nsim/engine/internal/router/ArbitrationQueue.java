@@ -46,7 +46,8 @@ final class ArbitrationQueue {
   }
 
   /**
-   * Moves the first packet to its place, since its bound has risen. Tells whether it is still first.
+   * Moves the first packet to its place, since its bound has risen. Tells whether it is still
+   * first.
    */
   boolean resortFirst() {
     HeadPacket end = last();

@@ -1,17 +1,18 @@
 package nsim.engine.internal.router;
 
-import nsim.engine.internal.state.CompactPle;
-import nsim.routing.Congestion;
-import nsim.engine.pdes.Context;
-import nsim.engine.internal.machine.Machine;
 import java.util.Objects;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.PacketLevelEvent;
 import nsim.engine.internal.state.Port;
-import nsim.engine.internal.machine.Rate;
 import nsim.engine.internal.state.RouterState;
-import nsim.routing.Routing;
-import nsim.engine.pdes.Time;
 import nsim.engine.internal.state.VirtualChannel;
+import nsim.engine.pdes.Context;
+import nsim.engine.pdes.Time;
+import nsim.routing.Congestion;
+import nsim.routing.Routing;
+
 /**
  * Moves packets through a router by virtual cut-through, in time order. A move takes an input and
  * an output, makes a packet-level event at the next router, and sends a credit back to the last.
@@ -90,7 +91,9 @@ public final class Crossbar {
         : target.channel(creditPort(port)).addCredit(time, first);
   }
 
-  /** The kernel's port for a channel's credits, and the reverse. Packets use the channel's number. */
+  /**
+   * The kernel's port for a channel's credits, and the reverse. Packets use the channel's number.
+   */
   private static int creditPort(int channel) {
     return ~channel;
   }
@@ -114,7 +117,8 @@ public final class Crossbar {
       state.setClock(start);
       Time.after(start, longestEffect);
       HeadPacket winner = arbiter.winner(start);
-      if (winner.takesFastPath && CompactPle.fitsAfter(winner.route, start + hopDelay - winner.ready)) {
+      if (winner.takesFastPath
+          && CompactPle.fitsAfter(winner.route, start + hopDelay - winner.ready)) {
         forwardCompact(winner, start);
       } else if (winner.unrevised) {
         revise(winner, start);
@@ -154,7 +158,8 @@ public final class Crossbar {
     if (isWatched) watched.publish(context, packet, start, tail);
     occupy(packet, wireBytes, start, sent, tail);
 
-    long route = PacketLevelEvent.withState(PacketLevelEvent.fullRoute(packet.route), packet.newState);
+    long route =
+        PacketLevelEvent.withState(PacketLevelEvent.fullRoute(packet.route), packet.newState);
     long extent = PacketLevelEvent.extent(wireBytes, tail - start);
     long identity = packet.buffer.headIdentity();
     long birth = packet.buffer.headBirth();
@@ -169,12 +174,17 @@ public final class Crossbar {
       addHere(channel.number, start, route, extent, identity, birth);
     } else {
       terminals.eject(
-          output.number - networkPorts, tail + linkLatency, identity, birth, PacketLevelEvent.hops(route));
+          output.number - networkPorts,
+          tail + linkLatency,
+          identity,
+          birth,
+          PacketLevelEvent.hops(route));
     }
   }
 
   /** Puts a packet in one of this router's own buffers. */
-  private void addHere(int channel, long ready, long route, long extent, long identity, long birth) {
+  private void addHere(
+      int channel, long ready, long route, long extent, long identity, long birth) {
     if (state.channel(channel).buffer.add(ready, route, extent, identity, birth) != Time.NEVER) {
       arbiter.addChannel(channel);
     }

@@ -1,15 +1,16 @@
 package nsim.engine.internal.router;
 
 import java.util.Arrays;
-import nsim.engine.internal.state.CompactPle;
-import nsim.routing.Hop;
 import nsim.engine.internal.arbitration.OutputRequest;
+import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.PacketLevelEvent;
 import nsim.engine.internal.state.PleQueue;
 import nsim.engine.internal.state.Port;
 import nsim.engine.internal.state.RouterState;
-import nsim.routing.Routing;
 import nsim.engine.internal.state.VirtualChannel;
+import nsim.routing.Hop;
+import nsim.routing.Routing;
+
 /**
  * The first packet in one virtual channel's buffer, and the outputs that it may take. It is scratch
  * space, filled from the router's state at each visit, so nothing in it needs saving. The routing
@@ -65,7 +66,9 @@ final class HeadPacket implements Hop, OutputRequest {
   VirtualChannel outputChannel;
   int newState;
 
-  /** What the routing offered, as {@link RouteCandidate}s, and the first that is open at its bound. */
+  /**
+   * What the routing offered, as {@link RouteCandidate}s, and the first that is open at its bound.
+   */
   long[] candidates = new long[4];
 
   int candidateCount;
@@ -104,7 +107,10 @@ final class HeadPacket implements Hop, OutputRequest {
     routingInput = NO_KEY;
     hasChoice = false;
     takesFastPath = false;
-    select(port, inputChannel.withinPort, PacketLevelEvent.routingState(PacketLevelEvent.fullRoute(route)));
+    select(
+        port,
+        inputChannel.withinPort,
+        PacketLevelEvent.routingState(PacketLevelEvent.fullRoute(route)));
   }
 
   /** Asks the routing, unless the packet before put the same question. A routing keeps no state. */

@@ -2,9 +2,10 @@ package nsim.engine.internal.router;
 
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.state.Port;
-import nsim.engine.pdes.Randomness;
 import nsim.engine.internal.state.RouterState;
+import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
+
 /**
  * Output selection: works out when each of a packet's candidate outputs is open, and which it
  * takes. An output channel is open when its port is free and the buffer beyond it has room.
@@ -32,7 +33,8 @@ final class OutputSelector {
     long from = Math.max(packet.bound, packet.input.inputFree());
     if (packet.unrevised) return from;
     if (packet.hasChoice) return firstToOpen(packet, from);
-    return packet.outputChannel.awaitRoom(packet.bufferBytes, Math.max(from, packet.output.outputFree()));
+    return packet.outputChannel.awaitRoom(
+        packet.bufferBytes, Math.max(from, packet.output.outputFree()));
   }
 
   private long firstToOpen(HeadPacket packet, long from) {
@@ -45,7 +47,9 @@ final class OutputSelector {
       Port port = state.port(RouteCandidate.port(candidate));
       long free = Math.max(from, port.outputFree());
       int channel = RouteCandidate.firstChannel(candidate);
-      for (int end = channel + RouteCandidate.channels(candidate); free < earliest && channel < end; channel++) {
+      for (int end = channel + RouteCandidate.channels(candidate);
+          free < earliest && channel < end;
+          channel++) {
         long start = port.channel(channel).awaitRoom(needed, free);
         if (start < earliest) {
           earliest = start;
@@ -69,7 +73,9 @@ final class OutputSelector {
     long bestLot = Long.MAX_VALUE;
     int best = 0;
     int bestChannel = 0;
-    for (int index = packet.firstOpen; index < packet.candidateCount && (byLot || bestScore < mostRoom); index++) {
+    for (int index = packet.firstOpen;
+        index < packet.candidateCount && (byLot || bestScore < mostRoom);
+        index++) {
       long candidate = packet.candidates[index];
       Port port = state.port(RouteCandidate.port(candidate));
       if (port.outputFree() > now) continue;
@@ -93,7 +99,8 @@ final class OutputSelector {
   private static long draw(HeadPacket packet, Port port, long now) {
     if (port.outputFree() == 0) return Long.MIN_VALUE;
     return Randomness.at(
-        Randomness.at(now, packet.router()), ((long) packet.input.number << Integer.SIZE) | port.number);
+        Randomness.at(now, packet.router()),
+        ((long) packet.input.number << Integer.SIZE) | port.number);
   }
 
   /** A packet that could take another port does not join a queue in an output buffer. */

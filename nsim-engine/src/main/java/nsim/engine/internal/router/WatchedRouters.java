@@ -1,10 +1,5 @@
 package nsim.engine.internal.router;
 
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.state.PacketIdentity;
-import nsim.engine.internal.state.PacketLevelEvent;
-import nsim.topology.Topology;
-import nsim.engine.internal.state.VirtualChannel;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,9 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.state.PacketLevelEvent;
+import nsim.engine.internal.state.VirtualChannel;
 import nsim.engine.internal.stats.PacketMove;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Context;
+import nsim.topology.Topology;
 
 /**
  * The packets that pass through the routers being watched. A move is published as several outputs,
@@ -68,10 +68,8 @@ public final class WatchedRouters {
 
   /** Puts together the moves that one partition commits. */
   public final class Assembler {
-    
-    private final LongBuffer numbers = LongBuffer.allocate(2 * OUTPUTS);
 
-    
+    private final LongBuffer numbers = LongBuffer.allocate(2 * OUTPUTS);
 
     /** Returns false for an output that is not part of a move. */
     public boolean take(int router, long first, long second, long third) {
@@ -105,7 +103,10 @@ public final class WatchedRouters {
           PacketIdentity.kind(identity).name().toLowerCase(Locale.ROOT),
           destination,
           bytes,
-          (int) (input >> Integer.SIZE) % outerPorts, (int) input, (int) (output >> Integer.SIZE) % outerPorts, (int) output,
+          (int) (input >> Integer.SIZE) % outerPorts,
+          (int) input,
+          (int) (output >> Integer.SIZE) % outerPorts,
+          (int) output,
           ready,
           start,
           tail,

@@ -1,6 +1,7 @@
 package nsim.engine.internal.state;
 
 import nsim.engine.internal.machine.Machine;
+
 /**
  * A {@link PacketLevelEvent} that is all in its route, and so takes two words in a buffer where
  * others take five. Most packets of a long message can be: they are full, their tails come at the
@@ -35,7 +36,10 @@ public final class CompactPle {
   /** The compact form of a new packet's route if it fits, and otherwise the route as it is. */
   public static long ifItFits(long route, int nic, long age) {
     if (route >>> NIC_SHIFT != 0 || nic >>> NIC_BITS != 0 || age > OLDEST) return route;
-    return route | ((long) nic << NIC_SHIFT) | (age << AGE_SHIFT) | (MARK << PacketLevelEvent.MARK_SHIFT);
+    return route
+        | ((long) nic << NIC_SHIFT)
+        | (age << AGE_SHIFT)
+        | (MARK << PacketLevelEvent.MARK_SHIFT);
   }
 
   /** Equal for compact packets that are routed alike. It never equals that of a full one. */
@@ -61,6 +65,7 @@ public final class CompactPle {
 
   /** It names the NIC and no message. */
   static long identity(long route) {
-    return PacketIdentity.of(0, PacketIdentity.Kind.DATA, (int) (route >>> NIC_SHIFT) & ((1 << NIC_BITS) - 1));
+    return PacketIdentity.of(
+        0, PacketIdentity.Kind.DATA, (int) (route >>> NIC_SHIFT) & ((1 << NIC_BITS) - 1));
   }
 }

@@ -1,7 +1,10 @@
 package nsim.engine.internal.state;
 
 import nsim.engine.pdes.Time;
-/** A view of the MLEs that a NIC has finished sending or receiving, each with its time, in order. */
+
+/**
+ * A view of the MLEs that a NIC has finished sending or receiving, each with its time, in order.
+ */
 public final class CompletionQueue {
   private static final int TIME = 0;
   private static final int IDENTITY = 1;

@@ -3,8 +3,8 @@ package nsim.engine.internal.state;
 import java.util.List;
 
 /**
- * The word by which a packet names its message: the sender, the sender's own count of messages, what
- * the packet is for, and the NIC that carries it at both ends.
+ * The word by which a packet names its message: the sender, the sender's own count of messages,
+ * what the packet is for, and the NIC that carries it at both ends.
  */
 public final class PacketIdentity {
   /** What a packet is for. */

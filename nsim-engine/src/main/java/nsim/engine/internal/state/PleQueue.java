@@ -1,6 +1,7 @@
 package nsim.engine.internal.state;
 
 import nsim.engine.pdes.Time;
+
 /**
  * A view of the {@link PacketLevelEvent}s in one virtual channel's buffer. They are added in time
  * order, perhaps long before their time, and only the head may move.

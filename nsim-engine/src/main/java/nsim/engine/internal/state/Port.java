@@ -1,6 +1,7 @@
 package nsim.engine.internal.state;
 
 import nsim.engine.internal.stats.LinkUsage;
+
 /**
  * A view of one end of a cable: when its two directions are free, and what it has sent. Its {@link
  * VirtualChannel}s follow it in the array.
@@ -45,7 +46,8 @@ public final class Port {
   }
 
   void connect(int peer, int peerPort) {
-    state.words[index + PEER] = ((long) peer << Integer.SIZE) | ((long) peerPort << state.layout.channelBits);
+    state.words[index + PEER] =
+        ((long) peer << Integer.SIZE) | ((long) peerPort << state.layout.channelBits);
   }
 
   /** The router at the far end, or {@link nsim.topology.Topology#NONE}. */

@@ -17,7 +17,9 @@ public final class Prefetcher {
     this.table = table;
   }
 
-  /** Reads the front of some routers' arrays, beginning all at once so that their misses overlap. */
+  /**
+   * Reads the front of some routers' arrays, beginning all at once so that their misses overlap.
+   */
   public void fronts(int[] routers, int from, int to) {
     long total = 0;
     for (int index = from; index < to; index++) {

@@ -1,8 +1,9 @@
 package nsim.engine.internal.state;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import nsim.engine.pdes.Time;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A view of all that one router and its NICs remember, which can be moved from router to router.
  * The views that it hands out, such as its {@link Port}s, move with it.
@@ -229,7 +230,9 @@ public final class RouterState {
     nic.channel().roomAt(words[CLOCK] - nicLag);
   }
 
-  /** Appends a cell to a {@link Fifo} and returns its index. Read {@link #words} only afterwards. */
+  /**
+   * Appends a cell to a {@link Fifo} and returns its index. Read {@link #words} only afterwards.
+   */
   int push(int queue, int width) {
     if (!ChunkPool.hasFree(words)) ensureFreeChunk();
     return Fifo.push(words, queue, width);

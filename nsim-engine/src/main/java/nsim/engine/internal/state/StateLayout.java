@@ -1,8 +1,9 @@
 package nsim.engine.internal.state;
 
-import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.arbitration.OldestFirst;
+import nsim.engine.internal.machine.Machine;
 import nsim.topology.Topology;
+
 /**
  * Where things are in a router's array: the header of {@link RouterState}, the {@link Port}s, the
  * {@link Nic}s, and then the {@link ChunkPool}. A port has the same index in every router.

@@ -1,11 +1,12 @@
 package nsim.engine.internal.state;
 
-import java.util.function.IntPredicate;
 import java.nio.LongBuffer;
+import java.util.function.IntPredicate;
 import nsim.engine.internal.machine.Machine;
-import org.jspecify.annotations.Nullable;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The arrays of all routers. Each is made when its router is first used, so the idle part of a
  * machine takes no memory. Only the thread that runs a router's partition may use its array, and it

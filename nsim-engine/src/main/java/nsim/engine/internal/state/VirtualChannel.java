@@ -1,6 +1,7 @@
 package nsim.engine.internal.state;
 
 import nsim.engine.pdes.Time;
+
 /**
  * A view of one virtual channel of a port. Inwards it has a buffer of the packets that came on it.
  * Outwards it knows the room in the buffer at the far end, from credits. A credit may be known

@@ -1,4 +1,7 @@
-/** The memory of routers and NICs: one array of longs for each router, and named views over it. No other package knows an index into such an array. */
+/**
+ * The memory of routers and NICs: one array of longs for each router, and named views over it. No
+ * other package knows an index into such an array.
+ */
 @NullMarked
 package nsim.engine.internal.state;
 

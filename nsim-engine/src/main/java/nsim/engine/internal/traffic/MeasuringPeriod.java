@@ -23,7 +23,8 @@ public record MeasuringPeriod(long start, long end, long crossing) {
     double hops = 2.0 * Distances.of(machine.topology()).diameter() + 3;
     double crossing =
         hops * machine.hopDelay() + machine.flowRate().picos(machine.packets().fullBytes());
-    return new MeasuringPeriod(warmUp, warmUp + measure, (long) Math.min(crossing, (double) LONGEST));
+    return new MeasuringPeriod(
+        warmUp, warmUp + measure, (long) Math.min(crossing, (double) LONGEST));
   }
 
   long length() {

@@ -1,13 +1,13 @@
 package nsim.engine.internal.traffic;
 
-import nsim.engine.internal.state.PacketIdentity;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import nsim.engine.internal.machine.Draws;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.nic.NodeSoftware;
 import nsim.engine.internal.nic.MleSink;
+import nsim.engine.internal.nic.NodeSoftware;
 import nsim.engine.internal.nic.Workload;
+import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
@@ -33,7 +33,12 @@ final class Sources implements Workload {
   /** It only ends the run early, when nothing more could change the result. */
   private final AtomicLong awaited;
 
-  Sources(Machine machine, Destinations destinations, MeasuringPeriod schedule, double load, long seed) {
+  Sources(
+      Machine machine,
+      Destinations destinations,
+      MeasuringPeriod schedule,
+      double load,
+      long seed) {
     this.machine = machine;
     this.destinations = destinations;
     this.schedule = schedule;
@@ -134,7 +139,8 @@ final class Sources implements Workload {
       nics.enqueue(
           node,
           Math.min((long) lastMade[node], schedule.deadline() + 1),
-          PacketIdentity.of(PacketIdentity.message(node, (int) count), PacketIdentity.Kind.DATA, nic),
+          PacketIdentity.of(
+              PacketIdentity.message(node, (int) count), PacketIdentity.Kind.DATA, nic),
           destinations.of(node, draw(node, 2 * count + 1)),
           machine.packets().mtu(),
           machine.packets().gap());

@@ -2,7 +2,10 @@ package nsim.engine.pdes.internal;
 
 import java.util.Locale;
 
-/** What protocols count. docs/engines.md explains each; its column is its name in lower case. */
+/**
+ * What protocols count. docs/internals/engines.md explains each; its column is its name in lower
+ * case.
+ */
 public enum Counter {
   EVENTS,
   ROUNDS,

@@ -5,8 +5,9 @@ import java.util.function.IntConsumer;
 import nsim.engine.pdes.Time;
 
 /**
- * A partition's DES queue: when each of its processes is next due. Those due soon are bits, swept in order of
- * number, which is their order in memory; the others wait in a heap, and idle ones cost nothing.
+ * A partition's DES queue: when each of its processes is next due. Those due soon are bits, swept
+ * in order of number, which is their order in memory; the others wait in a heap, and idle ones cost
+ * nothing.
  */
 public final class DesQueue {
   /** A process further off than so many windows is cheaper in the heap than in every sweep. */

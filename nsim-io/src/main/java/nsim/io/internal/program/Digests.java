@@ -17,11 +17,11 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nsim.io.internal.read.ConfigurationFile;
-import nsim.io.internal.read.TextFile;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.pdes.Randomness;
+import nsim.io.internal.read.ConfigurationFile;
+import nsim.io.internal.read.TextFile;
 
 /** Short digests of inputs. One that names a file stands for its content, wherever it lies. */
 public final class Digests {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import nsim.io.internal.trace.simgrid.IndexFile;
 import nsim.engine.internal.machine.InputException;
 import nsim.examples.internal.Programs;
+import nsim.io.internal.trace.simgrid.IndexFile;
 
 /** What a PROGRAM argument stands for, so that a change to it can be told. */
 public final class ProgramContent {

@@ -18,8 +18,8 @@ import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
-import nsim.io.internal.read.TextFile;
 import nsim.engine.internal.machine.InputException;
+import nsim.io.internal.read.TextFile;
 import nsim.mgen.MgenProgram;
 
 /** Compiles a user's source file in memory, with the files beside it that it refers to. */

@@ -51,7 +51,8 @@ public record Axis(List<RunArgument> values) {
   private static RunArgument input(String name, String value, Set<String> options) {
     String lowered = name.toLowerCase(Locale.ROOT);
     if (lowered.startsWith(PARAMETER_PREFIX)) {
-      return new RunArgument(RunArgument.Kind.PARAMETER, name.substring(PARAMETER_PREFIX.length()), value);
+      return new RunArgument(
+          RunArgument.Kind.PARAMETER, name.substring(PARAMETER_PREFIX.length()), value);
     }
     if (lowered.equals("config")) return new RunArgument(RunArgument.Kind.CONFIG, lowered, value);
     if (lowered.equals("program")) return new RunArgument(RunArgument.Kind.PROGRAM, lowered, value);

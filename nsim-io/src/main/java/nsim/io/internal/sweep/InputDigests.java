@@ -15,7 +15,10 @@ final class InputDigests {
   InputDigests(List<RunArgument> fixed) {
     classPath =
         ClassPath.of(
-            fixed.stream().filter(input -> input.isOption("classpath")).map(RunArgument::value).toList());
+            fixed.stream()
+                .filter(input -> input.isOption("classpath"))
+                .map(RunArgument::value)
+                .toList());
   }
 
   static boolean namesFiles(RunArgument input) {

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import nsim.io.internal.program.Digests;
 import nsim.engine.internal.machine.InputException;
+import nsim.io.internal.program.Digests;
 
 /**
  * All that a sweep is asked to run.
@@ -38,7 +38,8 @@ public record Plan(
     Map<String, String> details = new LinkedHashMap<>();
     Map<String, String> fixed = new TreeMap<>();
     for (RunArgument input : common) {
-      boolean option = input.kind() == RunArgument.Kind.OPTION || input.kind() == RunArgument.Kind.FLAG;
+      boolean option =
+          input.kind() == RunArgument.Kind.OPTION || input.kind() == RunArgument.Kind.FLAG;
       if (option && neutral.contains(input.name())) continue;
       details.merge(input.key(), input.value(), (one, other) -> one + " " + other);
       fixed.merge(input.key(), digests.of(input), (one, other) -> Digests.ofText(one + other));
@@ -70,7 +71,8 @@ public record Plan(
       if (!varied.add(input.key())) {
         throw new InputException(origin, "is given twice; list all its values in one");
       }
-      boolean positional = input.kind() == RunArgument.Kind.CONFIG || input.kind() == RunArgument.Kind.PROGRAM;
+      boolean positional =
+          input.kind() == RunArgument.Kind.CONFIG || input.kind() == RunArgument.Kind.PROGRAM;
       if (common.removeIf(other -> other.key().equals(input.key())) && !positional) {
         throw new InputException(origin, "it is also given a fixed value; keep one");
       }
@@ -99,10 +101,12 @@ public record Plan(
   }
 
   /** It does not depend on the order of the axes, nor on the other points. */
-  private static String name(List<RunArgument> values, Map<String, String> fixed, InputDigests digests) {
+  private static String name(
+      List<RunArgument> values, Map<String, String> fixed, InputDigests digests) {
     StringJoiner label = new StringJoiner("_");
     StringBuilder identity = new StringBuilder(fixed.toString());
-    for (RunArgument input : values.stream().sorted(Comparator.comparing(RunArgument::key)).toList()) {
+    for (RunArgument input :
+        values.stream().sorted(Comparator.comparing(RunArgument::key)).toList()) {
       label.add(input.value().replaceAll("[^A-Za-z0-9.]+", "-"));
       identity.append('\n').append(input.value()).append(digests.of(input));
     }

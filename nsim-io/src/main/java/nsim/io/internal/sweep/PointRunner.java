@@ -69,7 +69,8 @@ public final class PointRunner {
     ResultFolder.clear(place);
     List<RunArgument> inputs = new ArrayList<>(point.inputs());
     if (inputs.stream().noneMatch(input -> input.isOption("threads"))) {
-      threads.ifPresent(share -> inputs.add(RunArgument.option("threads", Integer.toString(share))));
+      threads.ifPresent(
+          share -> inputs.add(RunArgument.option("threads", Integer.toString(share))));
     }
     Attempt attempt =
         launcher.attempt(

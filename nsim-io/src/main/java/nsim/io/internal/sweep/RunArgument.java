@@ -25,7 +25,9 @@ public record RunArgument(Kind kind, String name, String value) {
   static String[] command(List<RunArgument> inputs) {
     return Stream.concat(
             Stream.of("run"),
-            inputs.stream().sorted(Comparator.comparing(RunArgument::kind)).map(RunArgument::argument))
+            inputs.stream()
+                .sorted(Comparator.comparing(RunArgument::kind))
+                .map(RunArgument::argument))
         .toArray(String[]::new);
   }
 

@@ -15,11 +15,11 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nsim.engine.internal.machine.InputException;
 import nsim.io.internal.read.result.Manifest;
 import nsim.io.internal.read.result.WarningsFile;
 import nsim.io.internal.write.ResultFolder;
 import nsim.io.internal.write.YamlFiles;
-import nsim.engine.internal.machine.InputException;
 
 /** A sweep's results: a manifest, a folder for each point, and the table made from those. */
 public final class SweepFolder {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import nsim.io.internal.write.ResultFolder;
 import nsim.io.internal.write.CsvTable;
+import nsim.io.internal.write.ResultFolder;
 
-/** The columns of sweep.csv. docs/sweeps.md explains them. */
+/** The columns of sweep.csv. docs/how-to/sweeps.md explains them. */
 final class SweepTable {
   private static final int MOST_RECORDED = 64;
 

@@ -99,7 +99,9 @@ public final class CsvTable<R> {
   }
 
   public String header() {
-    return columns.keySet().stream().map(CsvTable::escaped).collect(Collectors.joining(",", "", "\n"));
+    return columns.keySet().stream()
+        .map(CsvTable::escaped)
+        .collect(Collectors.joining(",", "", "\n"));
   }
 
   public void appendRow(R row, StringBuilder lines) {

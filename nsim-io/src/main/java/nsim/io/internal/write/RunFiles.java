@@ -9,16 +9,18 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.engine.internal.RunResult;
-import nsim.engine.internal.stats.RankTimes;
-import nsim.engine.internal.stats.Recorded;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.LinkTotals;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.internal.stats.MachineTotals;
+import nsim.engine.internal.stats.RankTimes;
+import nsim.engine.internal.stats.Recorded;
 import nsim.engine.pdes.internal.Labels;
 import nsim.topology.Topology;
 
-/** The columns of the files that {@code nsim run} writes. docs/results.md explains them. */
+/**
+ * The columns of the files that {@code nsim run} writes. docs/reference/results.md explains them.
+ */
 public final class RunFiles {
   /** Written only if there is any warning. */
   public static final String WARNINGS = "warnings.csv";

@@ -37,7 +37,12 @@ final class TraceEvents {
   }
 
   private void end(
-      JournalEntry.Sent sent, int rank, String name, long time, String direction, StringBuilder text) {
+      JournalEntry.Sent sent,
+      int rank,
+      String name,
+      long time,
+      String direction,
+      StringBuilder text) {
     begin(text, "X", rank, name, time)
         .append(",\"dur\":0,\"bind_id\":\"0x")
         .append(Long.toHexString(sent.id() + 1))

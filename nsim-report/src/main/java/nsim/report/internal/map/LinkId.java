@@ -1,7 +1,7 @@
 package nsim.report.internal.map;
 
-import nsim.io.internal.read.result.ResultRow;
 import nsim.engine.internal.stats.LinkUsage;
+import nsim.io.internal.read.result.ResultRow;
 import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
 

@@ -39,7 +39,8 @@ record MapLayout(
           }
           for (int node = 0; node < topology.nodesAt(router); node++) {
             links.add(
-                new LinkId(LinkUsage.Kind.INJECTION, topology.firstNodeAt(router) + node, router, 0));
+                new LinkId(
+                    LinkUsage.Kind.INJECTION, topology.firstNodeAt(router) + node, router, 0));
           }
         });
     return links;

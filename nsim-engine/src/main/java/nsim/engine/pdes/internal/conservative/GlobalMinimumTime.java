@@ -30,7 +30,8 @@ final class GlobalMinimumTime {
   }
 
   /** Called after a partition has posted mail, none of it for before a time. */
-  synchronized void report(int partition, long nextTime, List<PartitionLink> links, long earliestMail) {
+  synchronized void report(
+      int partition, long nextTime, List<PartitionLink> links, long earliestMail) {
     for (PartitionLink link : links) {
       if (link.carriedMail) uncollected.accumulateAndGet(link.to, earliestMail, Math::min);
     }

@@ -74,7 +74,8 @@ final class SharedMemoryTimeService implements TimeService {
   }
 
   @Override
-  public synchronized OptionalLong timeAdvanceGrant(int index, long end, Consumer<TimedInput> receiver) {
+  public synchronized OptionalLong timeAdvanceGrant(
+      int index, long end, Consumer<TimedInput> receiver) {
     Federate federate = federates.get(index);
     long time = federate.expected();
     boolean wanted =

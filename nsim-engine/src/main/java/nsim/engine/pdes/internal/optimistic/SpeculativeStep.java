@@ -32,7 +32,8 @@ final class SpeculativeStep {
   /** Whether it stopped short of something that cannot be undone. */
   boolean unfinished;
 
-  SpeculativeStep(int process, long time, long dueBefore, @Nullable Object saved, List<TimedInput> taken) {
+  SpeculativeStep(
+      int process, long time, long dueBefore, @Nullable Object saved, List<TimedInput> taken) {
     this.process = process;
     this.time = time;
     this.dueBefore = dueBefore;

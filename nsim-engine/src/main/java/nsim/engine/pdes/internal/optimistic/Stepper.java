@@ -29,7 +29,8 @@ final class Stepper implements Context {
     return done;
   }
 
-  private SpeculativeStep attempt(int process, long time, List<TimedInput> inputs, boolean certain) {
+  private SpeculativeStep attempt(
+      int process, long time, List<TimedInput> inputs, boolean certain) {
     step =
         new SpeculativeStep(
             process,
@@ -45,7 +46,8 @@ final class Stepper implements Context {
       if (certain || thrown instanceof OutOfMemoryError) throw thrown;
       // It may only have met inputs that are about to be cancelled. If not, it will throw again.
       undo(step);
-      SpeculativeStep nothing = new SpeculativeStep(process, time, step.dueBefore, step.saved, List.of());
+      SpeculativeStep nothing =
+          new SpeculativeStep(process, time, step.dueBefore, step.saved, List.of());
       nothing.unfinished = true;
       return nothing;
     }

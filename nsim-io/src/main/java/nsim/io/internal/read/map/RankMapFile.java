@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
-import nsim.io.internal.read.TextLines;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.placement.Allocation;
+import nsim.io.internal.read.TextLines;
 import nsim.mgen.internal.text.BadValueException;
 import org.jspecify.annotations.Nullable;
 

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nsim.engine.pdes.internal.Labels;
 import nsim.io.internal.read.Cells;
 import nsim.io.internal.trace.Tokens;
-import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.internal.text.BadValueException;
 import org.jspecify.annotations.Nullable;
 

@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import nsim.io.internal.read.Cells;
-import nsim.io.internal.read.CsvRows;
-import nsim.io.internal.trace.Trace;
-import nsim.io.internal.trace.Tokens;
-import nsim.io.internal.trace.messages.Columns.Column;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.io.internal.read.Cells;
+import nsim.io.internal.read.CsvRows;
+import nsim.io.internal.trace.Tokens;
+import nsim.io.internal.trace.Trace;
+import nsim.io.internal.trace.messages.Columns.Column;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 import org.jspecify.annotations.Nullable;
@@ -115,7 +115,8 @@ public final class MessageFile {
     String unit = end < cell.length() ? cell.substring(end) : table.unit(Column.TIME);
     String number = decimal(table, cell.substring(0, end).strip());
     if (!unit.isEmpty() && !number.isEmpty()) {
-      return Tokens.picos("the time", number, picosInUnit.computeIfAbsent(unit, MessageFile::picos));
+      return Tokens.picos(
+          "the time", number, picosInUnit.computeIfAbsent(unit, MessageFile::picos));
     }
     if (Tokens.number("the time", number.isEmpty() ? cell : number).signum() == 0) return 0;
     throw new BadValueException(

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import nsim.engine.internal.machine.InputException;
 import nsim.io.internal.read.TextLines;
 import nsim.io.internal.trace.Tokens;
-import nsim.engine.internal.machine.InputException;
 import nsim.mgen.internal.text.BadValueException;
 
 /** Finds the files of a trace: the one named, or those that it lists. */

@@ -42,7 +42,9 @@ final class LineReader {
       case "comm_size", "comm_split", "comm_dup", "location" -> skipRest();
       case "compute" -> compute(words.next("the flops"));
       case "sleep" ->
-          add(Action.COMPUTE, Tokens.picos("the time", words.next("the seconds"), PICOS_PER_SECOND));
+          add(
+              Action.COMPUTE,
+              Tokens.picos("the time", words.next("the seconds"), PICOS_PER_SECOND));
       case "send", "rsend" -> send(Action.SEND);
       case "isend", "irsend" -> send(Action.ISEND);
       case "bsend" -> send(Action.BSEND);

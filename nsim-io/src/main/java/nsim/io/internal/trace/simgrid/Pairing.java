@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import nsim.io.internal.trace.simgrid.Assumptions.Kind;
 import nsim.engine.pdes.Randomness;
+import nsim.io.internal.trace.simgrid.Assumptions.Kind;
 import nsim.mgen.Communicator;
 
 /**

@@ -8,10 +8,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import nsim.io.internal.read.TextLines;
-import nsim.io.internal.trace.Tokens;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Placement;
+import nsim.io.internal.read.TextLines;
+import nsim.io.internal.trace.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /** A first look through a trace, for what its lines need to be read: the ranks and the syntax. */
