@@ -107,7 +107,7 @@ record CompletedRun(
         job.messages().payloadBytes(),
         links.packets(),
         links.packetHops(),
-        run.utilization((double) links.all().mostBytes()),
+        run.utilization().most(links, run.end()),
         job.messages().latencies(),
         job.ranks().times(run.end()).map(Times::of).toList(),
         job.ranks()

@@ -1,5 +1,6 @@
 package nsim.tests;
 
+import nsim.engine.internal.machine.Fabric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -131,15 +132,14 @@ class ReportTest extends ProductTest {
   void aLargeMapKeepsToItsBytesAndKeepsItsHottestLink(String machine, String size) {
     List<Entry> entries = new ArrayList<>(ConfigurationFile.read(Path.of(Nsim.sample(machine))));
     entries.add(ConfigurationFile.override("topology." + size));
-    Topology topology =
-        MachineReader.read(machine, entries, Catalogue.load(getClass().getClassLoader()))
-            .topology();
+    Fabric fabric = MachineReader.read(machine, entries, Catalogue.load(getClass().getClassLoader())).fabric();
+    Topology topology = fabric.plane();
     List<LinkLoad> loads = new ArrayList<>();
     for (int node = 0; node < topology.nodes(); node++) {
       LinkId link = new LinkId(LinkUsage.Kind.EJECTION, topology.routerOf(node), node, 0);
       loads.add(new LinkLoad(link, "node", 1, node == 1234 ? 0.75 : 0.25, 0));
     }
-    Map<String, Object> map = new HeatMap(scratch, Optional.of(topology), loads, 1, 60_000).data();
+    Map<String, Object> map = new HeatMap(scratch, Optional.of(fabric), loads, 1, 60_000).data();
     assertThat(Base64.getDecoder().decode((String) map.get("marks")).length)
         .isBetween(2_000, 60_000);
     assertThat(map).containsEntry("peak", 0.75);

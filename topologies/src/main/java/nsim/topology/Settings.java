@@ -20,6 +20,11 @@ public interface Settings {
   /** Reads a number that may have a fraction, or be a ratio such as {@code 3:2}. */
   double number(String key, double defaultValue);
 
+  /** Reads one such number, or a list of them in brackets, as in {@code [1, 3:2]}. */
+  default double[] numbers(String key, double... defaultValue) {
+    return has(key) ? new double[] {number(key, 0)} : defaultValue;
+  }
+
   /** Reads one of several names; the first is the default. */
   String choice(String key, List<String> choices);
 

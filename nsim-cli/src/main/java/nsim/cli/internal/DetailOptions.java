@@ -74,7 +74,7 @@ final class DetailOptions {
       throw new BadValueException(
           "write a router's number, and perhaps a period, as in 17:5us..8us");
     }
-    int router = (int) Values.integer(parts.group(1), 0, machine.topology().routers() - 1);
+    int router = (int) Values.integer(parts.group(1), 0, machine.fabric().routers() - 1);
     Watch watch = new Watch(router, time(parts.group(2), 0), time(parts.group(3), Time.NEVER));
     if (watch.from() > watch.to()) throw new BadValueException("the period ends before it starts");
     return watch;
@@ -92,7 +92,7 @@ final class DetailOptions {
         .ifPresent(
             step -> {
               long links =
-                  machine.networkLinks() + 2L * machine.topology().nodes() * machine.node().nics();
+                  machine.fabric().networkLinks() + 2L * machine.topology().nodes() * machine.node().nics();
               double rows =
                   (double) links
                       * (double) (until == Time.NEVER ? PICOS_IN_A_MILLISECOND : until)

@@ -1,5 +1,7 @@
 package nsim.engine.internal;
 
+import java.util.ArrayList;
+import nsim.engine.internal.router.RouteLog;
 import java.util.List;
 import nsim.engine.internal.job.Job;
 import nsim.engine.internal.observe.Collector;
@@ -12,15 +14,17 @@ import nsim.engine.pdes.internal.cluster.Peers;
 /** Has a job keep a journal, and empties it into a book of messages as the run goes. */
 final class JournalReader implements Observer {
   private final Job job;
+  private final RouteLog routeLog;
   private final Peers peers;
   private final LatencySplitter book;
   private final Collector collector;
 
-  JournalReader(Job job, long lookahead, Listener listener, Peers peers) {
+  JournalReader(Job job, Network network, Listener listener, Peers peers) {
+    routeLog = network.routeLog();
     this.job = job;
     this.peers = peers;
     book = new LatencySplitter(job.machine(), job.placement(), listener);
-    collector = new Collector(lookahead, this::collect);
+    collector = new Collector(network.lookahead(), this::collect);
     job.keepJournal();
   }
 
@@ -43,7 +47,8 @@ final class JournalReader implements Observer {
   }
 
   private long collect() {
-    List<JournalEntry> here = job.drainJournal();
+    List<JournalEntry> here = new ArrayList<>(job.drainJournal());
+    here.addAll(routeLog.drain());
     book.add(peers.gatherAll(here));
     return peers.sum(here.size());
   }

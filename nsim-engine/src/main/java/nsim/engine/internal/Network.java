@@ -1,5 +1,9 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.stats.Detail;
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.ProcessMap;
+import nsim.engine.internal.router.RouteLog;
 import java.util.List;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.nic.NicSettings;
@@ -17,7 +21,7 @@ import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.TrustedModel;
 import nsim.topology.Topology;
 
-/** The machine as a model for the kernel. A process is one router with its nodes. */
+/** The machine as a model for the kernel. {@link ProcessMap} says what its processes are. */
 public final class Network implements TrustedModel {
   private final Machine machine;
   private final Workload workload;
@@ -26,11 +30,20 @@ public final class Network implements TrustedModel {
   private final Reassembly reassembly;
   private final LinkCounters links;
   private final WatchedRouters watched;
+  private final RouteLog routeLog;
+  private final ProcessMap processes;
+
+  /** By the index of a class of link. */
+  private final long[] leastDelays;
 
   private final long lookahead;
 
-  public Network(Machine machine, Workload workload, long seed, long until, List<Watch> watches) {
+  public Network(Machine machine, Workload workload, long seed, long until, Detail detail) {
+    List<Watch> watches = detail.watches();
     watched = new WatchedRouters(machine, watches);
+    routeLog = new RouteLog(detail.messages() && machine.links().areMixed());
+    processes = machine.processes();
+    leastDelays = machine.links().distinct().stream().mapToLong(machine::lookahead).toArray();
     this.machine = machine;
     this.workload = workload;
 
@@ -43,7 +56,7 @@ public final class Network implements TrustedModel {
 
   @Override
   public int processes() {
-    return machine.topology().routers();
+    return processes.count();
   }
 
   @Override
@@ -52,30 +65,47 @@ public final class Network implements TrustedModel {
   }
 
   @Override
-  public long firstTime(int router) {
-    Topology topology = machine.topology();
-    for (int local = 0; local < topology.nodesAt(router); local++) {
-      if (workload.startsOn(topology.firstNodeAt(router) + local)) return 0;
+  public long firstTime(int process) {
+    for (int local = 0; local < processes.nodes(process); local++) {
+      if (workload.startsOn(processes.firstNode(process) + local)) return 0;
     }
     return Time.NEVER;
   }
 
   @Override
-  public void channels(int router, Channels channels) {
-    Topology topology = machine.topology();
-    for (int port = 0; port < topology.ports(router); port++) {
-      int neighbour = topology.neighbour(router, port);
-      if (neighbour != Topology.NONE && neighbour != router) channels.to(neighbour, lookahead);
+  public void channels(int process, Channels channels) {
+    Fabric fabric = machine.fabric();
+    long nodeDelay = leastDelays[machine.links().node().index()];
+    if (processes.isNode(process)) {
+      for (int nic = 0; nic < machine.node().nics(); nic++) {
+        channels.to(processes.ofRouter(fabric.routerOf(processes.firstNode(process), nic)), nodeDelay);
+      }
+      return;
+    }
+    int router = processes.router(process);
+    for (int port = 0; port < fabric.ports(router); port++) {
+      int neighbour = fabric.neighbour(router, port);
+      if (neighbour != Topology.NONE && neighbour != router) {
+        channels.to(processes.ofRouter(neighbour), leastDelays[fabric.linkClass(router, port).index()]);
+      }
+    }
+    for (int terminal = 0; processes.hasSeparateNodes() && terminal < fabric.terminals(router); terminal++) {
+      int node = fabric.nodeAt(router, terminal);
+      if (node != Topology.NONE) channels.to(processes.ofNode(node), nodeDelay);
     }
   }
 
   @Override
   public Processes open(Context context) {
-    return new NetworkPartition(nics, states, reassembly, links.dirtyRouters(), watched, context);
+    return new NetworkPartition(nics, states, reassembly, links.dirtyRouters(), watched, routeLog, context);
   }
 
   public LinkCounters links() {
     return links;
+  }
+
+  RouteLog routeLog() {
+    return routeLog;
   }
 
   WatchedRouters watched() {

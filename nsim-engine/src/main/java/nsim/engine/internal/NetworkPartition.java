@@ -1,13 +1,17 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.router.Crossbar;
+import nsim.engine.internal.machine.ProcessMap;
+import nsim.engine.internal.nic.RemoteTerminals;
+import nsim.engine.internal.router.RouteLog;
+import nsim.engine.internal.router.Terminals;
+import nsim.engine.internal.router.WatchedRouters;
 import java.nio.LongBuffer;
 import java.util.Map;
 import nsim.engine.internal.nic.NicSettings;
 import nsim.engine.internal.nic.NodeScheduler;
 import nsim.engine.internal.nic.Reassembly;
 import nsim.engine.internal.observe.DirtyRouters;
-import nsim.engine.internal.router.Crossbar;
-import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.state.Prefetcher;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
@@ -15,7 +19,7 @@ import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
 
-/** One partition's share of the network: it visits routers, each with its nodes, when told to. */
+/** One partition's share of the network: it visits routers and nodes when the kernel says. */
 final class NetworkPartition implements Processes {
   /** All that a router and its NICs could change without their software. */
   private record Saved(LongBuffer words, Map<Long, Long> packetsDue) {}
@@ -31,6 +35,8 @@ final class NetworkPartition implements Processes {
   private final Crossbar crossbar;
   private final NodeScheduler nodes;
   private final WatchedRouters.Assembler passages;
+  private final RouteLog routeLog;
+  private final ProcessMap processes;
   private final Prefetcher prefetcher;
   private final long hopDelay;
 
@@ -39,18 +45,20 @@ final class NetworkPartition implements Processes {
       StateTable states,
       Reassembly reassembly,
       DirtyRouters dirty,
-      WatchedRouters watched,
-      Context context) {
+      WatchedRouters watched, RouteLog routeLog, Context context) {
+    this.routeLog = routeLog;
+    processes = settings.machine().processes();
     this.states = states;
     this.reassembly = reassembly;
     this.dirty = dirty;
     visited = new RouterState(states);
     receiving = new RouterState(states);
     nodes = new NodeScheduler(settings, visited, reassembly, context);
-    crossbar = new Crossbar(settings.machine(), visited, nodes, context, settings.until(), watched);
+    Terminals terminals = processes.hasSeparateNodes() ? new RemoteTerminals(settings, visited, context) : nodes;
+    crossbar = new Crossbar(settings.machine(), visited, terminals, context, settings.until(), watched, routeLog);
     passages = watched.new Assembler();
     prefetcher = new Prefetcher(states);
-    hopDelay = settings.machine().hopDelay();
+    hopDelay = processes.hasSeparateNodes() ? Time.NEVER : settings.machine().links().node().hopDelay();
   }
 
   @Override
@@ -60,19 +68,21 @@ final class NetworkPartition implements Processes {
 
   @Override
   public long receive(
-      int router, long time, int port, long first, long second, long third, long fourth) {
-    receiving.moveTo(router);
+      int process, long time, int port, long first, long second, long third, long fourth) {
+    receiving.moveTo(process);
+    if (processes.isNode(process)) return nodes.receive(receiving, time, port, first, second);
     return Crossbar.receive(receiving, time, port, first, second, third, fourth);
   }
 
   /**
    * A packet that a node injects cannot move in the router until a hop's delay later. So for that
-   * long the crossbar can run first, and the nodes follow, knowing all that it did.
+   * long the crossbar can run first, and the nodes follow, knowing all that it did. A process that
+   * has only one of the two runs straight to the limit.
    */
   @Override
-  public long advance(int router, long limit) {
-    dirty.note(router);
-    visited.moveTo(router);
+  public long advance(int process, long limit) {
+    dirty.note(process);
+    visited.moveTo(process);
     prefetcher.ifLarge(visited);
     while (true) {
       long next = visited.wake();
@@ -84,19 +94,20 @@ final class NetworkPartition implements Processes {
   }
 
   @Override
-  public void commit(int router, long first, long second, long third) {
-    if (!passages.take(router, first, second, third)) nodes.commit(first, second, third);
+  public void commit(int process, long first, long second, long third) {
+    if (passages.take(process, first, second, third) || routeLog.take(first, second, third)) return;
+    nodes.commit(first, second, third);
   }
 
   @Override
-  public Object save(int router) {
-    return new Saved(states.save(router), reassembly.save(router));
+  public Object save(int process) {
+    return new Saved(states.save(process), reassembly.save(process));
   }
 
   @Override
-  public void restore(int router, Object saved) {
-    states.restore(router, ((Saved) saved).words());
-    reassembly.restore(router, ((Saved) saved).packetsDue());
+  public void restore(int process, Object saved) {
+    states.restore(process, ((Saved) saved).words());
+    reassembly.restore(process, ((Saved) saved).packetsDue());
   }
 
   @Override

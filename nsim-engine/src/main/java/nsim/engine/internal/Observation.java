@@ -39,7 +39,7 @@ final class Observation implements Pauses {
       observers.add(new Collector(network.lookahead(), job::compareCollectives));
     }
     if (detail.messages()) {
-      observers.add(new JournalReader(job, network.lookahead(), listener, peers));
+      observers.add(new JournalReader(job, network, listener, peers));
     }
   }
 

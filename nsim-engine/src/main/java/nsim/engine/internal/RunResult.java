@@ -1,5 +1,6 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.observe.Utilization;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -59,9 +60,8 @@ public record RunResult(
     return new DistributedRows<>(peers, network.processes(), timeline::profiles);
   }
 
-  /** The share of a link's capacity over the run that so many bytes took. */
-  public double utilization(double bytes) {
-    return machine.link().utilization(bytes, end);
+  public Utilization utilization() {
+    return new Utilization(machine);
   }
 
   /** The first few of something that each process lists in an order. */

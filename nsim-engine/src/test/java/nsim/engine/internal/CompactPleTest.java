@@ -39,6 +39,6 @@ class CompactPleTest {
     RunResult result = Scenario.on("node.nics=12").finish(fromEndToEnd(Message.of(500).nic(nic)));
     assertThat(Scenario.links(result))
         .filteredOn(link -> link.kind() == LinkUsage.Kind.EJECTION)
-        .containsExactly(new LinkUsage(LinkUsage.Kind.EJECTION, 3, 3, nic, 5, 500, 0));
+        .containsExactly(new LinkUsage(LinkUsage.Kind.EJECTION, 3, 3, nic, 0, 5, 500, 0));
   }
 }

@@ -57,9 +57,9 @@ class ContentionTest {
     assertThat(arrival).containsExactly(2 * 130 + 140.0);
     assertThat(Scenario.links(result))
         .containsExactly(
-            new LinkUsage(LinkUsage.Kind.INJECTION, 0, 0, 0, 3, 300, 60_000),
-            new LinkUsage(LinkUsage.Kind.NETWORK, 0, 1, 0, 3, 300, 0),
-            new LinkUsage(LinkUsage.Kind.EJECTION, 1, 1, 0, 3, 300, 0));
+            new LinkUsage(LinkUsage.Kind.INJECTION, 0, 0, 0, 0, 3, 300, 60_000),
+            new LinkUsage(LinkUsage.Kind.NETWORK, 0, 1, 0, 1, 3, 300, 0),
+            new LinkUsage(LinkUsage.Kind.EJECTION, 1, 1, 0, 0, 3, 300, 0));
   }
 
   @Test
@@ -70,7 +70,7 @@ class ContentionTest {
         Scenario.on("router.input-buffer=100").finish(Scenario.schedule(CROSSING, arrivals));
     assertThat(arrivals).containsExactly(155.0, 270.0);
     assertThat(Scenario.links(result))
-        .contains(new LinkUsage(LinkUsage.Kind.NETWORK, 1, 2, 0, 2, 200, 30_000));
+        .contains(new LinkUsage(LinkUsage.Kind.NETWORK, 1, 2, 0, 1, 2, 200, 30_000));
   }
 
   @ParameterizedTest

@@ -24,8 +24,7 @@ final class RandomCase {
   RandomCase(long seed) {
     this.seed = seed;
     SplittableRandom random = new SplittableRandom(seed);
-    machine =
-        String.join(
+    String plain = String.join(
             " ",
             network(random),
             "router.input-buffer=" + pick(random, "110", "250", "2000"),
@@ -47,6 +46,40 @@ final class RandomCase {
             "mpi.eager-limit=" + pick(random, "none", "150"));
     until = random.nextInt(4) == 0 ? 1000 * random.nextLong(2500) : Time.NEVER;
     deadlocks = random.nextInt(6) == 0;
+    machine = plain + (seed % 3 == 0 ? "" : realParts(random, plain));
+  }
+
+  /** Link classes, and for one case in three rails or planes. Later keys replace earlier ones. */
+  private String realParts(SplittableRandom random, String plain) {
+    boolean tree = plain.contains("fat-tree");
+    boolean dragonfly = plain.contains("dragonfly");
+    String some = tree ? "level-1" : dragonfly ? "global" : plain.contains("tofu") ? "b" : "x";
+    List<String> keys = new ArrayList<>();
+    keys.add("link.%s.latency=%s".formatted(some, pick(random, "3ns", "40ns")));
+    keys.add("link.%s.bandwidth=%s".formatted(some, pick(random, "", "400MB/s", "2GB/s")));
+    keys.add("link.%s.input-buffer=%s".formatted(some, pick(random, "", "auto", "120")));
+    keys.add("link.node.bandwidth=" + pick(random, "", "500MB/s", "3GB/s"));
+    keys.add("link.node.latency=" + pick(random, "2ns", "25ns"));
+    keys.add("mpi.nic-selection=" + pick(random, "round-robin", "by-rank", "own", "own"));
+    if (random.nextBoolean()) keys.add("router.bandwidth=");
+    if (seed % 3 == 2) {
+      keys.add("node.nics=4 mpi.stripes=" + pick(random, "1", "1", "2"));
+      if (tree) {
+        keys.add(
+            pick(
+                random,
+                "topology.rails=4",
+                "topology.rails=2",
+                "topology.rails=4 topology.planes=2",
+                "topology.rails=1 topology.planes=2",
+                "topology.planes=2"));
+      } else if (plain.contains("routers-per-group=2")) {
+        keys.add("topology.rails=2");
+      } else {
+        keys.add("topology.planes=" + pick(random, "2", "4"));
+      }
+    }
+    return " " + String.join(" ", keys);
   }
 
   /** The seeds take the routings in turn, so that a few dozen cover them all. */

@@ -1,5 +1,8 @@
 package nsim.engine.internal;
 
+import nsim.topology.internal.rails.Cabling;
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.ProcessMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -56,13 +59,8 @@ final class Scenario {
   }
 
   Scenario network(Topology topology, Routing routing) {
-    long links = IntStream.range(0, topology.routers()).map(topology::ports).sum();
-    machine =
-        new Machine(
-            topology,
-            links,
-            routing,
-            machine.link(),
+    Fabric fabric = new Fabric(Cabling.plain(topology, machine.node().nics()), machine.links());
+    machine = new Machine(topology, fabric, new ProcessMap(topology, fabric), routing,
             machine.router(),
             machine.packets(),
             machine.node(),

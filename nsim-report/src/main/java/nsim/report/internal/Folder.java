@@ -1,5 +1,6 @@
 package nsim.report.internal;
 
+import nsim.engine.internal.machine.Fabric;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,16 +107,16 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
   }
 
   /** Builds the wiring alone, so that a routing from --classpath does not stand in the way. */
-  Optional<Topology> topology() {
+  Optional<Fabric> fabric() {
     List<Entry> entries =
         settings.entrySet().stream()
-            .filter(setting -> setting.getKey().startsWith("topology."))
+            .filter(setting -> setting.getKey().matches("topology\\..*|node\\.nics"))
             .map(setting -> new Entry(setting.getKey(), setting.getValue(), CONFIGURATION))
             .toList();
     try {
       return Optional.of(
           MachineReader.read(CONFIGURATION, entries, Catalogue.load(Folder.class.getClassLoader()))
-              .topology());
+              .fabric());
     } catch (InputException unknown) {
       return Optional.empty();
     }

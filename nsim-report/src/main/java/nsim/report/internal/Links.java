@@ -1,5 +1,7 @@
 package nsim.report.internal;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -15,6 +17,10 @@ import nsim.report.internal.map.LinkLoad;
 /** What links.csv says: every link's load, and the busiest by name. */
 final class Links {
   private static final int LISTED = 10;
+
+  /** Utilization is rounded, so bytes settle a tie. */
+  private static final Comparator<LinkLoad> BY_USE =
+      Comparator.comparingDouble(LinkLoad::utilization).thenComparingDouble(LinkLoad::bytes);
 
   /** A link with the words that name it. */
   record Named(LinkLoad load, String name) {}
@@ -39,7 +45,7 @@ final class Links {
             row.number("credit_stall_ns"));
     loads.add(load);
     int place = hottest.size();
-    while (place > 0 && hottest.get(place - 1).load().bytes() < load.bytes()) place--;
+    while (place > 0 && BY_USE.compare(hottest.get(place - 1).load(), load) < 0) place--;
     if (place == LISTED) return;
     String from =
         end(link.kind() == LinkUsage.Kind.INJECTION, link.from(), row.optional("from_coordinates"));
@@ -67,17 +73,20 @@ final class Links {
     return hottest;
   }
 
-  /** How many links of each dimension carried at least so many bytes. */
-  Map<String, Long> carrying(double bytes) {
+  /** How many links of each dimension were busy for at least a share of the busiest one's time. */
+  Map<String, Long> nearBusiest(double share) {
+    LinkLoad busiest = hottest.getFirst().load();
     return loads.stream()
-        .filter(load -> load.bytes() >= bytes)
+        .filter(
+            load ->
+                load.dimension().equals(busiest.dimension())
+                    ? load.bytes() >= share * busiest.bytes()
+                    : load.utilization() >= share * busiest.utilization())
         .collect(Collectors.groupingBy(LinkLoad::dimension, TreeMap::new, Collectors.counting()));
   }
 
-  DoubleSummaryStatistics bytes(boolean betweenRouters) {
-    return loads.stream()
-        .filter(load -> load.link().isNetwork() == betweenRouters)
-        .mapToDouble(LinkLoad::bytes)
-        .summaryStatistics();
+  /** The links between routers, or else those to and from nodes. */
+  Stream<LinkLoad> between(boolean routers) {
+    return loads.stream().filter(load -> load.link().isNetwork() == routers);
   }
 }

@@ -1,5 +1,6 @@
 package nsim.report.internal;
 
+import nsim.engine.internal.machine.Fabric;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,15 +24,14 @@ record Run(
     Links links = new Links(folder);
     Map<String, double[]> timeline = Series.timeline(folder);
     Map<String, double[]> ranks = Series.ranks(folder, summary.count("ranks"));
-    Optional<Topology> topology = folder.topology();
-    Verdict verdict = new Verdict(folder, summary, links, new Spread(links, topology));
+    Optional<Fabric> fabric = folder.fabric();
+    Verdict verdict = new Verdict(folder, summary, links, new Spread(links, fabric));
     Optional<HeatMap> map =
         links.loads().isEmpty()
             ? Optional.empty()
             : Optional.of(
                 new HeatMap(
-                    folder.path(),
-                    topology,
+                    folder.path(), fabric,
                     links.loads(),
                     summary.number("end_time_ns"),
                     mapBytes));

@@ -1,5 +1,6 @@
 package nsim.report.internal;
 
+import nsim.engine.internal.machine.Fabric;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -17,24 +18,24 @@ final class Spread {
   private final long linksInReach;
 
   /** Without the topology, only the links that carried something are known. */
-  Spread(Links links, Optional<Topology> topology) {
-    used = links.bytes(true);
+  Spread(Links links, Optional<Fabric> fabric) {
+    used = links.between(true).mapToDouble(LinkLoad::utilization).summaryStatistics();
     for (LinkLoad load : links.loads()) {
       if (load.link().kind() == LinkUsage.Kind.INJECTION) sendingNodes.set(load.link().from());
       else routers.set(load.link().from());
     }
-    linksInReach = Math.max(used.getCount(), topology.map(this::linksInReach).orElse(0L));
+    linksInReach = Math.max(used.getCount(), fabric.map(this::linksInReach).orElse(0L));
   }
 
   /** Those among the routers that the job used, and those to switches that it might have used. */
-  private long linksInReach(Topology topology) {
+  private long linksInReach(Fabric fabric) {
     long count = 0;
-    for (int router : routers.get(0, topology.routers()).stream().toArray()) {
-      for (int port = 0; port < topology.ports(router); port++) {
-        int peer = topology.neighbour(router, port);
+    for (int router : routers.get(0, fabric.routers()).stream().toArray()) {
+      for (int port = 0; port < fabric.ports(router); port++) {
+        int peer = fabric.neighbour(router, port);
         if (peer == Topology.NONE) continue;
         if (routers.get(peer)) count++;
-        else if (topology.nodesAt(peer) == 0) count += 2;
+        if (!routers.get(peer) &&fabric.endpoints(peer) == 0) count += 2;
       }
     }
     return count;

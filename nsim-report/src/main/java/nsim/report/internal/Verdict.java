@@ -1,5 +1,6 @@
 package nsim.report.internal;
 
+import nsim.report.internal.map.LinkLoad;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -20,6 +21,9 @@ final class Verdict {
   private static final double UNEVEN = 2;
 
   private static final double NEARLY = 0.9;
+
+  /** Times that come from rounded utilizations are equal if they differ by less than this. */
+  private static final double ROUNDING = 1e-6;
 
   private final Folder folder;
   private final ResultRow summary;
@@ -101,9 +105,11 @@ final class Verdict {
 
   private String peers() {
     if (links.hottest().isEmpty()) return "";
-    Map<String, Long> near = links.carrying(NEARLY * links.hottest().getFirst().load().bytes());
+    boolean mixed = folder.settings().keySet().stream().anyMatch(key -> key.matches("link\\..*\\.bandwidth"));
+    String nearly = "90% as much" + (mixed ? " for its rate" : "");
+    Map<String, Long> near = links.nearBusiest(NEARLY);
     long count = near.values().stream().mapToLong(Long::longValue).sum();
-    if (count == 1) return " No other link carried 90% as much.";
+    if (count == 1) return " No other link carried " + nearly + ".";
     StringJoiner where = new StringJoiner(", ", near.size() == 1 ? ", " : ": ", ".");
     near.forEach(
         (dimension, some) ->
@@ -114,15 +120,15 @@ final class Verdict {
                         : " of dimension " + dimension)));
     return " It is one of "
         + Figures.count((double) count, "link")
-        + " that carried at least 90% as much"
+        + " that carried at least " + nearly
         + where;
   }
 
   private String cause() {
     if (links.hottest().isEmpty() || end == 0) return "";
     double atNodes =
-        time(links.bytes(false), "node.nic-bandwidth", "node.dma-bandwidth", "router.bandwidth");
-    double between = time(links.bytes(true), "router.bandwidth");
+        time(false, "node.nic-bandwidth", "node.dma-bandwidth", "router.bandwidth");
+    double between = time(true, "router.bandwidth");
     double slowest = Math.max(atNodes, between);
     String slower =
         slowest <= 1.01 * linkBound()
@@ -135,7 +141,7 @@ final class Verdict {
           + Figures.percent(1 - linkBound() / end)
           + " of it.";
     }
-    if (atNodes >= between) {
+    if (atNodes >= between * (1 - ROUNDING)) {
       return slower
           + "The link between a node and its router accounts for most of the time, and no routing"
           + " avoids that link.";
@@ -152,15 +158,15 @@ final class Verdict {
   }
 
   /** The time of the most bytes on one link, at the least of the link's and some other rates. */
-  private double time(DoubleSummaryStatistics bytes, String... rateKeys) {
-    if (bytes.getCount() == 0 || bytes.getMax() <= 0) return 0;
-    double nanos = linkBound() * bytes.getMax() / links.hottest().getFirst().load().bytes();
+  private double time(boolean betweenRouters, String... rateKeys) {
+    double bytes = links.between(betweenRouters).mapToDouble(LinkLoad::bytes).max().orElse(0);
+    double nanos = end * links.between(betweenRouters).mapToDouble(LinkLoad::utilization).max().orElse(0);
     for (String key : rateKeys) {
       String rate = folder.settings().get(key);
-      if (rate == null) continue;
+      if (rate == null || rate.equals("auto")) continue;
       try {
         nanos =
-            Math.max(nanos, 1e9 * bytes.getMax() / Quantities.bytesPerSecond(rate).doubleValue());
+            Math.max(nanos, 1e9 * bytes / Quantities.bytesPerSecond(rate).doubleValue());
       } catch (BadValueException bad) {
         throw new InputException(
             folder.path().resolve("config.resolved.yaml").toString(), key + ": " + bad.reason());

@@ -7,8 +7,8 @@ import java.util.Optional;
 public interface Measurable {
   Distances distances();
 
-  /** Needs nodes on two routers or more. */
-  Bisection bisection();
+  /** The cuts into halves that could be the narrowest. It needs nodes on two routers or more. */
+  List<Bisection> bisections();
 
   /** Where nodes share a router's cables to the rest of the machine, how many share how many. */
   default Optional<Uplinks> uplinks() {

@@ -1,5 +1,7 @@
 package nsim.topology.internal;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Arrays;
 import java.util.Optional;
 import nsim.topology.Topology;
@@ -17,6 +19,20 @@ public final class Wiring {
       }
     }
     return links;
+  }
+
+  /** Counts the cables of each class, in the order in which the routers first have them. */
+  public static Map<String, Long> cablesByClass(Topology topology) {
+    Map<String, long[]> ends = new LinkedHashMap<>();
+    for (int router = 0; router < topology.routers(); router++) {
+      for (int port = 0; port < topology.ports(router); port++) {
+        if (topology.neighbour(router, port) == Topology.NONE) continue;
+        ends.computeIfAbsent(topology.dimension(router, port), _ -> new long[1])[0]++;
+      }
+    }
+    Map<String, Long> cables = new LinkedHashMap<>();
+    ends.forEach((name, count) -> cables.put(name, count[0] / 2));
+    return cables;
   }
 
   /** Returns the first fault, in words. */

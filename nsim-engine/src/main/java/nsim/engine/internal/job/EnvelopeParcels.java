@@ -17,7 +17,7 @@ import nsim.mgen.internal.Label;
  * Carries envelopes, with their payloads, to the operating-system processes that hold their nodes.
  */
 public final class EnvelopeParcels implements Parcels {
-  private static final int ENVELOPE_BYTES = 4 * Long.BYTES + 6 * Integer.BYTES;
+  private static final int ENVELOPE_BYTES = 4 * Long.BYTES + 7 * Integer.BYTES;
 
   private final Job job;
   private final List<Queue<Envelope>> outgoing;
@@ -59,7 +59,7 @@ public final class EnvelopeParcels implements Parcels {
           .putInt(label.source())
           .putInt(label.tag())
           .putLong(label.bytes())
-          .putInt(envelope.firstNic())
+          .putInt(envelope.firstNic()).putInt(envelope.firstArrivalNic())
           .putInt(envelope.stripes())
           .putLong(envelope.sentAt());
     }
@@ -83,7 +83,7 @@ public final class EnvelopeParcels implements Parcels {
                   parcel.getInt(),
                   parcel.getInt(),
                   parcel.getLong(),
-                  payloads.get(place)),
+                  payloads.get(place)), parcel.getInt(),
               parcel.getInt(),
               parcel.getInt(),
               parcel.getLong());

@@ -1,5 +1,6 @@
 package nsim.engine.internal.job;
 
+import nsim.engine.internal.machine.ProcessMap;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -135,8 +136,8 @@ public final class Job implements Workload, RankContext {
   }
 
   private int holderOf(int node) {
-    Topology topology = machine.topology();
-    return peers.count() == 1 ? 0 : peers.holderOf(topology.routerOf(node), topology.routers());
+    ProcessMap processes = machine.processes();
+    return peers.count() == 1 ? 0 : peers.holderOf(processes.ofNode(node), processes.count());
   }
 
   boolean holds(int node) {

@@ -32,9 +32,9 @@ final class JobPartition implements NodeSoftware, PartitionContext {
   }
 
   @Override
-  public long departed(int node, long identity, long now) {
+  public long departed(int node, int nic, long identity, long now) {
     MpiNode host = enter(node, now);
-    host.outbox().departed(identity);
+    host.outbox().departed(nic, identity);
     return leave(host);
   }
 
@@ -96,9 +96,9 @@ final class JobPartition implements NodeSoftware, PartitionContext {
   }
 
   @Override
-  public void enqueue(int node, long now, long identity, int destination, long bytes, double gap) {
+  public void enqueue(int node, int nic, long now, long identity, int destination, long bytes, double gap) {
     openWork++;
-    nics.enqueue(node, now, identity, destination, bytes, gap);
+    nics.enqueue(node, nic, now, identity, destination, bytes, gap);
   }
 
   @Override

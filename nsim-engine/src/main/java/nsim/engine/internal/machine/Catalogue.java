@@ -1,5 +1,6 @@
 package nsim.engine.internal.machine;
 
+import nsim.topology.internal.rails.Cabling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,9 +26,9 @@ public record Catalogue(List<TopologyKind> topologies, List<RoutingAlgorithm> al
     }
   }
 
-  /** Every key that some machine may have. */
+  /** Every key that some machine may have, but those of classes of link. */
   public Set<String> keys() {
-    Set<String> keys = new HashSet<>(List.of("topology.kind", "routing.algorithm"));
+    Set<String> keys = new HashSet<>(List.of("topology.kind", "topology." + Cabling.RAILS, "topology." + Cabling.PLANES, "routing.algorithm"));
     for (Key<?> key : Keys.ALL) keys.add(key.name());
     for (TopologyKind kind : topologies) kind.keys().forEach(key -> keys.add("topology." + key));
     for (RoutingAlgorithm algorithm : algorithms) {

@@ -1,5 +1,6 @@
 package nsim.engine.internal.machine;
 
+import java.util.TreeSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,6 +46,10 @@ final class Configuration {
       advice = "; did you mean '" + String.join("' or '", elsewhere) + "'?";
     }
     return new InputException(entry.origin(), "unknown key '" + key + "'" + advice);
+  }
+
+  Set<String> given() {
+    return entries.keySet();
   }
 
   boolean has(String key) {
@@ -99,11 +104,16 @@ final class Configuration {
     }
   }
 
-  /** The values read: topology and routing in the order of reading, then the table's order. */
+  /** The values read: the topology's and the routing's, then the table's, then link classes'. */
   Map<String, String> resolved() {
     Map<String, String> ordered = new LinkedHashMap<>(resolved);
     for (Key<?> key : Keys.ALL) {
       ordered.put(key.name(), Objects.requireNonNull(ordered.remove(key.name())));
+    }
+    for (String key : new TreeSet<>(resolved.keySet())) {
+      if (key.startsWith("link.") && key.lastIndexOf('.') > "link".length()) {
+        ordered.put(key, Objects.requireNonNull(ordered.remove(key)));
+      }
     }
     return Collections.unmodifiableMap(ordered);
   }

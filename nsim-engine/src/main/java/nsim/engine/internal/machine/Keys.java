@@ -1,5 +1,7 @@
 package nsim.engine.internal.machine;
 
+import nsim.engine.pdes.internal.Labels;
+import java.util.Optional;
 import static nsim.engine.internal.machine.ValueType.DELAY;
 import static nsim.engine.internal.machine.ValueType.FLAG;
 import static nsim.engine.internal.machine.ValueType.NUMBER;
@@ -31,7 +33,7 @@ public final class Keys {
   static final Key<Rate> LINK_BANDWIDTH = new Key<>("link.bandwidth", RATE, "8 GB/s");
   static final Key<Long> LINK_LATENCY = new Key<>("link.latency", DELAY, "100 ns");
 
-  static final Key<Rate> ROUTER_BANDWIDTH = new Key<>("router.bandwidth", RATE, "link.bandwidth");
+  static final Key<Optional<Rate>> ROUTER_BANDWIDTH = new Key<>("router.bandwidth", ValueType.RATE_OR_AUTO, "auto");
   static final Key<Long> ROUTING_TIME = new Key<>("router.routing-time", DELAY, "2 ns");
   static final Key<Long> VC_ALLOCATION_TIME = new Key<>("router.vc-allocation-time", DELAY, "2 ns");
   static final Key<Long> SWITCH_ALLOCATION_TIME =
@@ -41,7 +43,7 @@ public final class Keys {
   static final Key<Integer> VIRTUAL_CHANNELS =
       new Key<>("router.virtual-channels", integer(1, 64), "2, or what the routing needs");
   static final Key<Long> INPUT_BUFFER =
-      new Key<>("router.input-buffer", SIZE, "8 KiB, or four packets");
+      new Key<>("router.input-buffer", ValueType.SIZE_OR_AUTO, "8 KiB, or four packets");
   static final Key<Long> OUTPUT_BUFFER = new Key<>("router.output-buffer", SIZE, "0 B");
   static final Key<ArbitrationPolicy> ARBITRATION =
       new Key<>(
@@ -56,7 +58,7 @@ public final class Keys {
   static final Key<Integer> RANKS_PER_NODE =
       new Key<>("node.ranks-per-node", integer(1, Topology.MOST_NODES), "1");
   static final Key<Integer> NICS = new Key<>("node.nics", integer(1, MOST_NICS), "1");
-  static final Key<Rate> NIC_BANDWIDTH = new Key<>("node.nic-bandwidth", RATE, "link.bandwidth");
+  static final Key<Rate> NIC_BANDWIDTH = new Key<>("node.nic-bandwidth", RATE, "its cable's");
   static final Key<Rate> DMA_BANDWIDTH =
       new Key<>("node.dma-bandwidth", RATE, "node.nic-bandwidth");
   static final Key<Rate> MEMORY_BANDWIDTH = new Key<>("node.memory-bandwidth", RATE, "10 GB/s");
@@ -72,9 +74,12 @@ public final class Keys {
   static final Key<Boolean> ZERO_COPY = new Key<>("mpi.zero-copy", FLAG, "false");
   static final Key<Long> EAGER_LIMIT = new Key<>("mpi.eager-limit", SIZE_OR_NONE, "none");
   static final Key<Long> RENDEZVOUS_OVERHEAD = new Key<>("mpi.rendezvous-overhead", DELAY, "0 ns");
-  static final Key<String> NIC_SELECTION =
-      new Key<>("mpi.nic-selection", choice(List.of("round-robin", "by-rank")), "round-robin");
+  static final Key<Machine.NicSelection> NIC_SELECTION =
+      new Key<>("mpi.nic-selection", ValueType.named(List.of(Machine.NicSelection.values()), Labels::of), "round-robin");
   static final Key<Integer> STRIPES = new Key<>("mpi.stripes", integer(1, MOST_NICS), "1");
+
+  /** Those that a class of link may have a value of its own for. */
+  public static final List<Key<?>> OF_A_CLASS = List.of(LINK_BANDWIDTH, LINK_LATENCY, INPUT_BUFFER);
 
   /** For each collective that has a choice. */
   static final Map<Collective, Key<String>> ALGORITHMS = algorithmKeys();

@@ -1,49 +1,42 @@
 package nsim.engine.internal.machine;
 
-import java.math.BigDecimal;
-import java.util.Map;
 import nsim.engine.internal.arbitration.ArbitrationPolicy;
+import java.math.BigDecimal;
 import nsim.mgen.internal.collective.CollectiveSettings;
+import java.util.function.Function;
+import java.util.Map;
 import nsim.routing.Routing;
+import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
-
 /**
  * A checked machine. Times are picoseconds and sizes bytes; {@link Keys} says what each part means.
  *
- * @param networkLinks the directed router-to-router links
+ * @param topology one plane, with each node on the router of its first NIC; ranks are placed on it
+ * @param fabric all planes, port by port
  * @param resolved every key with its value as text, from which the same machine can be read
  */
 public record Machine(
     Topology topology,
-    long networkLinks,
+    Fabric fabric,
+    ProcessMap processes,
     Routing routing,
-    Link link,
     Router router,
     Packets packets,
     Node node,
     Mpi mpi,
     Map<String, String> resolved) {
+
   /** The longest packet on the wire; a packet's size travels in 24 bits. */
   public static final long LONGEST_PACKET = (1 << 24) - 1;
 
   /** The longest time that one packet may take on a cable; it travels in 40 bits. */
   public static final long SLOWEST_PACKET = (1L << 40) - 1;
 
-  /** Cables. */
-  public record Link(Rate bandwidth, long latency) {
-    /** The share of its capacity over a time that so many bytes take. */
-    public double utilization(double bytes, long picos) {
-      return picos == 0 ? 0 : bytes * 1e12 / (double) picos / bandwidth.approximately();
-    }
-  }
-
   /** Routers; the pipeline is the time from a head's arrival until it may leave. */
   public record Router(
-      Rate bandwidth,
       long pipeline,
       long creditLatency,
       int virtualChannels,
-      long inputBuffer,
       long outputBuffer,
       ArbitrationPolicy arbitration) {}
 
@@ -71,9 +64,17 @@ public record Machine(
     public long fullBytes() {
       return mtu + header;
     }
+
+    /** Refuses a buffer that cannot hold a full packet. */
+    void checkFits(long buffer, Function<String, InputException> refusal) {
+      if (buffer >= fullBytes()) return;
+      throw refusal.apply(
+          "%d B is smaller than a packet; it needs at least %d B (packet.mtu + packet.header)"
+              .formatted(buffer, fullBytes()));
+    }
   }
 
-  /** Nodes; the NIC rate is the least of the NIC's, the link's and DMA's. */
+  /** Nodes; the NIC rate is the least of the NIC's bandwidth, its cable's and DMA's. */
   public record Node(
       int ranks,
       int nics,
@@ -91,40 +92,58 @@ public record Machine(
       boolean zeroCopy,
       long eagerLimit,
       long rendezvousOverhead,
-      boolean nicByRank,
+      NicSelection nicSelection,
       int stripes,
       CollectiveSettings collectives) {}
 
+  /** The values of {@code mpi.nic-selection}. */
+  public enum NicSelection {
+    ROUND_ROBIN,
+    BY_RANK,
+    OWN
+  }
+
   public Machine withRouting(Routing other) {
-    return new Machine(topology, networkLinks, other, link, router, packets, node, mpi, resolved);
+    return new Machine(topology, fabric, processes, other, router, packets, node, mpi, resolved);
   }
 
-  /** From a head's leaving one router or NIC until it may leave the next router. */
-  public long hopDelay() {
-    return link.latency() + router.pipeline();
+  public LinkClasses links() {
+    return fabric.classes();
   }
 
-  /** From a tail's leaving a router until its room is known upstream. */
-  public long creditDelay() {
-    return link.latency() + router.creditLatency();
+  /** The rate of a flow between two NICs on one router. No flow is faster. */
+  public Rate terminalRate() {
+    return node.nicRate().min(links().node().flowRate());
   }
 
-  /** With no output buffer, a packet holds crossbar and link together, and the slower one rules. */
-  public Rate outputRate() {
-    return router.outputBuffer() > 0 ? link.bandwidth() : link.bandwidth().min(router.bandwidth());
-  }
-
-  /** The rate that limits a single flow. */
+  /** The rate of a flow that crosses links of every class. */
   public Rate flowRate() {
-    return node.nicRate().min(router.bandwidth());
+    return links().network().stream().map(LinkClass::flowRate).reduce(terminalRate(), Rate::min);
   }
 
-  /** The least time from an event in one router to its effect on another. */
+  /** The least time from an event in one process to its effect on another. */
   public long lookahead() {
-    // Into an output buffer, a packet leaves its input at the crossbar's rate, not the link's.
-    Rate leaving =
-        router.outputBuffer() > 0 ? router.bandwidth() : link.bandwidth().min(router.bandwidth());
-    long shortestPacket = leaving.picos(packets.header());
-    return Math.min(hopDelay(), creditDelay() + shortestPacket);
+    long least = processes.hasSeparateNodes() ? lookahead(links().node()) : Time.NEVER;
+    for (LinkClass link : links().network()) least = Math.min(least, lookahead(link));
+    return least;
+  }
+
+  /** The least delay of anything that crosses a cable: a packet, or a credit. */
+  public long lookahead(LinkClass link) {
+    // A credit leaves with the tail of its packet, which is at least a header long.
+    long leaving = link.crossbar().picos(packets.header());
+    if (router.outputBuffer() == 0) {
+      long fastestOutput =
+          links().distinct().stream()
+              .mapToLong(output -> output.outputRate().picos(packets.header()))
+              .min()
+              .orElseThrow();
+      leaving = Math.max(leaving, fastestOutput);
+    }
+    long least = Math.min(link.hopDelay(), Time.afterOrNever(link.creditDelay(), leaving));
+    // A NIC has no pipeline, and takes a packet as soon as its tail is there.
+    return link.index() == 0
+        ? Math.min(least, link.latency() + link.outputRate().picos(packets.header()))
+        : least;
   }
 }

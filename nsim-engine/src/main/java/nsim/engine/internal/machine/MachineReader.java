@@ -1,5 +1,11 @@
 package nsim.engine.internal.machine;
 
+import java.util.ArrayList;
+import nsim.topology.internal.rails.Cabling;
+import java.util.Comparator;
+import java.util.HashSet;
+import nsim.topology.internal.rails.NicMap;
+import java.util.Set;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +27,7 @@ import nsim.topology.internal.Wiring;
 
 /** Makes a {@link Machine} of keys and values, and refuses one that could not work. */
 public final class MachineReader {
-  private static final long DEFAULT_BUFFER = 8192;
+  
 
   /** Of one router, those for nodes included; it keeps a channel's number within an int. */
   private static final int MOST_PORTS = 32_767;
@@ -36,36 +42,33 @@ public final class MachineReader {
 
   /** Reads entries, later ones overriding earlier; the source is named when a key is missing. */
   public static Machine read(String source, List<Entry> entries, Catalogue catalogue) {
-    return new MachineReader(new Configuration(source, entries, catalogue.keys()), catalogue)
-        .read();
+    Set<String> keys = new HashSet<>(catalogue.keys());
+    keys.addAll(LinkClassReader.keysNamedBy(entries));
+    return new MachineReader(new Configuration(source, entries, keys), catalogue).read();
   }
 
   private Machine read() {
     TopologyKind kind = kind();
-    configuration.refuseOthers("topology", withFirst("kind", kind.keys()), "a " + kind.name());
-    Topology topology = kind.create(new Section(configuration, "topology"));
+    List<String> topologyKeys = new ArrayList<>(withFirst("kind", kind.keys()));
+    topologyKeys.addAll(List.of(Cabling.RAILS, Cabling.PLANES));
+    configuration.refuseOthers("topology", topologyKeys, "a " + kind.name());
+    Cabling cabling = Cabling.read(kind, new Section(configuration, "topology"), configuration.get(Keys.NICS));
+    Topology topology = cabling.plane();
     RoutingAlgorithm algorithm = algorithm(kind, topology);
     configuration.refuseOthers(
         "routing", withFirst("algorithm", algorithm.keys()), algorithm.name() + " routing");
 
-    Machine.Link link =
-        new Machine.Link(
-            configuration.get(Keys.LINK_BANDWIDTH), configuration.get(Keys.LINK_LATENCY));
     Machine.Packets packets = packets();
-    Machine.Router router = router(link, packets, virtualChannels(algorithm, topology));
-    Machine.Node node = node(link);
+    Machine.Router router = router(packets, virtualChannels(algorithm, topology));
+    LinkClassReader links = new LinkClassReader(configuration, packets, router);
+    Machine.Node node = node(links.nodeBandwidth());
     Machine.Mpi mpi = mpi(node);
-    checkPorts(topology, node.nics());
+    checkPorts(topology, cabling.nics());
     checkWiring(kind, topology);
     Routing routing =
         algorithm.create(topology, router.virtualChannels(), new Section(configuration, "routing"));
-    Machine machine =
-        new Machine(
-            topology,
-            Wiring.links(topology),
-            routing,
-            link,
-            router,
+    Fabric fabric = new Fabric(cabling, links.read(topology, node.nicRate()));
+    Machine machine = new Machine(cabling.ofNodes(), fabric, new ProcessMap(cabling.ofNodes(), fabric), routing, router,
             packets,
             node,
             mpi,
@@ -133,45 +136,32 @@ public final class MachineReader {
     return new Machine.Packets(mtu, header, gap);
   }
 
-  private Machine.Router router(Machine.Link link, Machine.Packets packets, int channels) {
+  private Machine.Router router(Machine.Packets packets, int channels) {
     long pipeline =
         configuration.get(Keys.ROUTING_TIME)
             + configuration.get(Keys.VC_ALLOCATION_TIME)
             + configuration.get(Keys.SWITCH_ALLOCATION_TIME)
             + configuration.get(Keys.SWITCH_LATENCY);
-    long inputBuffer =
-        configuration.get(Keys.INPUT_BUFFER, Math.max(DEFAULT_BUFFER, 4 * packets.fullBytes()));
     long outputBuffer = configuration.get(Keys.OUTPUT_BUFFER);
-    checkHoldsPacket(Keys.INPUT_BUFFER, inputBuffer, packets);
-    if (outputBuffer != 0) checkHoldsPacket(Keys.OUTPUT_BUFFER, outputBuffer, packets);
+    if (outputBuffer != 0) {
+      packets.checkFits(outputBuffer, reason -> configuration.refuse(Keys.OUTPUT_BUFFER, reason));
+    }
     return new Machine.Router(
-        configuration.get(Keys.ROUTER_BANDWIDTH, link.bandwidth()),
         pipeline,
         configuration.get(Keys.CREDIT_LATENCY, pipeline),
         channels,
-        inputBuffer,
         outputBuffer,
         configuration.get(Keys.ARBITRATION));
   }
 
-  private void checkHoldsPacket(Key<Long> key, long buffer, Machine.Packets packets) {
-    if (buffer < packets.fullBytes()) {
-      throw configuration.refuse(
-          key,
-          "%d B is smaller than a packet; it needs at least %d B (packet.mtu + packet.header)"
-              .formatted(buffer, packets.fullBytes()));
-    }
-  }
-
-  private Machine.Node node(Machine.Link link) {
-    Rate nic = configuration.get(Keys.NIC_BANDWIDTH, link.bandwidth());
+  private Machine.Node node(Rate cable) { Rate nic = configuration.get(Keys.NIC_BANDWIDTH, cable);
     Rate dma = configuration.get(Keys.DMA_BANDWIDTH, nic);
     Rate memory = configuration.get(Keys.MEMORY_BANDWIDTH);
     return new Machine.Node(
         configuration.get(Keys.RANKS_PER_NODE),
         configuration.get(Keys.NICS),
         nic,
-        nic.min(dma).min(link.bandwidth()),
+        nic.min(dma).min(cable),
         memory,
         configuration.get(Keys.LOCAL_BANDWIDTH, memory),
         configuration.get(Keys.LOCAL_LATENCY),
@@ -190,7 +180,7 @@ public final class MachineReader {
         configuration.get(Keys.ZERO_COPY),
         configuration.get(Keys.EAGER_LIMIT),
         configuration.get(Keys.RENDEZVOUS_OVERHEAD),
-        configuration.get(Keys.NIC_SELECTION).equals("by-rank"),
+        configuration.get(Keys.NIC_SELECTION),
         stripes,
         collectives());
   }
@@ -205,13 +195,12 @@ public final class MachineReader {
     return new CollectiveSettings(algorithms, segment);
   }
 
-  private void checkPorts(Topology topology, int nics) {
-    if (Math.max(topology.nodes(), topology.routers()) > Topology.MOST_NODES) {
+  private void checkPorts(Topology topology, NicMap nics) { if (Math.max(topology.nodes(), (long) topology.routers() * nics.planes()) > Topology.MOST_NODES) {
       throw configuration.refuse(
           "topology.kind", "the limit is " + Topology.MOST_NODES + " nodes and as many routers");
     }
     for (int router = 0; router < topology.routers(); router++) {
-      long ports = topology.ports(router) + (long) topology.nodesAt(router) * nics;
+      long ports = topology.ports(router) + (long) topology.nodesAt(router) * nics.cablesPerEndpoint();
       if (ports > MOST_PORTS) {
         throw configuration.refuse(
             "topology.kind", "a router would have " + ports + " ports; the limit is " + MOST_PORTS);
@@ -237,12 +226,30 @@ public final class MachineReader {
               + machine.flowRate()
               + "; raise that bandwidth or lower packet.mtu");
     }
-    if (machine.lookahead() == 0) {
+    LinkClass nodeCable = machine.links().node();
+    if (machine.processes().hasSeparateNodes() && machine.lookahead(nodeCable) == 0) {
       throw configuration.refuse(
-          Keys.LINK_LATENCY,
+          latencyKey(LinkClasses.NODE),
+          "with rails or planes, a router and a node would affect each other in no time (zero"
+              + " lookahead); give the NICs' cables at least 1 ps");
+    }
+    if (machine.lookahead() == 0 || nodeCable.hopDelay() == 0) {
+      String instant =
+          machine.links().byName().entrySet().stream()
+              .filter(each -> machine.lookahead(each.getValue()) == 0)
+              .map(Map.Entry::getKey)
+              .min(Comparator.naturalOrder())
+              .orElse(LinkClasses.NODE);
+      throw configuration.refuse(
+          latencyKey(instant),
           "with no link latency, and none in the router for packets or for credits, routers would"
               + " affect each other in no time (zero lookahead); give at least 1 ps");
     }
+  }
+
+  private Key<Long> latencyKey(String linkClass) {
+    Key<Long> own = Keys.LINK_LATENCY.ofClass(linkClass);
+    return configuration.has(own.name()) ? own : Keys.LINK_LATENCY;
   }
 
   private static List<String> withFirst(String first, List<String> rest) {

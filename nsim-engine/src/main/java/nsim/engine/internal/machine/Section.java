@@ -27,7 +27,11 @@ record Section(Configuration configuration, String name) implements Settings {
   }
 
   @Override
-  public String choice(String key, List<String> choices) {
+  public double[] numbers(String key, double... defaultValue) {
+    return configuration.get(full(key), ValueType.RATIOS, defaultValue);
+  }
+
+  @Override public String choice(String key, List<String> choices) {
     return configuration.get(full(key), ValueType.choice(choices), choices.getFirst());
   }
 

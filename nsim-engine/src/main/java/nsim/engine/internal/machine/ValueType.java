@@ -1,5 +1,6 @@
 package nsim.engine.internal.machine;
 
+import java.util.Optional;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
   private static final long LONGEST_DELAY = 1_000_000_000_000_000_000L;
 
   private static final String NONE = "none";
+  private static final String AUTO = "auto";
 
   static final ValueType<Long> SIZE = new ValueType<>(Quantities::bytes, Quantities::formatBytes);
   static final ValueType<Long> DELAY = new ValueType<>(ValueType::delay, Quantities::formatTime);
@@ -26,6 +28,19 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
           text -> Values.number(text).doubleValue(),
           value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
   static final ValueType<Double> RATIO = new ValueType<>(ValueType::ratio, NUMBER.writer());
+  static final ValueType<double[]> RATIOS = new ValueType<>(ValueType::ratios, ValueType::writeRatios);
+
+  /** Stands for {@code auto}, a size that the machine works out. */
+  static final long AUTO_SIZE = -1;
+
+  static final ValueType<Long> SIZE_OR_AUTO =
+      new ValueType<>(
+          text -> isAuto(text) ? AUTO_SIZE : Quantities.bytes(text),
+          bytes -> bytes == AUTO_SIZE ? AUTO : Quantities.formatBytes(bytes));
+  static final ValueType<Optional<Rate>> RATE_OR_AUTO =
+      new ValueType<>(
+          text -> isAuto(text) ? Optional.empty() : Optional.of(RATE.reader().apply(text)),
+          rate -> rate.map(Rate::toString).orElse(AUTO));
   static final ValueType<Long> SIZE_OR_NONE =
       new ValueType<>(
           text ->
@@ -65,6 +80,22 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
               .formatted(items.size(), names.size(), names));
     }
     return chosen;
+  }
+
+  private static boolean isAuto(String text) {
+    return Values.tidy(text).equalsIgnoreCase(AUTO);
+  }
+
+  /** A list needs its brackets, since 1,5 may be meant as one and a half. */
+  private static double[] ratios(String text) {
+    List<String> items = Values.tidy(text).startsWith("[") ? Values.list(text) : List.of(text);
+    if (items.isEmpty()) throw new BadValueException("the list is empty");
+    return items.stream().mapToDouble(ValueType::ratio).toArray();
+  }
+
+  private static String writeRatios(double[] ratios) {
+    List<String> items = Arrays.stream(ratios).boxed().map(NUMBER.writer()).toList();
+    return items.size() == 1 ? items.getFirst() : items.toString();
   }
 
   /** A number, or two as in 3:2. */

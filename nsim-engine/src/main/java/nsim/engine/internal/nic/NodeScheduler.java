@@ -1,5 +1,6 @@
 package nsim.engine.internal.nic;
 
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.Terminals;
 import nsim.engine.internal.state.CompletionQueue;
@@ -10,9 +11,9 @@ import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Time;
 
 /**
- * Runs the nodes of the router being visited: their NICs, and their software when it is due. A node
- * must not be advanced past its router, which tells it of arrivals and credits. Each partition has
- * one scheduler.
+ * Runs the nodes of the process being visited: their NICs, and their software when it is due. A
+ * node must not be advanced past a router in the same process, which tells it of arrivals and
+ * credits. Each partition has one scheduler.
  */
 public final class NodeScheduler implements Terminals, MleSink {
   private final RouterState state;
@@ -22,6 +23,7 @@ public final class NodeScheduler implements Terminals, MleSink {
   private final int nicsPerNode;
   private final long until;
   private final NodeSoftware software;
+  private final ProcessMap processes;
 
   public NodeScheduler(
       NicSettings settings, RouterState state, Reassembly reassembly, Context context) {
@@ -31,6 +33,7 @@ public final class NodeScheduler implements Terminals, MleSink {
     generator = new PacketGenerator(settings, state, context);
     nicsPerNode = settings.machine().node().nics();
     until = settings.until();
+    processes = settings.machine().processes();
     software = settings.workload().open(this, context);
   }
 
@@ -45,11 +48,12 @@ public final class NodeScheduler implements Terminals, MleSink {
    */
   public boolean advance(long limit) {
     long earliest = Time.NEVER;
-    for (int local = 0; local < state.nodes(); local++) {
+    int nodes = processes.hasSeparateNodes() ? 1 : state.endpoints();
+    for (int local = 0; local < nodes; local++) {
       Nic first = state.nic(local * nicsPerNode);
       if (first.nodeWake() < limit) {
         first.setNodeWake(
-            advanceNode(state.firstNode() + local, local * nicsPerNode, first, limit));
+            advanceNode(firstNode(state) + local, local * nicsPerNode, first, limit));
       }
       earliest = Math.min(earliest, first.nodeWake());
     }
@@ -57,19 +61,27 @@ public final class NodeScheduler implements Terminals, MleSink {
     return earliest >= limit;
   }
 
+  private int firstNode(RouterState of) {
+    return processes.hasSeparateNodes() ? processes.firstNode(of.process()) : of.firstEndpoint();
+  }
+
   /**
    * Returns when the node is next due. Its NICs may run ahead of its software, since a new MLE can
    * only queue behind those that they are sending.
    */
-  private long advanceNode(int node, int firstTerminal, Nic first, long limit) {
+  private long advanceNode(int node, int firstIndex, Nic first, long limit) {
     while (true) {
-      long injection = generator.advance(node, firstTerminal, first, limit);
+      long injection = generator.advance(node, firstIndex, first, limit);
       CompletionQueue departures = first.departures;
       CompletionQueue arrivals = first.arrivals;
-      for (int terminal = firstTerminal + 1; terminal < firstTerminal + nicsPerNode; terminal++) {
-        Nic nic = state.nic(terminal);
-        injection = Math.min(injection, generator.advance(node, terminal, nic, limit));
-        if (nic.departures.headTime() < departures.headTime()) departures = nic.departures;
+      int departingNic = 0;
+      for (int number = 1; number < nicsPerNode; number++) {
+        Nic nic = state.nic(firstIndex + number);
+        injection = Math.min(injection, generator.advance(node, firstIndex + number, nic, limit));
+        if (nic.departures.headTime() < departures.headTime()) {
+          departures = nic.departures;
+          departingNic = number;
+        }
         if (nic.arrivals.headTime() < arrivals.headTime()) arrivals = nic.arrivals;
       }
       long departure = departures.headTime();
@@ -80,7 +92,7 @@ public final class NodeScheduler implements Terminals, MleSink {
       context.countEvent();
       long wake;
       if (departure == now) {
-        wake = software.departed(node, departures.removeHead(), now);
+        wake = software.departed(node, departingNic, departures.removeHead(), now);
       } else if (arrival == now) {
         int hops = arrivals.headHops();
         wake = software.arrived(node, arrivals.removeHead(), hops, now);
@@ -92,22 +104,30 @@ public final class NodeScheduler implements Terminals, MleSink {
   }
 
   @Override
-  public void enqueue(
-      int node, long ready, long identity, int destination, long bytes, double gap) {
-    int terminal = (node - state.firstNode()) * nicsPerNode + PacketIdentity.nic(identity);
-    state
-        .nic(terminal)
-        .mles
+  public void enqueue(int node, int nic, long ready, long identity, int destination, long bytes, double gap) {
+    state.nic((node - firstNode(state)) * nicsPerNode + nic).mles
         .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap));
   }
 
   @Override
   public void eject(int terminal, long arrival, long identity, long birth, int hops) {
     if (arrival <= until) context.publish(birth, arrival, hops);
-    int node = state.firstNode() + terminal / nicsPerNode;
-    if (!reassembly.completes(state.router(), node, identity, software)) return;
-    state.nic(terminal).arrivals.add(arrival, identity, hops);
-    wakeNodeOf(terminal, arrival);
+    takePacket(state, terminal, arrival, identity, hops);
+  }
+
+  /**
+   * Takes what {@link RemoteTerminals} sent to a node that is a process of its own. Returns when
+   * the node must wake for it, if it must.
+   */
+  public long receive(RouterState node, long time, int port, long first, long second) {
+    return port >= 0 ? takePacket(node, port, time, first, (int) second) : takeCredit(node, ~port, time, (int) first);
+  }
+
+  private long takePacket(RouterState of, int index, long arrival, long identity, int hops) {
+    int node = firstNode(of) + index / nicsPerNode;
+    if (!reassembly.completes(of.process(), node, identity, software)) return Time.NEVER;
+    of.nic(index).arrivals.add(arrival, identity, hops);
+    return wakeNode(of, index, arrival);
   }
 
   /** Counts a packet that {@link #eject} published, once it can no longer be rolled back. */
@@ -117,13 +137,19 @@ public final class NodeScheduler implements Terminals, MleSink {
 
   @Override
   public void credit(int terminal, long time, int bytes) {
-    Nic nic = state.nic(terminal);
-    nic.addCredit(time, bytes);
-    if (nic.mles.isEmpty()) state.applyDueCredits(nic);
-    else wakeNodeOf(terminal, time);
+    takeCredit(state, terminal, time, bytes);
   }
 
-  private void wakeNodeOf(int terminal, long time) {
-    state.nic(terminal - terminal % nicsPerNode).wakeNode(time);
+  private long takeCredit(RouterState of, int index, long time, int bytes) {
+    Nic nic = of.nic(index);
+    nic.addCredit(time, bytes);
+    if (!nic.mles.isEmpty()) return wakeNode(of, index, time);
+    of.applyDueCredits(nic);
+    return Time.NEVER;
+  }
+
+  private long wakeNode(RouterState of, int index, long time) {
+    of.nic(index - index % nicsPerNode).wakeNode(time);
+    return time;
   }
 }

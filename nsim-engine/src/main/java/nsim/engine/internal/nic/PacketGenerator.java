@@ -1,5 +1,7 @@
 package nsim.engine.internal.nic;
 
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.router.PacketTime;
 import nsim.engine.internal.state.CompactPle;
@@ -25,6 +27,8 @@ final class PacketGenerator {
   private static final long STREAM = -1;
 
   private final RouterState state;
+  private final Fabric fabric;
+  private final ProcessMap processes;
   private final Routing routing;
   private final Context context;
   private final PacketTime packetTime;
@@ -44,40 +48,50 @@ final class PacketGenerator {
     packetTime = new PacketTime(machine.node().nicRate(), machine.packets());
     mtu = machine.packets().mtu();
     header = machine.packets().header();
-    hopDelay = machine.hopDelay();
+    fabric = machine.fabric();
+    processes = machine.processes();
+    hopDelay = machine.links().node().hopDelay();
     seed = Randomness.at(settings.seed(), STREAM);
     until = settings.until();
     countsSourceQueue = settings.workload().countsSourceQueue();
     int fullBytes = Math.toIntExact(machine.packets().fullBytes());
     mayCompact =
-        routing.keepsOrder()
+        routing.keepsOrder() && machine.links().haveOneRate()
             && !settings.namesEveryPacket()
             && !countsSourceQueue
             && PacketLevelEvent.extent(fullBytes, packetTime.of(fullBytes))
                 == CompactPle.extent(machine);
   }
 
-  /** Injects the packets that can start before the limit, and returns when the next can. */
-  long advance(int node, int terminal, Nic nic, long limit) {
+  /**
+   * Injects the packets that can start before the limit, and returns when the next can.
+   *
+   * @param index the NIC's number among those of the process
+   */
+  long advance(int node, int index, Nic nic, long limit) {
     while (!nic.mles.isEmpty()) {
       long start = earliestStart(nic, nic.mles.headReady(), nextWireBytes(nic));
       if (start >= limit) return start;
-      injectSeries(node, terminal, nic, start, limit);
+      injectSeries(node, index, nic, start, limit);
     }
     return Time.NEVER;
   }
 
   /** Injects the next packet and, if it is compact, the equal ones after it that start in time. */
-  private void injectSeries(int node, int terminal, Nic nic, long start, long limit) {
+  private void injectSeries(int node, int index, Nic nic, long start, long limit) {
     MleQueue mles = nic.mles;
-    PleQueue routerInput = state.port(state.networkPorts() + terminal).channel(0).buffer;
+    boolean separate = processes.hasSeparateNodes();
+    int router = separate ? fabric.routerOf(node, index) : state.process();
+    int channel =
+        state.firstChannel(
+            separate ? fabric.ports(router) + fabric.terminalOf(node, index) : state.networkPorts() + index);
     long ready = mles.headReady();
     long remaining = mles.headBytes();
     int wireBytes = nextWireBytes(nic);
     long duration = packetTime.of(wireBytes);
     long idle = Machine.Packets.idleTime(mles.headGap(), duration);
     long identity = mles.headIdentity();
-    long route = route(node, mles.headDestination(), identity, remaining);
+    long route = route(node, index, mles.headDestination(), identity, remaining);
     if (mayCompact && remaining > mtu) {
       route = CompactPle.ifItFits(route, PacketIdentity.nic(identity), hopDelay);
     }
@@ -91,12 +105,14 @@ final class PacketGenerator {
         nic.departures.add(tail, identity, 0);
         identity = PacketIdentity.last(identity);
       }
-      routerInput.add(
-          Time.after(start, hopDelay),
-          route,
-          PacketLevelEvent.extent(wireBytes, duration),
-          identity,
-          countsSourceQueue ? ready : start);
+      long atRouter = Time.after(start, hopDelay);
+      long extent = PacketLevelEvent.extent(wireBytes, duration);
+      long birth = countsSourceQueue ? ready : start;
+      if (separate) {
+        context.send(processes.ofRouter(router), atRouter, channel, route, extent, identity, birth);
+      } else {
+        state.channel(channel).buffer.add(atRouter, route, extent, identity, birth);
+      }
       if (!CompactPle.is(route) || remaining <= mtu) return;
       start = earliestStart(nic, ready, wireBytes);
     }
@@ -124,14 +140,21 @@ final class PacketGenerator {
     return tail;
   }
 
-  /** The routing is not asked about a packet for a node on the same router. */
-  private long route(int node, int destination, long identity, long remaining) {
-    int localNode = destination - state.firstNode();
-    if (localNode >= 0 && localNode < state.nodes()) {
-      return PacketLevelEvent.route(destination, 0, /* toBeRevised= */ false);
+  /** The routing is not asked about a packet for a NIC on the same router. */
+  private long route(int node, int index, int destinationNode, long identity, long remaining) {
+    int source = node;
+    int destination = destinationNode;
+    boolean sameRouter;
+    if (processes.hasSeparateNodes()) {
+      source = fabric.nics().endpoint(node, index);
+      destination = fabric.nics().endpoint(destinationNode, PacketIdentity.nic(identity));
+      sameRouter = fabric.plane().routerOf(source) == fabric.plane().routerOf(destination);
+    } else {
+      sameRouter = Integer.compareUnsigned(destination - state.firstEndpoint(), state.endpoints()) < 0;
     }
+    if (sameRouter) return PacketLevelEvent.route(destination, 0, /* toBeRevised= */ false);
     long random = Randomness.at(Randomness.at(seed, identity), remaining);
     return PacketLevelEvent.route(
-        destination, routing.initialState(node, destination, random), routing.revisesAtSource());
+        destination, routing.initialState(source, destination, random), routing.revisesAtSource());
   }
 }

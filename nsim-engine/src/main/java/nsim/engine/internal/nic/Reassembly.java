@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 public final class Reassembly {
   private final boolean ordered;
 
-  /** For each router, the packets still due of each MLE that has begun to arrive. */
+  /** For each process, the packets still due of each MLE that has begun to arrive. */
   private final @Nullable Long2LongHashMap[] due;
 
   public Reassembly(Machine machine) {
     ordered = machine.routing().keepsOrder();
-    due = new Long2LongHashMap[ordered ? 0 : machine.topology().routers()];
+    due = new Long2LongHashMap[ordered ? 0 : machine.processes().count()];
   }
 
-  boolean completes(int router, int node, long identity, NodeSoftware software) {
+  boolean completes(int process, int node, long identity, NodeSoftware software) {
     if (ordered) return PacketIdentity.isLast(identity);
-    Long2LongHashMap open = due[router];
+    Long2LongHashMap open = due[process];
     long part = PacketIdentity.part(identity);
     long packets = open == null ? 0 : open.get(part);
     if (open != null && packets == 1) open.remove(part);
@@ -32,22 +32,22 @@ public final class Reassembly {
     if (packets == 1) return true;
     if (open == null) {
       open = new Long2LongHashMap(0);
-      due[router] = open;
+      due[process] = open;
     }
     open.put(part, packets - 1);
     return false;
   }
 
-  public Map<Long, Long> save(int router) {
-    Long2LongHashMap open = ordered ? null : due[router];
+  public Map<Long, Long> save(int process) {
+    Long2LongHashMap open = ordered ? null : due[process];
     if (open == null || open.isEmpty()) return Map.of();
     Map<Long, Long> saved = new HashMap<>();
     open.forEachLong(saved::put);
     return saved;
   }
 
-  public void restore(int router, Map<Long, Long> saved) {
-    Long2LongHashMap open = ordered ? null : due[router];
+  public void restore(int process, Map<Long, Long> saved) {
+    Long2LongHashMap open = ordered ? null : due[process];
     if (open == null) return;
     open.clear();
     open.putAll(saved);

@@ -50,18 +50,18 @@ public final class CoarseTimeline implements Observer {
     this.links = links;
     this.peers = peers;
     sampler = new Sampler(links, peers, READER);
-    long slots = IntStream.range(0, links.routers()).mapToLong(links::slots).sum();
+    long slots = IntStream.range(0, links.processes()).mapToLong(links::slots).sum();
     mostRows =
-        links.routers() < ROUTERS_FOR_FEWER_ROWS && slots * MOST_ROWS <= MOST_LINK_CELLS
+        links.processes() < ROUTERS_FOR_FEWER_ROWS && slots * MOST_ROWS <= MOST_LINK_CELLS
             ? MOST_ROWS
             : MOST_ROWS / 2;
     keepsLinks = slots * mostRows <= MOST_LINK_CELLS;
-    profiles = new long[keepsLinks ? links.routers() : 0][];
+    profiles = new long[keepsLinks ? links.processes() : 0][];
     step =
         roundUp(
             (double) lookahead
                 * Math.clamp(
-                    links.routers() / ROUTERS_FOR_A_LONGER_STEP,
+                    links.processes() / ROUTERS_FOR_A_LONGER_STEP,
                     SHORTEST_FIRST_STEP,
                     LONGEST_FIRST_STEP));
   }
@@ -97,19 +97,19 @@ public final class CoarseTimeline implements Observer {
     rows.add(sampler.sample(end, last, this::keep));
   }
 
-  private void keep(int router, int slot, LinkUsage link, long bytes, long buffered) {
+  private void keep(int process, int slot, LinkUsage link, long bytes, long buffered) {
     if (!keepsLinks) return;
-    long[] profile = profiles[router];
+    long[] profile = profiles[process];
     if (profile == null) {
-      profile = new long[links.slots(router) * mostRows];
-      profiles[router] = profile;
+      profile = new long[links.slots(process) * mostRows];
+      profiles[process] = profile;
     }
-    profile[cell(router, slot, rows.size())] = bytes;
+    profile[cell(process, slot, rows.size())] = bytes;
   }
 
   /** A row's cells lie together, since a sample writes one row. */
-  private int cell(int router, int slot, int row) {
-    return row * links.slots(router) + slot;
+  private int cell(int process, int slot, int row) {
+    return row * links.slots(process) + slot;
   }
 
   private void mergePairs() {
@@ -131,22 +131,26 @@ public final class CoarseTimeline implements Observer {
   }
 
   private void findBusiestLinks() {
-    long[] most = new long[mostRows];
-    for (long[] profile : profiles) {
+    Utilization utilization = new Utilization(links.machine());
+    double[] most = new double[rows.size()];
+    for (int process = 0; process < profiles.length; process++) {
+      long[] profile = profiles[process];
       if (profile == null) continue;
       int slots = profile.length / mostRows;
-      for (int cell = 0; cell < profile.length; cell++) {
-        most[cell / slots] = Math.max(most[cell / slots], profile[cell]);
-      }
+      links.probe(
+          process,
+          Time.NEVER,
+          (link, slot, _, _) -> {
+            double loadOfAByte = utilization.load(utilization.linkClass(link), 1);
+            for (int row = 0; row < most.length; row++) {
+              most[row] = Math.max(most[row], (double) profile[row * slots + slot] * loadOfAByte);
+            }
+          });
     }
-    List<long[]> everywhere = peers.allGather(most);
+    List<double[]> everywhere = peers.allGather(most);
     for (int index = 0; index < rows.size(); index++) {
       int row = index;
-      rows.set(
-          row,
-          rows.get(row)
-              .withMostBytes(
-                  everywhere.stream().mapToLong(bytes -> bytes[row]).max().orElseThrow()));
+      rows.set(row, rows.get(row).withMostLoad(everywhere.stream().mapToDouble(loads -> loads[row]).max().orElseThrow()));
     }
   }
 
@@ -159,16 +163,16 @@ public final class CoarseTimeline implements Observer {
   }
 
   /** The profiles of a router's used links, if they are kept and it is in this process. */
-  public List<LinkProfile> profiles(int router) {
-    long[] profile = keepsLinks ? profiles[router] : null;
+  public List<LinkProfile> profiles(int process) {
+    long[] profile = keepsLinks ? profiles[process] : null;
     if (profile == null) return List.of();
     List<LinkProfile> all = new ArrayList<>();
     links.probe(
-        router,
+        process,
         Time.NEVER,
         (link, slot, _, _) -> {
           long[] bytes = new long[rows.size()];
-          Arrays.setAll(bytes, row -> profile[cell(router, slot, row)]);
+          Arrays.setAll(bytes, row -> profile[cell(process, slot, row)]);
           all.add(new LinkProfile(link, bytes));
         });
     return all;

@@ -55,7 +55,7 @@ public final class FineTimeline implements Observer {
                         link.kind(),
                         link.from(),
                         link.to(),
-                        link.port(),
+                        link.port(), link.linkClass(),
                         bytes,
                         buffered)));
     peers.gatherAll(rows).forEach(listener::linkInterval);

@@ -1,5 +1,9 @@
 package nsim.engine.internal.observe;
 
+import java.util.Collections;
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.LinkClasses;
+import nsim.engine.internal.machine.Rate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,7 +19,7 @@ import nsim.engine.internal.stats.MessageTimes;
 
 /** Joins what senders and receivers noted of each message, and splits its latency. */
 public final class LatencySplitter {
-  private record Open(JournalEntry.Sent sent, List<JournalEntry.Departed> stripes) {}
+  private record Open(JournalEntry.Sent sent, List<JournalEntry.Departed> stripes, List<JournalEntry.Crossed> links) {}
 
   /** At one time, the messages that arrived come before the ranks that they woke. */
   private static final Comparator<JournalEntry> ORDER =
@@ -43,7 +47,7 @@ public final class LatencySplitter {
     List<JournalEntry> listed = new ArrayList<>();
     for (JournalEntry entry : entries) {
       if (entry instanceof JournalEntry.Sent sent) {
-        open.put(sent.id(), new Open(sent, new ArrayList<>(1)));
+        open.put(sent.id(), new Open(sent, new ArrayList<>(1), new ArrayList<>(0)));
       }
     }
     for (JournalEntry entry : entries) {
@@ -51,6 +55,7 @@ public final class LatencySplitter {
         case JournalEntry.Sent _ -> {}
         case JournalEntry.Departed stripe ->
             Objects.requireNonNull(open.get(stripe.id())).stripes().add(stripe);
+        case JournalEntry.Crossed link -> Objects.requireNonNull(open.get(link.id())).links().add(link);
         case JournalEntry.Arrived _, JournalEntry.Span _ -> listed.add(entry);
       }
     }
@@ -99,18 +104,12 @@ public final class LatencySplitter {
             .max(
                 Comparator.comparingLong(
                         (JournalEntry.Departed stripe) ->
-                            stripe.startedAt() + sendingTime(stripe.bytes(), sent.gap()))
+                            stripe.startedAt() + idleTime(message, stripe, arrived))
                     .thenComparingLong(JournalEntry.Departed::startedAt));
     if (slowest.isPresent()) {
       queued = slowest.get().queuedAt();
       started = slowest.get().startedAt();
-      long bytes = slowest.get().bytes();
-      long idle =
-          placement.nodeOf(sent.sender()) == placement.nodeOf(sent.receiver())
-              ? machine.node().localBandwidth().picos(bytes) + machine.node().localLatency()
-              : (arrived.hops() + 1) * machine.hopDelay()
-                  + machine.link().latency()
-                  + sendingTime(bytes, sent.gap());
+      long idle = idleTime(message, slowest.get(), arrived);
       // Its last packet may have gone a longer way than the others.
       wire = Math.min(idle, arrived.time() - started);
     }
@@ -127,15 +126,38 @@ public final class LatencySplitter {
         arrived.time() - started - wire);
   }
 
-  /** From the first head to the last tail, at the slower of the flow's rate and the NIC's pace. */
-  private long sendingTime(long bytes, double gap) {
+  /** What a stripe would take on an idle network, by the way that its last packet went. */
+  private long idleTime(Open message, JournalEntry.Departed stripe, JournalEntry.Arrived arrived) {
+    JournalEntry.Sent sent = message.sent();
+    if (placement.nodeOf(sent.sender()) == placement.nodeOf(sent.receiver())) {
+      return machine.node().localBandwidth().picos(stripe.bytes()) + machine.node().localLatency();
+    }
+    LinkClasses classes = machine.links();
+    List<LinkClass> route =
+        classes.areMixed()
+            ? message.links().stream()
+                .filter(link -> link.nic() == stripe.nic())
+                .map(link -> classes.distinct().get(link.linkClass()))
+                .toList()
+            : Collections.nCopies(arrived.hops(), classes.reference());
+    long delay = classes.node().hopDelay() + classes.node().latency();
+    Rate least = machine.terminalRate();
+    for (LinkClass link : route) {
+      delay += link.hopDelay();
+      least = least.min(link.flowRate());
+    }
+    return delay + sendingTime(stripe.bytes(), sent.gap(), least);
+  }
+
+  /** From the first head to the last tail, at the slower of the route's rate and the NIC's pace. */
+  private long sendingTime(long bytes, double gap, Rate rate) {
     Machine.Packets packets = machine.packets();
     long full = packets.count(bytes) - 1;
     long atNic = machine.node().nicRate().picos(packets.fullBytes());
     long pace =
         Math.max(
-            machine.flowRate().picos(packets.fullBytes()),
+            rate.picos(packets.fullBytes()),
             atNic + Machine.Packets.idleTime(Machine.Packets.millionths(gap), atNic));
-    return full * pace + machine.flowRate().picos(bytes - full * packets.mtu() + packets.header());
+    return full * pace + rate.picos(bytes - full * packets.mtu() + packets.header());
   }
 }

@@ -1,26 +1,29 @@
 package nsim.engine.internal.observe;
 
 import java.util.ArrayList;
-import java.util.List;
+import nsim.engine.internal.machine.Fabric;
 import java.util.function.IntPredicate;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.Rate;
-import nsim.engine.internal.state.Port;
-import nsim.engine.internal.state.RouterState;
-import nsim.engine.internal.state.StateTable;
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.LinkClasses;
 import nsim.engine.internal.stats.LinkProbe;
 import nsim.engine.internal.stats.LinkUsage;
+import java.util.List;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.stats.MachineTotals;
+import nsim.engine.internal.state.Port;
+import nsim.engine.internal.machine.ProcessMap;
+import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.state.RouterState;
+import nsim.engine.internal.state.StateTable;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
-
 /** Reads the counters of a machine's links, while no process is running. */
 public final class LinkCounters {
   private static final double PICOS_PER_SECOND = 1e12;
 
-  private static final String NODE = "node";
-
   private final Machine machine;
+  private final Fabric fabric;
+  private final ProcessMap processes;
   private final StateTable states;
   private final RouterState state;
   private final DirtyRouters dirty;
@@ -28,117 +31,109 @@ public final class LinkCounters {
   public LinkCounters(Machine machine, StateTable states) {
     this.machine = machine;
     this.states = states;
+    fabric = machine.fabric();
+    processes = machine.processes();
     state = new RouterState(states);
-    dirty = new DirtyRouters(machine.topology().routers());
+    dirty = new DirtyRouters(processes.count());
   }
 
-  /** The links that leave a router and its nodes; slots number them. */
-  public int slots(int router) {
-    return machine.topology().ports(router)
-        + 2 * machine.topology().nodesAt(router) * machine.node().nics();
+  public Machine machine() {
+    return machine;
   }
 
-  /**
-   * Reports each that has carried a packet, the nodes' links first, as it is just before a time.
-   */
-  public void probe(int router, long time, LinkProbe probe) {
-    if (!states.isUsed(router)) return;
-    state.moveTo(router);
-    int nics = machine.node().nics();
-    int terminals = state.terminals();
-    int networkPorts = state.networkPorts();
-    for (int terminal = 0; terminal < terminals; terminal++) {
-      Port port = state.nic(terminal).port;
+  /** The links that leave a process, from its NICs and then from its router; slots number them. */
+  public int slots(int process) {
+    int router = processes.router(process);
+    return nics(process) + (processes.isNode(process) ? 0 : fabric.ports(router) + fabric.terminals(router));
+  }
+
+  private int nics(int process) {
+    return processes.nodes(process) * machine.node().nics();
+  }
+
+  /** Reports each of those that has carried a packet, as it is just before a time. */
+  public void probe(int process, long time, LinkProbe probe) {
+    if (!states.isUsed(process)) return;
+    state.moveTo(process);
+    int nics = nics(process);
+    LinkClass nodeClass = machine.links().node();
+    for (int index = 0; index < nics; index++) {
+      Port port = state.nic(index).port;
       if (!port.hasSent()) continue;
-      LinkUsage link =
-          port.usage(
-              LinkUsage.Kind.INJECTION,
-              state.firstNode() + terminal / nics,
-              router,
-              terminal % nics);
-      probe.take(link, terminal, sent(port, link, time), buffered(port, 1, time));
+      int node = processes.firstNode(process) + index / machine.node().nics();
+      int nic = index % machine.node().nics();
+      int router = processes.isNode(process) ? fabric.routerOf(node, nic) : process;
+      LinkUsage link = port.usage(LinkUsage.Kind.INJECTION, node, router, nic, nodeClass.index());
+      probe.take(link, index, sent(port, link, machine.node().nicRate(), time), buffered(port, nodeClass, 1, time));
     }
-    for (int number = 0; number < networkPorts + terminals; number++) {
+    int router = processes.router(process);
+    for (int number = 0; number < state.outerPorts(); number++) {
       Port port = state.port(number);
       if (!port.hasSent()) continue;
-      int terminal = number - networkPorts;
+      int terminal = number - state.networkPorts();
+      LinkClass linkClass = machine.links().distinct().get(port.linkClass());
       LinkUsage link =
           terminal < 0
-              ? port.usage(LinkUsage.Kind.NETWORK, router, port.peer(), number)
-              : port.usage(
-                  LinkUsage.Kind.EJECTION,
-                  router,
-                  state.firstNode() + terminal / nics,
-                  terminal % nics);
-      long buffered = terminal < 0 ? buffered(port, machine.router().virtualChannels(), time) : 0;
-      probe.take(link, terminals + number, sent(port, link, time), buffered);
+              ? port.usage(LinkUsage.Kind.NETWORK, router, processes.router(port.peer()), number, linkClass.index())
+              : port.usage(LinkUsage.Kind.EJECTION, router, fabric.nodeAt(router, terminal), fabric.nicAt(router, terminal), linkClass.index());
+      long buffered = terminal < 0 ? buffered(port, linkClass, machine.router().virtualChannels(), time) : 0;
+      probe.take(link, nics + number, sent(port, link, linkClass.outputRate(), time), buffered);
     }
   }
 
   /** The links that have carried a packet. */
-  public List<LinkUsage> used(int router) {
-    if (!states.isUsed(router)) return List.of();
+  public List<LinkUsage> used(int process) {
+    if (!states.isUsed(process)) return List.of();
     List<LinkUsage> used = new ArrayList<>();
-    probe(router, Time.NEVER, (link, _, _, _) -> used.add(link));
+    probe(process, Time.NEVER, (link, _, _, _) -> used.add(link));
     return used;
   }
 
   /** The bytes sent before a time, with part of a packet that is under way then. */
-  private long sent(Port port, LinkUsage link, long time) {
+  private static long sent(Port port, LinkUsage link, Rate rate, long time) {
     long left = port.sendingUntil() - time;
     if (left <= 0) return link.bytes();
-    Rate rate =
-        switch (link.kind()) {
-          case INJECTION -> machine.node().nicRate();
-          case NETWORK -> machine.outputRate();
-          case EJECTION -> machine.outputRate().min(machine.node().nicRate());
-        };
     // The packet's time was rounded up, so without the last picosecond this is within its size.
-    return link.bytes()
-        - (long) Math.ceil((double) (left - 1) * rate.approximately() / PICOS_PER_SECOND);
+    return link.bytes() - (long) Math.ceil((double) (left - 1) * rate.approximately() / PICOS_PER_SECOND);
   }
 
-  private long buffered(Port port, int channels, long time) {
+  private static long buffered(Port port, LinkClass link, int channels, long time) {
     long buffered = 0;
     for (int channel = 0; channel < channels; channel++) {
-      buffered += machine.router().inputBuffer() - port.channel(channel).roomBefore(time);
+      buffered += link.inputBuffer() - port.channel(channel).roomBefore(time);
     }
     return buffered;
   }
 
-  /** Sums the links of some routers, idle ones included. */
+  /** Sums the links of some processes, idle ones included. */
   public MachineTotals totals(IntPredicate included) {
-    Topology topology = machine.topology();
     MachineTotals totals = new MachineTotals();
-    for (int router = 0; router < topology.routers(); router++) {
-      if (!included.test(router)) continue;
-      for (int port = 0; port < topology.ports(router); port++) {
-        if (topology.neighbour(router, port) != Topology.NONE) {
-          totals.of(LinkUsage.Kind.NETWORK, topology.dimension(router, port)).addLink();
+    for (int process = 0; process < processes.count(); process++) {
+      if (!included.test(process)) continue;
+      int router = processes.router(process);
+      for (int port = 0; !processes.isNode(process) && port < fabric.ports(router); port++) {
+        if (fabric.neighbour(router, port) != Topology.NONE) {
+          totals.of(LinkUsage.Kind.NETWORK, fabric.dimension(router, port)).addLink();
         }
       }
-      for (int terminal = 0;
-          terminal < topology.nodesAt(router) * machine.node().nics();
-          terminal++) {
-        totals.of(LinkUsage.Kind.INJECTION, NODE).addLink();
-        totals.of(LinkUsage.Kind.EJECTION, NODE).addLink();
+      for (int nic = 0; nic < nics(process); nic++) {
+        totals.of(LinkUsage.Kind.INJECTION, LinkClasses.NODE).addLink();
+        totals.of(LinkUsage.Kind.EJECTION, LinkClasses.NODE).addLink();
       }
-      for (LinkUsage link : used(router)) totals.of(link.kind(), dimension(link)).add(link);
+      for (LinkUsage link : used(process)) totals.of(link.kind(), dimension(link)).add(link);
     }
     return totals;
   }
 
   public String dimension(LinkUsage link) {
-    return link.kind() == LinkUsage.Kind.NETWORK
-        ? machine.topology().dimension(link.from(), link.port())
-        : NODE;
+    return link.kind() == LinkUsage.Kind.NETWORK ? fabric.dimension(link.from(), link.port()) : LinkClasses.NODE;
   }
 
   public DirtyRouters dirtyRouters() {
     return dirty;
   }
 
-  public int routers() {
-    return machine.topology().routers();
+  public int processes() {
+    return processes.count();
   }
 }

@@ -1,5 +1,6 @@
 package nsim.engine.internal.observe;
 
+import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.stats.Interval;
 import nsim.engine.internal.stats.LinkProbe;
 import nsim.engine.internal.stats.LinkUsage;
@@ -11,12 +12,14 @@ final class Sampler {
   /** Takes a link that carried or buffered something. */
   @FunctionalInterface
   interface Sink {
-    void take(int router, int slot, LinkUsage link, long bytes, long buffered);
+    void take(int process, int slot, LinkUsage link, long bytes, long buffered);
   }
 
   private final LinkCounters links;
   private final Peers peers;
   private final int reader;
+  private final Utilization utilization;
+  private final int classes;
   private final long[] @Nullable [] sentBefore;
   private long start;
 
@@ -25,7 +28,9 @@ final class Sampler {
     this.links = links;
     this.peers = peers;
     this.reader = reader;
-    sentBefore = new long[links.routers()][];
+    utilization = new Utilization(links.machine());
+    classes = links.machine().links().distinct().size();
+    sentBefore = new long[links.processes()][];
   }
 
   /** Where the next sample begins. */
@@ -36,10 +41,10 @@ final class Sampler {
   /** Ends an interval. The run's last one includes its end, and the others do not. */
   Interval sample(long end, boolean last, Sink sink) {
     Sums sums = new Sums(sink);
-    for (int router = 0; router < sentBefore.length; router++) {
-      if (!links.dirtyRouters().take(router, reader)) continue;
-      sums.router = router;
-      links.probe(router, last ? end + 1 : end, sums);
+    for (int process = 0; process < sentBefore.length; process++) {
+      if (!links.dirtyRouters().take(process, reader)) continue;
+      sums.process = process;
+      links.probe(process, last ? end + 1 : end, sums);
     }
     Interval here =
         new Interval(
@@ -48,22 +53,20 @@ final class Sampler {
             sums.injected,
             sums.network,
             sums.ejected,
-            sums.mostBytes,
-            sums.buffered,
-            sums.mostBuffered);
+            sums.mostLoad, sums.buffered, sums.mostOccupancy);
     start = end;
     return peers.allGather(here).stream().reduce(Interval::beside).orElseThrow();
   }
 
   private final class Sums implements LinkProbe {
     private final Sink sink;
-    private int router;
+    private int process;
     private long injected;
-    private long network;
+    private final long[] network = new long[classes];
     private long ejected;
-    private long mostBytes;
-    private long buffered;
-    private long mostBuffered;
+    private double mostLoad;
+    private final long[] buffered = new long[classes];
+    private double mostOccupancy;
 
     Sums(Sink sink) {
       this.sink = sink;
@@ -71,27 +74,28 @@ final class Sampler {
 
     @Override
     public void take(LinkUsage link, int slot, long sent, long bufferedHere) {
-      long[] before = sentBefore[router];
+      long[] before = sentBefore[process];
       if (before == null) {
-        before = new long[links.slots(router)];
-        sentBefore[router] = before;
+        before = new long[links.slots(process)];
+        sentBefore[process] = before;
       }
       long bytes = sent - before[slot];
       before[slot] = sent;
       // These change as time passes, even if the router never runs again.
-      if (sent < link.bytes() || bufferedHere > 0) links.dirtyRouters().askAgain(router, reader);
+      if (sent < link.bytes() || bufferedHere > 0) links.dirtyRouters().askAgain(process, reader);
       if (bytes == 0 && bufferedHere == 0) return;
-      mostBytes = Math.max(mostBytes, bytes);
+      LinkClass linkClass = utilization.linkClass(link);
+      mostLoad = Math.max(mostLoad, utilization.load(linkClass, bytes));
       switch (link.kind()) {
         case INJECTION -> injected += bytes;
         case EJECTION -> ejected += bytes;
         case NETWORK -> {
-          network += bytes;
-          buffered += bufferedHere;
-          mostBuffered = Math.max(mostBuffered, bufferedHere);
+          network[link.linkClass()] += bytes;
+          buffered[link.linkClass()] += bufferedHere;
+          mostOccupancy = Math.max(mostOccupancy, utilization.occupancy(linkClass, (double) bufferedHere));
         }
       }
-      sink.take(router, slot, link, bytes, bufferedHere);
+      sink.take(process, slot, link, bytes, bufferedHere);
     }
   }
 }

@@ -41,7 +41,7 @@ public final class Inbox {
     if (PacketIdentity.kind(identity) != PacketIdentity.Kind.DATA) return 1;
     Envelope envelope = expected(PacketIdentity.messageOf(identity)).envelope;
     int stripe =
-        Math.floorMod(PacketIdentity.nic(identity) - envelope.firstNic(), machine.node().nics());
+        Math.floorMod(PacketIdentity.nic(identity) - envelope.firstArrivalNic(), machine.node().nics());
     return machine.packets().count(envelope.stripeBytes(stripe, machine.packets()));
   }
 
@@ -132,7 +132,7 @@ public final class Inbox {
       layer.afterLocalLatency(() -> layer.outbox().localReplyArrived(message));
     } else {
       layer.enqueue(
-          envelope, PacketIdentity.Kind.REPLY, envelope.firstNic(), envelope.sender(), 0, 0);
+          envelope, PacketIdentity.Kind.REPLY, 0, 0, 0);
     }
   }
 

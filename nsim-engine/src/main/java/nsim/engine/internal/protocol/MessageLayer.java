@@ -66,14 +66,18 @@ public abstract class MessageLayer {
     timers.forMessage(Time.after(now, context.machine().node().localLatency()), action);
   }
 
-  /** Makes one message-level event (MLE) of a message, bound for the node of a rank. */
-  void enqueue(
-      Envelope envelope, PacketIdentity.Kind kind, int nic, int rank, long bytes, double gap) {
+  /** Makes one message-level event (MLE) of a message: a request, a reply, or a stripe of data. */
+  void enqueue(Envelope envelope, PacketIdentity.Kind kind, int stripe, long bytes, double gap) {
+    int nics = context.machine().node().nics();
+    int sendersNic = (envelope.firstNic() + stripe) % nics;
+    int receiversNic = (envelope.firstArrivalNic() + stripe) % nics;
+    boolean back = kind == PacketIdentity.Kind.REPLY;
     partition.enqueue(
         node,
+        back ? receiversNic : sendersNic,
         now,
-        PacketIdentity.of(envelope.id(), kind, nic),
-        context.placement().nodeOf(rank),
+        PacketIdentity.of(envelope.id(), kind, back ? sendersNic : receiversNic),
+        context.placement().nodeOf(back ? envelope.sender() : envelope.receiver()),
         bytes,
         gap);
   }

@@ -1,5 +1,6 @@
 package nsim.engine.internal.protocol;
 
+import nsim.topology.internal.rails.NicMap;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.LongConsumer;
@@ -67,9 +68,8 @@ public final class Outbox {
                     options.stripes().orElse(mpi.stripes()),
                     machine.packets().count(label.bytes()));
     int nic = local ? 0 : firstNic(rank, options, stripes);
-    Envelope envelope =
-        new Envelope(
-            rank.nextMessageId(), rank.rank(), receiver, label, nic, stripes, rank.callStart());
+    int arrivalNic = local ? 0 : arrivalNic(receiver, options, stripes, nic);
+    Envelope envelope = new Envelope( rank.nextMessageId(), rank.rank(), receiver, label, nic, arrivalNic, stripes, rank.callStart());
     Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
     boolean copied = copies(rendezvous, options);
     layer.partition().messages().countSent(label.bytes(), copied, local);
@@ -102,16 +102,14 @@ public final class Outbox {
   }
 
   /** A NIC turns to an MLE when it is queued, or else when the one before has left. */
-  private void noteDeparted(long identity, Queue<JournalEntry> journal) {
-    int nic = PacketIdentity.nic(identity);
+  private void noteDeparted(int nic, long identity, Queue<JournalEntry> journal) {
     if (lastDepartures == null) lastDepartures = new long[machine.node().nics()];
     if (PacketIdentity.kind(identity) == PacketIdentity.Kind.DATA) {
       Send send = underWay(PacketIdentity.messageOf(identity));
       int stripe = Math.floorMod(nic - send.envelope.firstNic(), lastDepartures.length);
       journal.add(
           new JournalEntry.Departed(
-              send.envelope.id(),
-              send.envelope.stripeBytes(stripe, machine.packets()),
+              send.envelope.id(), PacketIdentity.nic(identity), send.envelope.stripeBytes(stripe, machine.packets()),
               send.dataQueuedAt,
               Math.max(send.dataQueuedAt, lastDepartures[nic])));
     }
@@ -121,11 +119,26 @@ public final class Outbox {
   private int firstNic(MessageOwner rank, Message options, int stripes) {
     int nics = machine.node().nics();
     if (options.nic().isPresent()) return options.nic().get();
-    if (machine.mpi().nicByRank())
-      return layer.context.placement().slotOf(rank.rank()) * stripes % nics;
+    if (machine.mpi().nicSelection() != Machine.NicSelection.ROUND_ROBIN) {
+      return ownNic(rank.rank(), stripes);
+    }
     int nic = nextNic;
     nextNic = (nic + stripes) % nics;
     return nic;
+  }
+
+  private int ownNic(int rank, int stripes) {
+    return layer.context.placement().slotOf(rank) * stripes % machine.node().nics();
+  }
+
+  /** No packet changes planes, so it comes to the NIC beside the receiver's own on its plane. */
+  private int arrivalNic(int receiver, Message options, int stripes, int nic) {
+    if (machine.mpi().nicSelection() != Machine.NicSelection.OWN || options.nic().isPresent()) {
+      return nic;
+    }
+    NicMap nics = machine.fabric().nics();
+    int own = ownNic(receiver, stripes);
+    return own - nics.plane(own) + nics.plane(nic);
   }
 
   private void sendLocally(Send send, boolean rendezvous, boolean copied) {
@@ -150,7 +163,7 @@ public final class Outbox {
         startedAt -> {
           Queue<JournalEntry> journal = layer.context.journal();
           if (journal != null) {
-            journal.add(new JournalEntry.Departed(envelope.id(), bytes, queuedAt, startedAt));
+            journal.add(new JournalEntry.Departed(envelope.id(), 0, bytes, queuedAt, startedAt));
           }
           send.complete(layer.now());
           layer.afterLocalLatency(() -> layer.inbox().dataArrived(message, 0));
@@ -176,7 +189,7 @@ public final class Outbox {
     if (rendezvous) {
       send.rank.joinSendQueue();
       layer.enqueue(
-          envelope, PacketIdentity.Kind.REQUEST, envelope.firstNic(), envelope.receiver(), 0, 0);
+          envelope, PacketIdentity.Kind.REQUEST, 0, 0, 0);
     } else {
       transmitData(send);
     }
@@ -187,12 +200,10 @@ public final class Outbox {
     Envelope envelope = send.envelope;
     send.rank.joinSendQueue();
     for (int stripe = 0; stripe < envelope.stripes(); stripe++) {
-      int nic = (envelope.firstNic() + stripe) % machine.node().nics();
+      
       layer.enqueue(
           envelope,
-          PacketIdentity.Kind.DATA,
-          nic,
-          envelope.receiver(),
+          PacketIdentity.Kind.DATA, stripe,
           envelope.stripeBytes(stripe, machine.packets()),
           send.gap);
     }
@@ -212,9 +223,9 @@ public final class Outbox {
     layer.timers.forMessage(Time.after(layer.now(), machine.mpi().rendezvousOverhead()), action);
   }
 
-  public void departed(long identity) {
+  public void departed(int nic, long identity) {
     Queue<JournalEntry> journal = layer.context.journal();
-    if (journal != null) noteDeparted(identity, journal);
+    if (journal != null) noteDeparted(nic, identity, journal);
     long id = PacketIdentity.messageOf(identity);
     PacketIdentity.Kind step = PacketIdentity.kind(identity);
     if (step == PacketIdentity.Kind.REPLY) return;

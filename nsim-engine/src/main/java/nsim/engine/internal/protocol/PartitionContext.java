@@ -6,7 +6,7 @@ import nsim.engine.internal.stats.MessageCounts;
 /** What the partition that is running a node offers it. */
 public interface PartitionContext {
   /** Queues an MLE at one of the node's NICs. */
-  void enqueue(int node, long now, long identity, int destination, long bytes, double gap);
+  void enqueue(int node, int nic, long now, long identity, int destination, long bytes, double gap);
 
   MessageCounts messages();
 

@@ -1,5 +1,7 @@
 package nsim.engine.internal.router;
 
+import java.util.stream.IntStream;
+import nsim.topology.internal.rails.NicMap;
 import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.engine.internal.arbitration.OldestFirst;
 import nsim.engine.internal.machine.Machine;
@@ -29,7 +31,10 @@ final class Arbiter {
   private final boolean asksPolicy;
 
   private final int channelsPerPort;
-  private final int nicsPerNode;
+  private final int cablesPerEndpoint;
+
+  /** For each NIC of a node, which of its endpoint's cables it has. */
+  private final int[] cableOfNic;
   private final boolean outputBuffers;
   private final long compactExtent;
 
@@ -38,9 +43,10 @@ final class Arbiter {
 
   private final ArbitrationQueue queue = new ArbitrationQueue();
 
+  private int router;
   private int networkPorts;
-  private int firstNode;
-  private int nodes;
+  private int firstEndpoint;
+  private int endpoints;
 
   /** The number of the first inner port, or 0 if there are none. */
   private int innerShift;
@@ -52,17 +58,20 @@ final class Arbiter {
     policy = machine.router().arbitration();
     asksPolicy = !(policy instanceof OldestFirst);
     channelsPerPort = machine.router().virtualChannels();
-    nicsPerNode = machine.node().nics();
+    NicMap nics = machine.fabric().nics();
+    cablesPerEndpoint = nics.cablesPerEndpoint();
+    cableOfNic = IntStream.range(0, nics.nicsPerNode()).map(nics::cable).toArray();
     outputBuffers = machine.router().outputBuffer() > 0;
     compactExtent = CompactPle.extent(machine);
     heads = new HeadPacket[state.mostChannels()];
   }
 
   /** Queues the head packet of each occupied channel of the router that the state is on. */
-  void startVisit() {
+  void startVisit(int routerInPlane) {
+    router = routerInPlane;
     networkPorts = state.networkPorts();
-    firstNode = state.firstNode();
-    nodes = state.nodes();
+    firstEndpoint = state.firstEndpoint();
+    endpoints = state.endpoints();
     innerShift = outputBuffers ? state.outerPorts() : 0;
     queue.clear();
     state.clearStarved();
@@ -80,7 +89,7 @@ final class Arbiter {
       head = new HeadPacket(state, channelsPerPort, state.channel(number));
       heads[number] = head;
     }
-    head.reset(networkPorts, innerShift);
+    head.reset(router,networkPorts, innerShift);
     read(head, state.clock());
     queue.add(head);
   }
@@ -144,12 +153,12 @@ final class Arbiter {
     head.extent = compact ? compactExtent : head.buffer.headExtent();
     head.bufferBytes = PacketLevelEvent.bufferBytes(PacketLevelEvent.wireBytes(head.extent));
     head.unrevised = PacketLevelEvent.isUnrevised(route);
-    int localNode = PacketLevelEvent.destination(route) - firstNode;
+    int endpoint = PacketLevelEvent.destination(route) - firstEndpoint;
     if (outputBuffers && head.input.number >= innerShift) {
       // It is in an output buffer, and goes onto that buffer's link.
       head.fixOutput(head.input.number - innerShift);
-    } else if (Integer.compareUnsigned(localNode, nodes) < 0) {
-      int terminal = localNode * nicsPerNode + PacketIdentity.nic(head.buffer.headIdentity());
+    } else if (Integer.compareUnsigned(endpoint, endpoints) < 0) {
+      int terminal = endpoint * cablesPerEndpoint + cableOfNic[PacketIdentity.nic(head.buffer.headIdentity())];
       head.fixOutput(innerShift + networkPorts + terminal);
     } else if (head.unrevised) {
       // It needs no output until its route has been revised, so any will do.

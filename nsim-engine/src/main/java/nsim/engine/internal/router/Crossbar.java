@@ -1,5 +1,9 @@
 package nsim.engine.internal.router;
 
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.LinkClass;
+import java.util.List;
+import nsim.engine.internal.machine.ProcessMap;
 import java.util.Objects;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
@@ -27,12 +31,16 @@ public final class Crossbar {
   private final OutputSelector selector;
   private final Arbiter arbiter;
   private final Congestion congestion = this::backlog;
-  private final PacketTime intoBuffer;
-  private final PacketTime ontoLink;
-  private final PacketTime intoNic;
-  private final long linkLatency;
-  private final long hopDelay;
-  private final long creditDelay;
+  private final Fabric fabric;
+  private final ProcessMap processes;
+
+  /** By the index of their class. */
+  private final LinkTiming[] links;
+
+  /** Whether the crossbar's ports differ in rate, so that an input may be slower than an output. */
+  private final boolean mixedRates;
+
+  /** The size of a compact packet, and its time on any link. */
   private final int fullBytes;
   private final long fullTime;
 
@@ -44,6 +52,9 @@ public final class Crossbar {
 
   private final WatchedRouters watched;
 
+  private final RouteLog routeLog;
+
+  private int process;
   private int router;
   private boolean isWatched;
   private int networkPorts;
@@ -55,7 +66,8 @@ public final class Crossbar {
       Terminals terminals,
       Context context,
       long until,
-      WatchedRouters watched) {
+      WatchedRouters watched, RouteLog routeLog) {
+    this.routeLog = routeLog;
     this.state = state;
     this.terminals = terminals;
     this.context = context;
@@ -65,19 +77,17 @@ public final class Crossbar {
     design = machine.router();
     selector = new OutputSelector(machine, state);
     arbiter = new Arbiter(machine, state, selector);
-    Rate output = machine.outputRate();
-    intoBuffer = new PacketTime(design.bandwidth(), machine.packets());
-    ontoLink = new PacketTime(output, machine.packets());
-    intoNic = new PacketTime(output.min(machine.node().nicRate()), machine.packets());
-    linkLatency = machine.link().latency();
-    hopDelay = machine.hopDelay();
-    creditDelay = machine.creditDelay();
+    fabric = machine.fabric();
+    processes = machine.processes();
+    List<LinkClass> classes = machine.links().distinct();
+    links = classes.stream().map(link -> new LinkTiming(link, machine.packets())).toArray(LinkTiming[]::new);
+    mixedRates = !machine.links().haveOneRate();
     fullBytes = Math.toIntExact(machine.packets().fullBytes());
-    fullTime = ontoLink.of(fullBytes);
+    fullTime = machine.links().reference().outputRate().picos(fullBytes);
     longestEffect =
         Time.afterOrNever(
-            Math.max(intoNic.of(fullBytes), intoBuffer.of(fullBytes)),
-            Math.max(hopDelay, creditDelay));
+            machine.flowRate().picos(fullBytes),
+            classes.stream().mapToLong(link -> Math.max(link.hopDelay(), link.creditDelay())).max().orElseThrow());
   }
 
   /**
@@ -100,13 +110,14 @@ public final class Crossbar {
 
   /** In the router that the state is on, moves every packet that can start before the limit. */
   public void advance(long limit) {
-    router = state.router();
+    process = state.process();
+    router = processes.router(process);
     isWatched = watched.includes(router);
     networkPorts = state.networkPorts();
     outerPorts = state.outerPorts();
     state.setClock(Math.max(state.clock(), state.crossbarWake()));
     state.applyDueCredits();
-    arbiter.startVisit();
+    arbiter.startVisit(fabric.inPlane(router));
     while (true) {
       long start = arbiter.nextStart();
       if (start >= limit) {
@@ -117,9 +128,9 @@ public final class Crossbar {
       state.setClock(start);
       Time.after(start, longestEffect);
       HeadPacket winner = arbiter.winner(start);
-      if (winner.takesFastPath
-          && CompactPle.fitsAfter(winner.route, start + hopDelay - winner.ready)) {
-        forwardCompact(winner, start);
+      long nextReady = start + links[winner.output.linkClass()].hopDelay;
+      if (winner.takesFastPath && CompactPle.fitsAfter(winner.route, nextReady - winner.ready)) {
+        forwardCompact(winner, start, nextReady);
       } else if (winner.unrevised) {
         revise(winner, start);
       } else {
@@ -129,10 +140,10 @@ public final class Crossbar {
   }
 
   /** The fast path of {@link #forward}, for a compact packet. It must stay equivalent to it. */
-  private void forwardCompact(HeadPacket packet, long start) {
+  private void forwardCompact(HeadPacket packet, long start, long ready) {
     long tail = start + fullTime;
     occupy(packet, fullBytes, start, tail, tail);
-    long ready = start + hopDelay;
+    
     context.send(
         packet.output.peer(),
         ready,
@@ -150,12 +161,14 @@ public final class Crossbar {
     Port output = packet.output;
     VirtualChannel channel = packet.outputChannel;
     int wireBytes = PacketLevelEvent.wireBytes(packet.extent);
-    PacketTime rate =
-        output.number < networkPorts ? ontoLink : output.number < outerPorts ? intoNic : intoBuffer;
-    long sent = start + rate.of(wireBytes);
+    LinkTiming link = links[output.linkClass()];
+    long sent = start + (output.number < outerPorts ? link.output : link.crossbar).of(wireBytes);
     // A tail cannot leave before it has come.
     long tail = Math.max(sent, packet.ready + PacketLevelEvent.tailLag(packet.extent));
-    if (isWatched) watched.publish(context, packet, start, tail);
+    if (mixedRates && packet.input.number < outerPorts) {
+      tail = Math.max(tail, start + links[packet.input.linkClass()].crossbar.of(wireBytes));
+    }
+    if (isWatched) watched.publish(context, router, packet, start, tail);
     occupy(packet, wireBytes, start, sent, tail);
 
     long route =
@@ -168,14 +181,16 @@ public final class Crossbar {
     if (output.number < networkPorts) {
       int far = output.farChannel(channel);
       long onward = PacketLevelEvent.afterHop(route);
-      if (output.peer() == router) addHere(far, start + hopDelay, onward, extent, identity, birth);
-      else context.send(output.peer(), start + hopDelay, far, onward, extent, identity, birth);
+      long ready = start + link.hopDelay;
+      if (routeLog.isOn) RouteLog.publish(context, identity, output.linkClass());
+      if (output.peer() == process) addHere(far, ready, onward, extent, identity, birth);
+      else context.send(output.peer(), ready, far, onward, extent, identity, birth);
     } else if (output.number >= outerPorts) {
       addHere(channel.number, start, route, extent, identity, birth);
     } else {
       terminals.eject(
           output.number - networkPorts,
-          tail + linkLatency,
+          tail + link.latency,
           identity,
           birth,
           PacketLevelEvent.hops(route));
@@ -211,15 +226,16 @@ public final class Crossbar {
   private void release(HeadPacket packet, long tail) {
     int bytes = packet.bufferBytes;
     Port input = packet.input;
+    long known = tail + links[input.linkClass()].creditDelay;
     arbiter.removeWinner(packet, tail);
     if (input.number < networkPorts) {
       int far = input.farChannel(packet.inputChannel);
-      if (input.peer() == router) creditHere(far, tail + creditDelay, bytes);
-      else context.send(input.peer(), tail + creditDelay, creditPort(far), bytes, 0, 0, 0);
+      if (input.peer() == process) creditHere(far, known, bytes);
+      else context.send(input.peer(), known, creditPort(far), bytes, 0, 0, 0);
     } else if (input.number >= outerPorts) {
       creditHere(packet.number, tail, bytes);
     } else {
-      terminals.credit(input.number - networkPorts, tail + creditDelay, bytes);
+      terminals.credit(input.number - networkPorts, known, bytes);
     }
   }
 
@@ -231,8 +247,7 @@ public final class Crossbar {
   /** Revising a route is an event of its own, so that the routing sees the router at one time. */
   private void revise(HeadPacket packet, long now) {
     int revised =
-        routing.reviseAtSource(
-            router, packet.destination(), PacketLevelEvent.routingState(packet.route), congestion);
+        routing.reviseAtSource(packet.router(), packet.destination(), PacketLevelEvent.routingState(packet.route), congestion);
     packet.buffer.setHeadRoute(PacketLevelEvent.revised(packet.route, revised));
     arbiter.reread(packet, now);
   }
@@ -241,7 +256,7 @@ public final class Crossbar {
   private long backlog(int port) {
     Objects.checkIndex(port, networkPorts);
     long buffered = design.outputBuffer() > 0 ? used(port + outerPorts, design.outputBuffer()) : 0;
-    return buffered + used(port, design.inputBuffer());
+    return buffered + used(port, links[state.port(port).linkClass()].inputBuffer);
   }
 
   private long used(int port, long capacity) {

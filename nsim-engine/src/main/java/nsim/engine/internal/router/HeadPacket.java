@@ -28,6 +28,9 @@ final class HeadPacket implements Hop, OutputRequest {
   final PleQueue buffer;
   final int number;
 
+  /** The router's number in its plane, as the routing knows it. */
+  private int router;
+
   private int networkPorts;
 
   /** With output buffers, what turns an outer port's number into its inner port's; otherwise 0. */
@@ -89,7 +92,8 @@ final class HeadPacket implements Hop, OutputRequest {
   }
 
   /** Forgets what it knew of the last router. */
-  void reset(int networkPorts, int innerShift) {
+  void reset(int router, int networkPorts, int innerShift) {
+    this.router = router;
     this.networkPorts = networkPorts;
     this.innerShift = innerShift;
     routingInput = NO_KEY;
@@ -134,7 +138,7 @@ final class HeadPacket implements Hop, OutputRequest {
             && !hasChoice
             && innerShift == 0
             && newState == state()
-            && output.peer() != state.router();
+            && output.peer() != state.process();
   }
 
   void selectCandidate(int index, int channel) {
@@ -170,7 +174,7 @@ final class HeadPacket implements Hop, OutputRequest {
 
   @Override
   public int router() {
-    return state.router();
+    return router;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package nsim.engine.internal.router;
 
+import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.state.Port;
 import nsim.engine.internal.state.RouterState;
@@ -14,7 +15,7 @@ final class OutputSelector {
   private final RouterState state;
   private final boolean outputBuffers;
 
-  /** The room of an empty buffer, which no later candidate can beat. */
+  /** The room of the largest empty buffer, which no later candidate can beat. */
   private final long mostRoom;
 
   /** The room of an output buffer that holds only the packet that its link is sending. */
@@ -24,7 +25,7 @@ final class OutputSelector {
     this.state = state;
     Machine.Router design = machine.router();
     outputBuffers = design.outputBuffer() > 0;
-    mostRoom = outputBuffers ? design.outputBuffer() : design.inputBuffer();
+    mostRoom = outputBuffers ? design.outputBuffer() : machine.links().network().stream().mapToLong(LinkClass::inputBuffer).max().orElseThrow();
     unqueuedRoom = design.outputBuffer() - machine.packets().fullBytes();
   }
 

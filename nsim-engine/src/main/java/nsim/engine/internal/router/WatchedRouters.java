@@ -42,12 +42,12 @@ public final class WatchedRouters {
   }
 
   /** Publishes a move, if it is in a period being watched. The state is as it was before it. */
-  void publish(Context context, HeadPacket packet, long start, long tail) {
+  void publish(Context context, int router, HeadPacket packet, long start, long tail) {
     for (Watch watch : watches) {
-      if (watch.router() != packet.router() || start < watch.from() || start > watch.to()) continue;
+      if (watch.router() != router || start < watch.from() || start > watch.to()) continue;
       context.publish(MARK, packet.buffer.headIdentity(), packet.extent);
       context.publish(MARK, place(packet.inputChannel), place(packet.outputChannel));
-      context.publish(MARK, packet.destination(), packet.ready);
+      context.publish(MARK, machine.fabric().nics().node(packet.destination()), packet.ready);
       context.publish(MARK, start, tail);
       context.publish(MARK, packet.input.inputFree(), packet.output.outputFree());
       return;
@@ -72,18 +72,17 @@ public final class WatchedRouters {
     private final LongBuffer numbers = LongBuffer.allocate(2 * OUTPUTS);
 
     /** Returns false for an output that is not part of a move. */
-    public boolean take(int router, long first, long second, long third) {
+    public boolean take(int process, long first, long second, long third) {
       if (first != MARK) return false;
       if (!numbers.put(second).put(third).hasRemaining()) {
-        passages.add(assemble(router, numbers.flip()));
+        passages.add(assemble(machine.processes().router(process), numbers.flip()));
         numbers.clear();
       }
       return true;
     }
 
     private PacketMove assemble(int router, LongBuffer move) {
-      Topology topology = machine.topology();
-      int outerPorts = topology.ports(router) + topology.nodesAt(router) * machine.node().nics();
+      int outerPorts = machine.fabric().ports(router) + machine.fabric().terminals(router);
       long identity = move.get();
       int bytes = PacketLevelEvent.wireBytes(move.get());
       long input = move.get();

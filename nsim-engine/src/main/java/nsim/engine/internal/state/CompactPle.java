@@ -23,10 +23,10 @@ public final class CompactPle {
 
   private CompactPle() {}
 
-  /** The extent that every compact packet has. */
+  /** The extent that every compact packet has. There are none where links differ in rate. */
   public static long extent(Machine machine) {
     int bytes = Math.toIntExact(machine.packets().fullBytes());
-    return PacketLevelEvent.extent(bytes, machine.outputRate().picos(bytes));
+    return PacketLevelEvent.extent(bytes, machine.links().reference().outputRate().picos(bytes));
   }
 
   public static boolean is(long route) {

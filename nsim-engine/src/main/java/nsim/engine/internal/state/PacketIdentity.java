@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * The word by which a packet names its message: the sender, the sender's own count of messages,
- * what the packet is for, and the NIC that carries it at both ends.
+ * what the packet is for, and the NIC at which it arrives.
  */
 public final class PacketIdentity {
   /** What a packet is for. */

@@ -10,8 +10,14 @@ public final class Port {
   /** When the crossbar's input from this port is free again. */
   private static final int INPUT_FREE = 0;
 
-  /** The router at the far end, and the number of that router's first channel on this cable. */
+  /**
+   * The process at the far end, the cable's class, and the number that the far end has for its
+   * first channel or its NIC, in 32, 8 and 24 bits.
+   */
   private static final int PEER = 1;
+
+  private static final int FAR_BITS = 24;
+  private static final int FAR_MASK = (1 << FAR_BITS) - 1;
 
   private static final int OUTPUT_FREE = 2;
   private static final int PACKETS = 3;
@@ -45,19 +51,33 @@ public final class Port {
     return channels[withinPort];
   }
 
-  void connect(int peer, int peerPort) {
-    state.words[index + PEER] =
-        ((long) peer << Integer.SIZE) | ((long) peerPort << state.layout.channelBits);
+  void connect(int peer, int farNumber, int linkClass) {
+    state.words[index + PEER] = ((long) peer << Integer.SIZE) | ((long) linkClass << FAR_BITS) | farNumber;
   }
 
-  /** The router at the far end, or {@link nsim.topology.Topology#NONE}. */
+  /** Sets the room at the far end of every channel. */
+  void setRoom(long bytes) {
+    for (VirtualChannel channel : channels) channel.setRoom(bytes);
+  }
+
+  /** The index of its cable's class. An inner port has its outer port's. */
+  public int linkClass() {
+    return (int) state.words[index + PEER] >>> FAR_BITS;
+  }
+
+  /** For a cable to a node that is a process of its own, the NIC at the far end. */
+  public int farNic() {
+    return (int) state.words[index + PEER] & FAR_MASK;
+  }
+
+  /** The process at the far end, or {@link nsim.topology.Topology#NONE}. */
   public int peer() {
     return (int) (state.words[index + PEER] >> Integer.SIZE);
   }
 
   /** The number that the far router has for one of this port's channels. */
   public int farChannel(VirtualChannel channel) {
-    return (int) state.words[index + PEER] + channel.withinPort;
+    return ((int) state.words[index + PEER] & FAR_MASK) + channel.withinPort;
   }
 
   public long inputFree() {
@@ -103,9 +123,9 @@ public final class Port {
   }
 
   /** Its counters, under the names that results give the link. */
-  public LinkUsage usage(LinkUsage.Kind kind, int from, int to, int port) {
+  public LinkUsage usage(LinkUsage.Kind kind, int from, int to, int port, int linkClass) {
     long[] words = state.words;
     return new LinkUsage(
-        kind, from, to, port, words[index + PACKETS], words[index + BYTES], words[index + STALL]);
+        kind, from, to, port, linkClass, words[index + PACKETS], words[index + BYTES], words[index + STALL]);
   }
 }

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A view of all that one router and its NICs remember, which can be moved from router to router.
- * The views that it hands out, such as its {@link Port}s, move with it.
+ * The views that it hands out, such as its {@link Port}s, move with it. Where a node is a process
+ * of its own, its state is like a router's with no ports, and a router's has no NICs.
  *
  * <p>Everything is in one array of longs, so that a visit touches little memory and saving a router
  * is one copy. Adding to any queue may replace that array by a longer one. Only this class holds
@@ -29,7 +30,7 @@ public final class RouterState {
    */
   private static final int STARVED = CLOCK + 3;
 
-  /** The first node, the number of nodes and the number of network ports, in 32, 16 and 16 bits. */
+  /** The first endpoint, and the numbers of endpoints and network ports, in 32, 16 and 16 bits. */
   private static final int SHAPE = CLOCK + 4;
 
   /**
@@ -50,12 +51,12 @@ public final class RouterState {
   private @Nullable Nic[] nics = new Nic[0];
 
   long[] words = new long[0];
-  private int router;
+  private int process;
 
   public RouterState(StateTable table) {
     this.table = table;
     layout = table.layout;
-    nicLag = table.machine.hopDelay();
+    nicLag = table.machine.links().node().hopDelay();
     ports = new Port[layout.mostPorts];
     channels = new VirtualChannel[layout.mostPorts << layout.channelBits];
     for (int number = 0; number < ports.length; number++) {
@@ -71,30 +72,31 @@ public final class RouterState {
     return OCCUPIED + 2 * channelSetWords;
   }
 
-  /** Turns to a router, which is made if this is its first use. */
-  public void moveTo(int router) {
-    this.router = router;
-    long[] found = table.get(router);
+  /** Turns to a process, which is made if this is its first use. */
+  public void moveTo(int process) {
+    this.process = process;
+    long[] found = table.get(process);
     if (found != null) words = found;
-    else table.create(router, this);
+    else table.create(process, this);
   }
 
-  void start(long[] newWords, int firstNode, int nodes, int networkPorts) {
+  void start(long[] newWords, int firstEndpoint, int endpoints, int networkPorts) {
     words = newWords;
-    words[SHAPE] = ((long) firstNode << 32) | ((long) nodes << 16) | networkPorts;
+    words[SHAPE] = ((long) firstEndpoint << 32) | ((long) endpoints << 16) | networkPorts;
     words[CROSSBAR_WAKE] = Time.NEVER;
     words[NODES_WAKE] = Time.NEVER;
   }
 
-  public int router() {
-    return router;
+  public int process() {
+    return process;
   }
 
-  public int firstNode() {
+  /** The first of what the routing calls the router's nodes. */
+  public int firstEndpoint() {
     return (int) (words[SHAPE] >>> 32);
   }
 
-  public int nodes() {
+  public int endpoints() {
     return (int) words[SHAPE] >>> 16;
   }
 
@@ -102,9 +104,7 @@ public final class RouterState {
     return (int) words[SHAPE] & 0xFFFF;
   }
 
-  /** The ports for NICs. They count from 0, node by node. */
-  public int terminals() {
-    return nodes() * layout.nicsPerNode;
+  /** The ports for NICs. They count from 0, endpoint by endpoint. */ public int terminals() { return endpoints() * layout.cablesPerEndpoint;
   }
 
   public int outerPorts() {
@@ -112,7 +112,7 @@ public final class RouterState {
   }
 
   public int allPorts() {
-    return layout.allPorts(networkPorts(), nodes());
+    return layout.allPorts(networkPorts(), endpoints());
   }
 
   public Port port(int number) {
@@ -133,8 +133,13 @@ public final class RouterState {
     return allPorts() << layout.channelBits;
   }
 
-  public Nic nic(int terminal) {
-    int index = layout.nicIndex(allPorts(), terminal);
+  /** The number of a port's first channel, in any router. */
+  public int firstChannel(int port) {
+    return layout.firstChannel(port);
+  }
+
+  /** The process's NICs count from 0, node by node. */
+  public Nic nic(int number) { int index = layout.nicIndex(allPorts(), number);
     if (index >= nics.length) nics = Arrays.copyOf(nics, 2 * index);
     Nic nic = nics[index];
     if (nic == null) {
@@ -241,9 +246,10 @@ public final class RouterState {
   /** Drops past credits, and grows the array unless that freed enough to be worth doing again. */
   private void ensureFreeChunk() {
     applyDueCredits();
-    for (int terminal = 0; terminal < terminals(); terminal++) applyDueCredits(nic(terminal));
-    int chunks = (words.length - layout.poolIndex(networkPorts(), nodes())) / ChunkPool.WORDS;
-    if (ChunkPool.free(words) <= (allPorts() + chunks) / 16) words = table.grow(router, words);
+    int nicCount = table.nics(process);
+    for (int number = 0; number < nicCount; number++) applyDueCredits(nic(number));
+    int chunks = (words.length - layout.poolIndex(allPorts(), nicCount)) / ChunkPool.WORDS;
+    if (ChunkPool.free(words) <= (allPorts() + chunks) / 16) words = table.grow(process, words);
   }
 
   /** Counts the packets in the router's buffers. */

@@ -13,7 +13,7 @@ import nsim.topology.Topology;
  * no length back into the router: the crossbar sends on it, and its queues are the output buffer.
  */
 final class StateLayout {
-  final int nicsPerNode;
+  final int cablesPerEndpoint;
   final int channelsPerPort;
   final boolean hasOutputBuffers;
 
@@ -31,13 +31,13 @@ final class StateLayout {
   private final int firstPort;
 
   StateLayout(Machine machine) {
-    nicsPerNode = machine.node().nics();
+    cablesPerEndpoint = machine.fabric().nics().cablesPerEndpoint();
     hasOutputBuffers = machine.router().outputBuffer() > 0;
     channelsPerPort = machine.router().virtualChannels();
     channelBits = Integer.SIZE - Integer.numberOfLeadingZeros(channelsPerPort - 1);
     boolean arbiterRemembers = !(machine.router().arbitration() instanceof OldestFirst);
     portWords = Port.WORDS + channelsPerPort * VirtualChannel.WORDS + (arbiterRemembers ? 1 : 0);
-    Topology topology = machine.topology();
+    Topology topology = machine.fabric().plane();
     int most = 0;
     for (int router = 0; router < topology.routers(); router++) {
       most = Math.max(most, allPorts(topology.ports(router), topology.nodesAt(router)));
@@ -47,20 +47,22 @@ final class StateLayout {
     firstPort = RouterState.headerWords(channelSetWords);
   }
 
-  int allPorts(int networkPorts, int nodes) {
-    return (networkPorts + nodes * nicsPerNode) * (hasOutputBuffers ? 2 : 1);
+  int firstChannel(int port) {
+    return port << channelBits;
+  }
+
+  int allPorts(int networkPorts, int endpoints) { return (networkPorts + endpoints * cablesPerEndpoint) * (hasOutputBuffers ? 2 : 1);
   }
 
   int portIndex(int number) {
     return firstPort + number * portWords;
   }
 
-  int nicIndex(int allPorts, int terminal) {
-    return portIndex(allPorts) + terminal * Nic.WORDS;
+  int nicIndex(int allPorts, int nic) { return portIndex(allPorts) + nic * Nic.WORDS;
   }
 
-  int poolIndex(int networkPorts, int nodes) {
-    int end = nicIndex(allPorts(networkPorts, nodes), nodes * nicsPerNode);
+  int poolIndex(int allPorts, int nics) {
+    int end = nicIndex(allPorts, nics);
     return Math.ceilDiv(end, ChunkPool.WORDS) * ChunkPool.WORDS;
   }
 }

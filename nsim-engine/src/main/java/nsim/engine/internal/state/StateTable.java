@@ -1,28 +1,32 @@
 package nsim.engine.internal.state;
 
-import java.nio.LongBuffer;
+import nsim.engine.internal.machine.Fabric;
 import java.util.function.IntPredicate;
+import nsim.engine.internal.machine.LinkClass;
+import java.nio.LongBuffer;
 import nsim.engine.internal.machine.Machine;
+import org.jspecify.annotations.Nullable;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
-import org.jspecify.annotations.Nullable;
-
 /**
- * The arrays of all routers. Each is made when its router is first used, so the idle part of a
- * machine takes no memory. Only the thread that runs a router's partition may use its array, and it
- * does so through a {@link RouterState}.
+ * The arrays of all processes. Each is made when its process is first used, so the idle part of a
+ * machine takes no memory. Only the thread that runs a process's partition may use its array, and
+ * it does so through a {@link RouterState}.
  */
 public final class StateTable {
   private static final int FIRST_CHUNKS = 5;
 
   /**
-   * An array grows by half, so that few old copies are left as garbage. With more routers than this
-   * the spare chunks cost more than the garbage, and it grows by an eighth.
+   * An array grows by half, so that few old copies are left as garbage. With more processes than
+   * this the spare chunks cost more than the garbage, and it grows by an eighth.
    */
-  private static final int MANY_ROUTERS = 1 << 18;
+  private static final int MANY_PROCESSES = 1 << 18;
 
   final StateLayout layout;
   final Machine machine;
+  private final Fabric fabric;
+  private final ProcessMap processes;
   private final IntPredicate startsAtZero;
   private final long[] @Nullable [] arrays;
 
@@ -30,83 +34,113 @@ public final class StateTable {
   public StateTable(Machine machine, IntPredicate startsAtZero) {
     this.machine = machine;
     this.startsAtZero = startsAtZero;
+    fabric = machine.fabric();
+    processes = machine.processes();
     layout = new StateLayout(machine);
-    arrays = new long[machine.topology().routers()][];
+    arrays = new long[processes.count()][];
   }
 
-  /** The least bytes that the routers of so many nodes take, whichever nodes they are. */
+  /** The least bytes that the processes of so many nodes take, whichever nodes they are. */
   public static long leastBytes(Machine machine, int nodes) {
-    Topology topology = machine.topology();
     StateLayout layout = new StateLayout(machine);
+    int nics = machine.node().nics();
+    if (machine.processes().hasSeparateNodes()) {
+      return (long) nodes * layout.poolIndex(0, nics) * Long.BYTES;
+    }
+    Topology topology = machine.topology();
     long leastWords = Long.MAX_VALUE;
     int mostNodes = 0;
     for (int router = 0; router < topology.routers(); router++) {
       int here = topology.nodesAt(router);
       if (here == 0) continue;
-      leastWords = Math.min(leastWords, layout.poolIndex(topology.ports(router), here));
+      int ports = layout.allPorts(topology.ports(router), here);
+      leastWords = Math.min(leastWords, layout.poolIndex(ports, here * nics));
       mostNodes = Math.max(mostNodes, here);
     }
     return mostNodes == 0 ? 0 : Math.ceilDiv(nodes, mostNodes) * leastWords * Long.BYTES;
   }
 
-  public boolean isUsed(int router) {
-    return arrays[router] != null;
+  public boolean isUsed(int process) {
+    return arrays[process] != null;
   }
 
-  long @Nullable [] get(int router) {
-    return arrays[router];
+  long @Nullable [] get(int process) {
+    return arrays[process];
   }
 
-  /** Makes an idle router, and leaves the view on it. */
-  void create(int router, RouterState state) {
-    Topology topology = machine.topology();
-    int networkPorts = topology.ports(router);
-    int nodes = topology.nodesAt(router);
-    long[] words = ChunkPool.newArray(layout.poolIndex(networkPorts, nodes), FIRST_CHUNKS);
-    arrays[router] = words;
-    state.start(words, nodes == 0 ? 0 : topology.firstNodeAt(router), nodes, networkPorts);
-    for (int number = 0; number < state.allPorts(); number++) {
-      int peer = number < networkPorts ? topology.neighbour(router, number) : Topology.NONE;
+  /** The NICs whose words are in a process's array. */
+  int nics(int process) {
+    return processes.nodes(process) * machine.node().nics();
+  }
+
+  /** Makes an idle process, and leaves the view on it. */
+  void create(int process, RouterState state) {
+    boolean hasRouter = !processes.isNode(process);
+    int router = processes.router(process);
+    int networkPorts = hasRouter ? fabric.ports(router) : 0;
+    int endpoints = hasRouter ? fabric.endpoints(router) : 0;
+    int nics = nics(process);
+    long[] words =
+        ChunkPool.newArray(layout.poolIndex(layout.allPorts(networkPorts, endpoints), nics), FIRST_CHUNKS);
+    arrays[process] = words;
+    state.start(words, endpoints == 0 ? 0 : fabric.firstEndpoint(router), endpoints, networkPorts);
+    for (int number = 0; number < state.outerPorts(); number++) {
       Port port = state.port(number);
-      port.connect(peer, peer == Topology.NONE ? 0 : topology.neighbourPort(router, number));
-      for (int channel = 0; channel < layout.channelsPerPort; channel++) {
-        port.channel(channel).setRoom(firstRoom(state, port));
+      long room = number < networkPorts ? connectToRouter(router, port) : connectToNic(router, number - networkPorts, port);
+      port.setRoom(room);
+      if (layout.hasOutputBuffers) {
+        Port inner = state.port(state.outerPorts() + number);
+        inner.connect(Topology.NONE, 0, port.linkClass());
+        inner.setRoom(machine.router().outputBuffer());
       }
     }
-    for (int terminal = 0; terminal < state.terminals(); terminal++) {
-      Nic nic = state.nic(terminal);
-      nic.channel().setRoom(machine.router().inputBuffer());
-      boolean starts =
-          terminal % layout.nicsPerNode == 0
-              && startsAtZero.test(state.firstNode() + terminal / layout.nicsPerNode);
+    int perNode = machine.node().nics();
+    for (int index = 0; index < nics; index++) {
+      Nic nic = state.nic(index);
+      nic.port.setRoom(machine.links().node().inputBuffer());
+      boolean starts = index % perNode == 0 && startsAtZero.test(processes.firstNode(process) + index / perNode);
       nic.setSoftwareWake(starts ? 0 : Time.NEVER);
       nic.setNodeWake(Time.NEVER);
       if (starts) nic.wakeNode(0);
     }
   }
 
-  /** A NIC accepts everything, and a port with no cable nothing. */
-  private long firstRoom(RouterState state, Port port) {
-    if (port.number >= state.outerPorts()) return machine.router().outputBuffer();
-    if (port.number >= state.networkPorts()) return Long.MAX_VALUE;
-    return port.peer() != Topology.NONE ? machine.router().inputBuffer() : 0;
+  /** Returns the room at the far end, of which a port with no cable has none. */
+  private long connectToRouter(int router, Port port) {
+    int peer = fabric.neighbour(router, port.number);
+    if (peer == Topology.NONE) {
+      port.connect(Topology.NONE, 0, 0);
+      return 0;
+    }
+    LinkClass link = fabric.linkClass(router, port.number);
+    int farChannel = layout.firstChannel(fabric.neighbourPort(router, port.number));
+    port.connect(processes.ofRouter(peer), farChannel, link.index());
+    return link.inputBuffer();
   }
 
-  /** Replaces a router's array by a longer one. */
-  long[] grow(int router, long[] words) {
-    int more = words.length / (arrays.length > MANY_ROUTERS ? 8 : 2);
+  /** Returns the room at the far end. A NIC accepts everything. */
+  private long connectToNic(int router, int terminal, Port port) {
+    int node = processes.hasSeparateNodes() ? fabric.nodeAt(router, terminal) : Topology.NONE;
+    if (node == Topology.NONE) port.connect(Topology.NONE, 0, 0);
+    else port.connect(processes.ofNode(node), fabric.nicAt(router, terminal), 0);
+    return Long.MAX_VALUE;
+  }
+
+  /** Replaces a process's array by a longer one. */
+  long[] grow(int process, long[] words) {
+    int more = words.length / (arrays.length > MANY_PROCESSES ? 8 : 2);
     long[] grown = ChunkPool.grown(words, Math.max(1, more / ChunkPool.WORDS));
-    arrays[router] = grown;
+    arrays[process] = grown;
     return grown;
   }
 
-  /** A copy of a router's array, which is empty if it has none yet. */
-  public LongBuffer save(int router) {
-    long[] words = arrays[router];
+  /** A copy of a process's array, which is empty if it has none yet. */
+  public LongBuffer save(int process) {
+    long[] words = arrays[process];
     return LongBuffer.wrap(words == null ? new long[0] : words.clone());
   }
 
-  public void restore(int router, LongBuffer saved) {
-    arrays[router] = saved.hasRemaining() ? saved.array().clone() : null;
+  public void restore(int process, LongBuffer saved) {
+    arrays[process] = saved.hasRemaining() ? saved.array().clone() : null;
   }
 }

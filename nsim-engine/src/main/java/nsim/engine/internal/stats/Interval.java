@@ -1,54 +1,67 @@
 package nsim.engine.internal.stats;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import java.io.Serializable;
-
 /**
- * The whole machine over a stretch of time.
+ * The whole machine over a stretch of time. The arrays are for links between routers, by the index
+ * of their class.
  *
- * @param mostBytes bytes on the busiest link of any kind
- * @param buffered at the end, the bytes sent on router-to-router links whose credit had not
- *     returned
- * @param mostBuffered the most of those on one link
+ * @param mostLoad that of the busiest link of any kind, as bytes on a link of the reference class
+ * @param buffered at the end, the bytes sent whose credit had not returned
+ * @param mostOccupancy the greatest share of one link's buffers that such bytes took
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record Interval(
     long start,
     long end,
     long injected,
-    long network,
+    long[] network,
     long ejected,
-    long mostBytes,
-    long buffered,
-    long mostBuffered)
+    double mostLoad,
+    long[] buffered,
+    double mostOccupancy)
     implements Serializable {
+
+  public long networkBytes() {
+    return Arrays.stream(network).sum();
+  }
+
+  public long bufferedBytes() {
+    return Arrays.stream(buffered).sum();
+  }
+
   /** The same stretch over these links and some others. */
   public Interval beside(Interval other) {
     return new Interval(
         start,
         end,
         injected + other.injected,
-        network + other.network,
+        sum(network, other.network),
         ejected + other.ejected,
-        Math.max(mostBytes, other.mostBytes),
-        buffered + other.buffered,
-        Math.max(mostBuffered, other.mostBuffered));
+        Math.max(mostLoad, other.mostLoad),
+        sum(buffered, other.buffered),
+        Math.max(mostOccupancy, other.mostOccupancy));
   }
 
-  /**
-   * This stretch and the next. Their busiest links may differ, so that figure is an upper bound.
-   */
+  /** This stretch and the next. Their busiest links may differ, so that figure is an upper bound. */
   public Interval then(Interval next) {
     return new Interval(
         start,
         next.end,
         injected + next.injected,
-        network + next.network,
+        sum(network, next.network),
         ejected + next.ejected,
-        mostBytes + next.mostBytes,
+        mostLoad + next.mostLoad,
         next.buffered,
-        next.mostBuffered);
+        next.mostOccupancy);
   }
 
-  public Interval withMostBytes(long exact) {
-    return new Interval(start, end, injected, network, ejected, exact, buffered, mostBuffered);
+  public Interval withMostLoad(double exact) {
+    return new Interval(start, end, injected, network, ejected, exact, buffered, mostOccupancy);
+  }
+
+  private static long[] sum(long[] some, long[] others) {
+    return IntStream.range(0, some.length).mapToLong(at -> some[at] + others[at]).toArray();
   }
 }

@@ -37,8 +37,11 @@ public sealed interface JournalEntry extends Serializable {
       long queuedAt)
       implements JournalEntry {}
 
-  /** One stripe of a message's data has left: when it was queued, and when the NIC turned to it. */
-  record Departed(long id, long bytes, long queuedAt, long startedAt) implements JournalEntry {}
+  /** The last packet of the stripe that arrives at a NIC has crossed a link of some class. */
+  record Crossed(long id, int nic, int linkClass) implements JournalEntry {}
+
+  /** The stripe that arrives at a NIC has left: when it was queued, and when its own NIC began it. */
+  record Departed(long id, int nic, long bytes, long queuedAt, long startedAt) implements JournalEntry {}
 
   /** All of a message has arrived, its last packet after so many hops. */
   record Arrived(long id, long time, int hops) implements JournalEntry {}

@@ -11,7 +11,7 @@ public record LinkInterval(
     LinkUsage.Kind kind,
     int from,
     int to,
-    int port,
+    int port, int linkClass,
     long bytes,
     long buffered)
     implements Serializable {}

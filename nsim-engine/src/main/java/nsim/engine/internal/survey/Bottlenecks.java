@@ -1,5 +1,8 @@
 package nsim.engine.internal.survey;
 
+import java.util.Collections;
+import java.util.Comparator;
+import nsim.engine.internal.machine.LinkClass;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -59,63 +62,73 @@ public final class Bottlenecks {
   /** Whether so many bytes, at the default rate of memory, outweigh the fixed cost of the calls. */
   private boolean takesLong(long bytes, MessageCounts messages) {
     return (double) Keys.defaultMemoryBandwidth().picos(bytes)
-        > (double) messages.sent() * (double) (machine.mpi().overhead() + machine.hopDelay());
+        > (double) messages.sent() * (double) (machine.mpi().overhead() + machine.links().node().hopDelay());
   }
 
   private static List<String> present(List<Optional<String>> warnings) {
     return warnings.stream().flatMap(Optional::stream).toList();
   }
 
+  /** Of the buffers that are too small, the one that slows its fastest flow most. */
   private Optional<String> buffer() {
-    LoneFlow flow = new LoneFlow(machine);
-    if (flow.creditInterval() <= NOTICEABLE * flow.freeInterval()) return Optional.empty();
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "router.input-buffer is %s, too small for the credit round trip, and holds a flow to"
-                + " %.3f of its %.3f GB/s; %d KiB would lift that",
-            Quantities.formatBytes(machine.router().inputBuffer()),
-            flow.payloadRate(flow.creditInterval()),
-            flow.payloadRate(flow.freeInterval()),
-            Math.ceilDiv(flow.neededBuffer(), KIBIBYTE)));
+    LoneFlow flow =
+        machine.links().distinct().stream()
+            .map(link -> LoneFlow.across(machine, link))
+            .max(Comparator.comparingDouble(each -> each.creditInterval() / each.freeInterval()))
+            .orElseThrow();
+    String name = machine.links().nameOf(flow.link());
+    String ownKey = "link." + name.toLowerCase(Locale.ROOT) + ".input-buffer";
+    boolean alike = machine.resolved().keySet().stream().noneMatch(key -> key.matches("link\\..*\\..*"));
+    return when(
+        flow.creditInterval() > NOTICEABLE * flow.freeInterval(),
+        "%s is %s, too small for the credit round trip%s, and holds a flow to %.3f of its %.3f"
+            + " GB/s; %d KiB would lift that, as would auto",
+        machine.resolved().containsKey(ownKey) ? ownKey : "router.input-buffer",
+        Quantities.formatBytes(flow.link().inputBuffer()),
+        alike ? "" : " of " + name + " links",
+        flow.payloadRate(flow.creditInterval()),
+        flow.payloadRate(flow.freeInterval()),
+        Math.ceilDiv(flow.neededBuffer(), KIBIBYTE));
   }
 
   private Optional<String> crossbar() {
-    Rate link = machine.link().bandwidth();
+    LinkClass fastest = Collections.max(machine.links().distinct(), Comparator.comparing(LinkClass::bandwidth));
     return when(
-        machine.router().bandwidth().compareTo(link) < 0,
+        fastest.crossbar().compareTo(fastest.bandwidth()) < 0,
         "router.bandwidth is %s, so no link reaches its %s; raise it, or leave it out to follow"
-            + " link.bandwidth",
-        machine.router().bandwidth(),
-        link);
+            + " each port's cable",
+        fastest.crossbar(),
+        fastest.bandwidth());
   }
 
   private Optional<String> cable() {
-    Rate link = machine.link().bandwidth();
+    Rate link = machine.links().node().bandwidth();
     return when(
         machine.node().nicBandwidth().compareTo(link) > 0,
-        "node.nic-bandwidth is %s, but a NIC's cable carries only %s; raise link.bandwidth",
+        "node.nic-bandwidth is %s, but a NIC's cable carries only %s; raise link.node.bandwidth",
         machine.node().nicBandwidth(),
         link);
   }
 
-  /** A topology is sized by nodes, so further NICs oversubscribe it more than its keys say. */
+  /** A topology counts a node once, so its further NICs oversubscribe it more than its keys say. */
   private Optional<String> uplinks() {
-    int nics = machine.node().nics();
-    if (nics == 1 || !(machine.topology() instanceof Measurable measurable)) {
+    int cables = machine.fabric().nics().cablesPerEndpoint();
+    if (cables == 1 || !(machine.fabric().plane() instanceof Measurable measurable)) {
       return Optional.empty();
     }
-    return measurable.uplinks().flatMap(uplinks -> oversubscription(uplinks, nics));
+    return measurable.uplinks().flatMap(uplinks -> oversubscription(uplinks, cables));
   }
 
-  private Optional<String> oversubscription(Uplinks uplinks, int nics) {
-    double offered = machine.node().nicRate().approximately() * uplinks.nodes() * nics;
+  private Optional<String> oversubscription(Uplinks uplinks, int cables) {
+    double offered = machine.node().nicRate().approximately() * uplinks.nodes() * cables;
+    Rate fastest = Collections.max(machine.links().network().stream().map(LinkClass::bandwidth).toList());
     return when(
-        offered > machine.link().bandwidth().approximately() * uplinks.cables(),
-        "the network is oversubscribed %s, since each of a node's %d NICs has a cable to the same"
-            + " router; put fewer nodes on a router, or give node.nics: 1",
-        uplinks.describe(nics),
-        nics);
+        offered > fastest.approximately() * uplinks.cables(),
+        "the network is oversubscribed %s, since %d NICs of a node have cables to the same router;"
+            + " give topology.rails: %d for a router to each",
+        uplinks.describe(cables),
+        cables,
+        machine.node().nics());
   }
 
   private Optional<String> copy() {

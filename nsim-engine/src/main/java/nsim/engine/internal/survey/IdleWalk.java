@@ -29,9 +29,9 @@ public final class IdleWalk implements Hop {
     this.state = state;
   }
 
-  /** Takes the random bits that the packet would be given. */
+  /** Takes two endpoints of a plane, and the random bits that the packet would be given. */
   public static List<Step> route(Machine machine, int source, int destination, long random) {
-    Topology topology = machine.topology();
+    Topology topology = machine.fabric().plane();
     Routing routing = machine.routing();
     int first = topology.routerOf(source);
     int last = topology.routerOf(destination);

@@ -29,8 +29,10 @@ import nsim.routing.Routing;
 public record LoneMessage(List<IdleWalk.Step> route, long picos) {
   public static LoneMessage send(
       Machine machine, int source, int destination, long bytes, long seed) {
+    int from = machine.fabric().nics().endpoint(source, 0);
+    int to = machine.fabric().nics().endpoint(destination, 0);
     // A routing that never arrives is refused here, before it can hang the simulation.
-    List<IdleWalk.Step> anyRoute = IdleWalk.route(machine, source, destination, seed);
+    List<IdleWalk.Step> anyRoute = IdleWalk.route(machine, from, to, seed);
     Witness witness = new Witness(machine.routing());
     MgenProgram program =
         mgen -> {
@@ -50,7 +52,7 @@ public record LoneMessage(List<IdleWalk.Step> route, long picos) {
     }
     return new LoneMessage(
         witness.firstRandom.isPresent()
-            ? IdleWalk.route(machine, source, destination, witness.firstRandom.getAsLong())
+            ? IdleWalk.route(machine, from, to, witness.firstRandom.getAsLong())
             : anyRoute,
         run.job().messages().latencies().most());
   }

@@ -1,22 +1,29 @@
 package nsim.engine.internal.survey;
 
+import nsim.engine.internal.machine.Draws;
+import java.util.LinkedHashMap;
 import nsim.engine.internal.machine.Machine;
+import java.util.Map;
+import nsim.topology.internal.rails.NicMap;
 import nsim.engine.pdes.Randomness;
-
 /**
- * The mean hops that the routing takes between different nodes of an idle network.
+ * The routes that the routing takes between different nodes of an idle network, on average.
  *
+ * @param hopsByClass the mean hops on links of each class that some route took
  * @param sampled whether the routes followed were a random sample, not one for each pair
  */
-public record MeanRoute(double hops, long routes, boolean sampled) {
+public record MeanRoute(double hops, Map<String, Double> hopsByClass, long routes, boolean sampled) {
   private static final long MOST_ROUTES = 300_000;
   private static final long MOST_HOPS = 10_000_000;
 
-  /** The machine must have two nodes or more. */
+  /** The machine must have two nodes or more. With rails, each route draws its NICs. */
   public static MeanRoute of(Machine machine, long seed) {
     int nodes = machine.topology().nodes();
+    NicMap nics = machine.fabric().nics();
     long pairs = (long) nodes * (nodes - 1);
-    boolean sampled = pairs > MOST_ROUTES;
+    boolean sampled = pairs > MOST_ROUTES || nics.rails() > 1;
+    boolean crossesRails = machine.mpi().nicSelection() == Machine.NicSelection.OWN;
+    Map<String, long[]> byClass = new LinkedHashMap<>();
     long hops = 0;
     long routes = 0;
     for (; sampled ? routes < MOST_ROUTES && hops < MOST_HOPS : routes < pairs; routes++) {
@@ -24,8 +31,18 @@ public record MeanRoute(double hops, long routes, boolean sampled) {
       long pair = sampled ? Long.remainderUnsigned(Randomness.at(random, 0), pairs) : routes;
       int source = (int) (pair % nodes);
       int destination = (int) ((source + 1 + pair / nodes) % nodes);
-      hops += IdleWalk.route(machine, source, destination, random).size();
+      int fromNic = Draws.below(Randomness.at(random, 1), nics.nicsPerNode());
+      int toNic = crossesRails ? Draws.below(Randomness.at(random, 2), nics.nicsPerNode()) : fromNic;
+      for (IdleWalk.Step step :
+          IdleWalk.route(machine, nics.endpoint(source, fromNic), nics.endpoint(destination, toNic), random)) {
+        hops++;
+        byClass.computeIfAbsent(machine.fabric().dimension(step.router(), step.port()), _ -> new long[1])[0]++;
+      }
     }
-    return new MeanRoute((double) hops / routes, routes, sampled);
+    Map<String, Double> means = new LinkedHashMap<>();
+    for (Map.Entry<String, long[]> each : byClass.entrySet()) {
+      means.put(each.getKey(), (double) each.getValue()[0] / (double) routes);
+    }
+    return new MeanRoute((double) hops / (double) routes, means, routes, sampled);
   }
 }

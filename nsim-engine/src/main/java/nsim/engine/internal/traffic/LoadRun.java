@@ -1,5 +1,6 @@
 package nsim.engine.internal.traffic;
 
+import nsim.engine.internal.stats.Detail;
 import java.util.List;
 import nsim.engine.internal.Network;
 import nsim.engine.internal.Outcome;
@@ -46,7 +47,7 @@ public final class LoadRun {
   }
 
   public LoadResult run() {
-    Network network = new Network(machine, sources, options.seed(), until, List.of());
+    Network network = new Network(machine, sources, options.seed(), until, Detail.NONE);
     EngineReport engine = options.engine().run(network, options.parallelism(), control);
     Tally tally = sources.total();
     long arrived = tally.latencies.count();

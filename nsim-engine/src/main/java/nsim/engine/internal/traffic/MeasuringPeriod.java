@@ -1,5 +1,6 @@
 package nsim.engine.internal.traffic;
 
+import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
 import nsim.topology.internal.Distances;
 
@@ -20,9 +21,9 @@ public record MeasuringPeriod(long start, long end, long crossing) {
 
   public static MeasuringPeriod of(Machine machine, long warmUp, long measure) {
     // A detour may double the diameter; the nodes' cables and Tofu's first legs add a few hops.
-    double hops = 2.0 * Distances.of(machine.topology()).diameter() + 3;
-    double crossing =
-        hops * machine.hopDelay() + machine.flowRate().picos(machine.packets().fullBytes());
+    double hops = 2.0 * Distances.of(machine.fabric().plane()).diameter() + 3;
+    long longestHop = machine.links().distinct().stream().mapToLong(LinkClass::hopDelay).max().orElseThrow();
+    double crossing = hops * longestHop + machine.flowRate().picos(machine.packets().fullBytes());
     return new MeasuringPeriod(
         warmUp, warmUp + measure, (long) Math.min(crossing, (double) LONGEST));
   }

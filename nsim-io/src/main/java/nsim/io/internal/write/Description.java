@@ -1,5 +1,10 @@
 package nsim.io.internal.write;
 
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.LinkClasses;
+import nsim.topology.internal.rails.NicMap;
+import nsim.topology.internal.Wiring;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,11 +33,15 @@ import nsim.topology.internal.Measurable;
 public final class Description {
   private final Machine machine;
   private final Topology topology;
+  private final Fabric fabric;
+  private final NicMap nics;
   private final List<String> lines = new ArrayList<>();
 
   public Description(Machine machine) {
     this.machine = machine;
     topology = machine.topology();
+    fabric = machine.fabric();
+    nics = fabric.nics();
   }
 
   public List<String> lines() {
@@ -52,13 +61,25 @@ public final class Description {
         setting("routing.algorithm"),
         count(machine.router().virtualChannels(), "virtual channel"));
     add("nodes", "%d", topology.nodes());
-    add("routers", "%d", topology.routers());
-    if (topology instanceof Measurable measurable) {
-      int level = 0;
-      for (int routers : measurable.routersByLevel()) add("  level-" + ++level, "%d", routers);
+    if (nics.planes() > 1) {
+      add("planes", "%d, each with %s", nics.planes(), count(topology.routers(), "router"));
     }
-    addLinks();
-    if (topology.nodes() > 1) addDistances(seed);
+    if (nics.rails() > 1) {
+      add(
+          "rails",
+          "%d%s; a unit of %s has a router on each",
+          nics.rails(),
+          nics.planes() > 1 ? " in each plane" : "",
+          count(nics.unitNodes(), "node"));
+    }
+    add("routers", "%d", fabric.routers());
+    if (fabric.plane() instanceof Measurable measurable) {
+      int level = 0;
+      for (int routers : measurable.routersByLevel()) add("  level-" + ++level, "%d", routers * nics.planes());
+    }
+    Map<String, Long> cables = Wiring.cablesByClass(fabric.plane());
+    addLinks(cables);
+    if (topology.nodes() > 1) addDistances(cables, seed);
     addFlowLimit();
     if (machine.node().ranks() > 1) {
       add("within a node", "%s each way for each rank", machine.node().localBandwidth());
@@ -66,33 +87,40 @@ public final class Description {
     new Bottlenecks(machine).all().forEach(warning -> add("warning", "%s", warning));
   }
 
-  private void addLinks() {
-    Map<String, long[]> ends = new LinkedHashMap<>();
-    for (int router = 0; router < topology.routers(); router++) {
-      for (int port = 0; port < topology.ports(router); port++) {
-        if (topology.neighbour(router, port) == Topology.NONE) continue;
-        ends.computeIfAbsent(topology.dimension(router, port), _ -> new long[1])[0]++;
-      }
-    }
-    long links = machine.networkLinks();
+  private void addLinks(Map<String, Long> planeCables) {
+    LinkClasses classes = machine.links();
+    long links = fabric.networkLinks();
+    // Where no key sets a class apart, the one rate says all.
+    boolean inDetail =
+        setting("router.input-buffer").equals("auto")
+            || machine.resolved().keySet().stream().anyMatch(key -> key.matches("link\\..*\\..*"));
     add(
         "links",
-        "%s between routers (%d directed), %s each way",
+        "%s between routers (%d directed)%s",
         count(links / 2, "cable"),
         links,
-        machine.link().bandwidth());
-    ends.forEach((dimension, count) -> add("  " + dimension, "%d", count[0] / 2));
-    add("node links", "%s", count((long) topology.nodes() * machine.node().nics(), "cable"));
-    if (topology instanceof Measurable measurable) {
-      measurable
-          .uplinks()
-          .ifPresent(
-              uplinks -> add("oversubscribed", "%s", uplinks.describe(machine.node().nics())));
+        classes.areMixed() ? "" : ", " + classes.reference().bandwidth() + " each way");
+    planeCables.forEach(
+        (name, cables) ->
+            add("  " + name, "%d%s", cables * nics.planes(), inDetail ? detail(classes.named(name)) : ""));
+    add(
+        "node links",
+        "%s%s",
+        count((long) topology.nodes() * nics.nicsPerNode(), "cable"),
+        inDetail ? detail(classes.node()) : "");
+    if (fabric.plane() instanceof Measurable measurable) {
+      measurable.uplinks().ifPresent(uplinks -> add("oversubscribed", "%s", uplinks.describe(nics.cablesPerEndpoint())));
     }
   }
 
-  private void addDistances(long seed) {
-    Distances distances = Distances.of(topology);
+  private static String detail(LinkClass link) {
+    return ", of %s and %s, with buffers of %s"
+        .formatted(link.bandwidth(), Quantities.formatTime(link.latency()), Quantities.formatBytes(link.inputBuffer()));
+  }
+
+  private void addDistances(Map<String, Long> planeCables, long seed) {
+    Topology plane = fabric.plane();
+    Distances distances = Distances.of(plane);
     if (!distances.connected()) {
       add("diameter", "none: some nodes have no way to each other");
       return;
@@ -108,8 +136,10 @@ public final class Description {
         sample);
     add(
         "mean distance",
-        "%.3f hops between different nodes (%.3f if a node may pick itself)%s",
-        distances.mean() * topology.nodes() / (topology.nodes() - 1),
+        plane.nodes() == topology.nodes()
+            ? "%.3f hops between different nodes (%.3f if a node may pick itself)%s"
+            : "%.3f hops between different NICs' ports (%.3f if one may pick itself)%s",
+        distances.mean() * plane.nodes() / (plane.nodes() - 1),
         distances.mean(),
         sample);
     MeanRoute route = MeanRoute.of(machine, seed);
@@ -118,34 +148,21 @@ public final class Description {
         "%.3f hops when idle%s",
         route.hops(),
         route.sampled() ? "; from a sample of " + count(route.routes(), "pair") : "");
-    Bisection bisection =
-        distances.diameter() == 0 && !sampled
-            ? new Bisection(
-                (long) (topology.nodes() / 2) * machine.node().nics(), "of half the nodes")
-            : Bisection.of(topology);
-    BigDecimal rate =
-        machine
-            .link()
-            .bandwidth()
-            .bytesPerSecond()
-            .multiply(BigDecimal.valueOf(bisection.cables()));
-    add(
-        "bisection",
-        "%s GB/s each way: %s %s",
-        rate.movePointLeft(9).stripTrailingZeros().toPlainString(),
-        count(bisection.cables(), "cable"),
-        bisection.cut());
+    Capacity capacity = new Capacity(machine);
+    add("bisection", "%s", capacity.bisection(distances.diameter() == 0 && !sampled));
+    add("limiting class", "%s", capacity.limitingClass(planeCables, route));
   }
 
   private void addFlowLimit() {
     Rate rate = machine.flowRate();
     String keys =
-        Stream.of("link.bandwidth", "router.bandwidth", "node.nic-bandwidth", "node.dma-bandwidth")
+        rateKeys()
+            .filter(key -> !setting(key).equals("auto"))
             .filter(key -> new Rate(Quantities.bytesPerSecond(setting(key))).equals(rate))
             .collect(Collectors.joining(", "));
     add("flow limit", "%s, set by %s", rate, keys);
 
-    LoneFlow flow = new LoneFlow(machine);
+    LoneFlow flow = LoneFlow.slowest(machine);
     double interval = Math.max(flow.freeInterval(), flow.creditInterval());
     if (interval > flow.wireInterval() || machine.packets().header() > 0) {
       String cause =
@@ -154,6 +171,12 @@ public final class Description {
               : interval > flow.freeInterval() ? "router.input-buffer" : "packet.gap";
       add("  payload", "%.3f GB/s, lowered by %s", flow.payloadRate(interval), cause);
     }
+  }
+
+  private Stream<String> rateKeys() {
+    return Stream.concat(
+        machine.resolved().keySet().stream().filter(key -> key.matches("link\\.(.*\\.)?bandwidth")),
+        Stream.of("router.bandwidth", "node.nic-bandwidth", "node.dma-bandwidth"));
   }
 
   public void addRoute(int from, int to, long bytes, long seed) {
@@ -172,10 +195,17 @@ public final class Description {
     }
     add(
         "idle latency",
-        "%s ns for a message of %s; a hop adds %s",
+        "%s ns for a message of %s%s",
         Quantities.formatNanos(message.picos()),
         Quantities.formatBytes(bytes),
-        Quantities.formatTime(machine.hopDelay()));
+        machine.links().areMixed()
+            ? ""
+            : "; a hop adds " + Quantities.formatTime(machine.links().reference().hopDelay()));
+    if (nics.rails() > 1) {
+      int nextRail = nics.planes();
+      int hops = IdleWalk.route(machine, nics.endpoint(from, 0), nics.endpoint(to, nextRail), seed).size();
+      add("between rails", "%s from NIC 0 to NIC %d; the route above joins the two NICs 0", count(hops, "hop"), nextRail);
+    }
   }
 
   private String node(int node) {
@@ -183,7 +213,7 @@ public final class Description {
   }
 
   private String router(int router) {
-    return "router " + router + coordinates(topology.routerCoordinates(router));
+    return "router " + router + coordinates(fabric.routerCoordinates(router));
   }
 
   private static String coordinates(int[] place) {
@@ -194,7 +224,7 @@ public final class Description {
             .collect(Collectors.joining(",", " (", ")"));
   }
 
-  private static String count(long count, String noun) {
+  static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 

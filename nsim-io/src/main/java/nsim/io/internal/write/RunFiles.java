@@ -1,5 +1,8 @@
 package nsim.io.internal.write;
 
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.observe.Utilization;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -118,6 +121,7 @@ public final class RunFiles {
   }
 
   private static CsvTable<Map.Entry<MachineTotals.Group, LinkTotals>> dimensions(RunResult run) {
+    Function<Map.Entry<MachineTotals.Group, LinkTotals>, LinkClass> link = row -> run.utilization().linkClass(row.getKey());
     return new CsvTable<Map.Entry<MachineTotals.Group, LinkTotals>>()
         .text("kind", row -> Labels.of(row.getKey().kind()))
         .text("dimension", row -> row.getKey().dimension())
@@ -127,8 +131,8 @@ public final class RunFiles {
         .ratio(
             "mean_throughput_gb_s",
             row -> TimelineTables.throughput(row.getValue().meanBytes(), run.end()))
-        .ratio("mean_utilization", row -> run.utilization(row.getValue().meanBytes()))
-        .ratio("max_utilization", row -> run.utilization((double) row.getValue().mostBytes()))
+        .ratio("mean_utilization", row -> link.apply(row).utilization(row.getValue().meanBytes(), run.end()))
+        .ratio("max_utilization", row -> link.apply(row).utilization((double) row.getValue().mostBytes(), run.end()))
         .text("credit_stall_ns", row -> stall(row.getValue()));
   }
 
@@ -148,7 +152,8 @@ public final class RunFiles {
   }
 
   private static CsvTable<LinkUsage> links(RunResult run) {
-    Topology topology = run.machine().topology();
+    Machine machine = run.machine();
+    Utilization utilization = run.utilization();
     return new CsvTable<LinkUsage>()
         .count("from", LinkUsage::from)
         .count("to", LinkUsage::to)
@@ -157,20 +162,20 @@ public final class RunFiles {
         .text("dimension", run.network().links()::dimension)
         .count("packets", LinkUsage::packets)
         .count("bytes", LinkUsage::bytes)
-        .ratio("utilization", link -> run.utilization((double) link.bytes()))
+        .ratio("utilization", link -> utilization.of(link, run.end()))
         .time("credit_stall_ns", LinkUsage::stall)
         .text(
             "from_coordinates",
-            link -> coordinates(topology, link.from(), link.kind() == LinkUsage.Kind.INJECTION))
+            link -> coordinates(machine, link.from(), link.kind() == LinkUsage.Kind.INJECTION))
         .text(
             "to_coordinates",
-            link -> coordinates(topology, link.to(), link.kind() == LinkUsage.Kind.EJECTION));
+            link -> coordinates(machine, link.to(), link.kind() == LinkUsage.Kind.EJECTION));
   }
 
-  private static String coordinates(Topology topology, int number, boolean isNode) {
+  private static String coordinates(Machine machine, int number, boolean isNode) {
     StringJoiner text = new StringJoiner(" ");
     for (int coordinate :
-        isNode ? topology.nodeCoordinates(number) : topology.routerCoordinates(number)) {
+        isNode ? machine.topology().nodeCoordinates(number) : machine.fabric().routerCoordinates(number)) {
       text.add(Integer.toString(coordinate));
     }
     return text.toString();

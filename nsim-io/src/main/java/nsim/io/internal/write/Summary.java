@@ -31,10 +31,10 @@ public record Summary(
   }
 
   public double meanUtilization() {
-    return run.utilization(links.network().meanBytes());
+    return run.utilization().mean(links, run.end());
   }
 
   public double maxUtilization() {
-    return run.utilization((double) links.all().mostBytes());
+    return run.utilization().most(links, run.end());
   }
 }

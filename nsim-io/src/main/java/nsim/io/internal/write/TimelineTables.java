@@ -1,5 +1,7 @@
 package nsim.io.internal.write;
 
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.observe.Utilization;
 import java.util.List;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.stats.Interval;
@@ -20,32 +22,33 @@ final class TimelineTables {
   }
 
   static CsvTable<Interval> overall(Machine machine) {
-    double links = (double) Math.max(1, machine.networkLinks());
-    double capacity = capacity(machine, LinkUsage.Kind.NETWORK);
-    Machine.Link link = machine.link();
+    double links = (double) Math.max(1, machine.fabric().networkLinks());
+    Utilization utilization = new Utilization(machine);
     return new CsvTable<Interval>()
         .time("start_ns", Interval::start)
         .time("end_ns", Interval::end)
         .count("injected_bytes", Interval::injected)
-        .count("network_bytes", Interval::network)
+        .count("network_bytes", Interval::networkBytes)
         .count("ejected_bytes", Interval::ejected)
         .ratio(
             "throughput_gb_s", row -> throughput((double) row.ejected(), row.end() - row.start()))
         .ratio(
             "mean_link_throughput_gb_s",
-            row -> throughput((double) row.network() / links, row.end() - row.start()))
+            row -> throughput((double) row.networkBytes() / links, row.end() - row.start()))
         .ratio(
             "mean_link_utilization",
-            row -> link.utilization((double) row.network() / links, row.end() - row.start()))
+            row -> utilization.mean(row.network(), row.end() - row.start()))
         .ratio(
             "max_link_utilization",
-            row -> link.utilization((double) row.mostBytes(), row.end() - row.start()))
-        .count("buffer_bytes", Interval::buffered)
-        .ratio("mean_buffer_occupancy", row -> (double) row.buffered() / links / capacity)
-        .ratio("max_buffer_occupancy", row -> (double) row.mostBuffered() / capacity);
+            row -> utilization.ofLoad(row.mostLoad(), row.end() - row.start()))
+        .count("buffer_bytes", Interval::bufferedBytes)
+        .ratio("mean_buffer_occupancy", row -> utilization.meanOccupancy(row.buffered()))
+        .ratio("max_buffer_occupancy", Interval::mostOccupancy);
   }
 
   static CsvTable<LinkInterval> byLink(Machine machine) {
+    List<LinkClass> classes = machine.links().distinct();
+    Utilization utilization = new Utilization(machine);
     return new CsvTable<LinkInterval>()
         .time("start_ns", LinkInterval::start)
         .time("end_ns", LinkInterval::end)
@@ -57,16 +60,16 @@ final class TimelineTables {
         .ratio("throughput_gb_s", row -> throughput((double) row.bytes(), row.end() - row.start()))
         .ratio(
             "utilization",
-            row -> machine.link().utilization((double) row.bytes(), row.end() - row.start()))
+            row -> classes.get(row.linkClass()).utilization((double) row.bytes(), row.end() - row.start()))
         .count("buffer_bytes", LinkInterval::buffered)
-        .ratio("buffer_occupancy", row -> (double) row.buffered() / capacity(machine, row.kind()));
+        .ratio("buffer_occupancy", row -> utilization.occupancy(classes.get(row.linkClass()), (double) row.buffered()));
   }
 
   static CsvTable<LinkProfile> profiles(Machine machine, List<Interval> rows) {
-    double[] scales =
-        rows.stream()
-            .mapToDouble(row -> PER_MILLE * machine.link().utilization(1, row.end() - row.start()))
-            .toArray();
+    List<double[]> scalesByClass =
+        machine.links().distinct().stream()
+            .map(link -> rows.stream().mapToDouble(row -> PER_MILLE * link.utilization(1, row.end() - row.start())).toArray())
+            .toList();
     return new CsvTable<LinkProfile>()
         .count("from", row -> row.link().from())
         .count("to", row -> row.link().to())
@@ -75,6 +78,7 @@ final class TimelineTables {
         .text(
             "utilization_per_mille",
             row -> {
+              double[] scales = scalesByClass.get(row.link().linkClass());
               StringBuilder text = new StringBuilder();
               for (int index = 0; index < scales.length; index++) {
                 text.append(index == 0 ? "" : " ")
@@ -84,9 +88,5 @@ final class TimelineTables {
             });
   }
 
-  /** A NIC injects on one virtual channel. */
-  private static double capacity(Machine machine, LinkUsage.Kind kind) {
-    return (double) machine.router().inputBuffer()
-        * (kind == LinkUsage.Kind.NETWORK ? machine.router().virtualChannels() : 1);
-  }
+  
 }

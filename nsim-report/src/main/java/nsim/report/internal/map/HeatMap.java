@@ -1,5 +1,6 @@
 package nsim.report.internal.map;
 
+import nsim.engine.internal.machine.Fabric;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -41,6 +42,7 @@ public final class HeatMap {
     }
   }
 
+  private final Optional<PlaneLinks> planes;
   private final MapLayout layout;
   private final Map<Mark, Shared> marks = new LinkedHashMap<>();
   private final Map<String, Object> data = new LinkedHashMap<>();
@@ -48,16 +50,16 @@ public final class HeatMap {
   /**
    * Lays out links of which there is at least one.
    *
-   * @param known the machine's topology, if it could be built
+   * @param known the machine's wiring, if it could be built
    */
   public HeatMap(
-      Path folder, Optional<Topology> known, List<LinkLoad> loads, double endNanos, int mostBytes) {
-    Optional<Topology> topology =
-        known.filter(built -> loads.stream().allMatch(load -> load.link().existsIn(built)));
+      Path folder, Optional<Fabric> known, List<LinkLoad> loads, double endNanos, int mostBytes) {
+    planes = known.map(PlaneLinks::new).filter(built -> loads.stream().map(LinkLoad::link).allMatch(built::has));
+    Optional<Topology> topology = planes.map(built -> built.fabric().plane());
     int mostMarks = mostBytes / (MARK_BYTES + FEWEST_PERIODS);
     layout =
         switch (topology.orElse(null)) {
-          case Grid grid -> GridLayout.of(grid, loads, mostMarks);
+          case Grid grid -> GridLayout.of(grid, loads.stream().map(planes.orElseThrow()::inPlane).toList(), mostMarks);
           case FatTree tree -> TreeLayout.of(tree, mostMarks);
           case Dragonfly dragonfly -> GroupLayout.of(dragonfly, mostMarks);
           case null, default -> GroupLayout.unknown(loads, mostMarks);
@@ -69,9 +71,8 @@ public final class HeatMap {
       shared.loads++;
     }
     for (LinkId link : layout.idle()) {
-      String dimension =
-          link.isNetwork() ? topology.orElseThrow().dimension(link.from(), link.port()) : "node";
-      shared(new LinkLoad(link, dimension, 0, 0, 0));
+      String dimension = link.isNetwork() ? topology.orElseThrow().dimension(link.from(), link.port()) : "node";
+      planes.orElseThrow().inMachine(link).ifPresent(cabled -> shared(new LinkLoad(cabled, dimension, 0, 0, 0)));
     }
     packMarks();
     int periods = Math.clamp(mostBytes / marks.size() - MARK_BYTES, 1, MOST_PERIODS);
@@ -85,7 +86,8 @@ public final class HeatMap {
     data.put(
         "tiled",
         marks.keySet().stream().allMatch(mark -> mark.x1() == mark.x2() && mark.y1() == mark.y2()));
-    data.put("shape", routerShape(topology));
+    boolean plain = known.filter(fabric -> fabric.nics().isPlain()).isPresent();
+    data.put("shape", routerShape(topology.filter(_ -> plain)));
   }
 
   public Map<String, Object> data() {
@@ -93,7 +95,7 @@ public final class HeatMap {
   }
 
   public String caption() {
-    return layout.caption()
+    return layout.caption() + planes.map(PlaneLinks::caption).orElse("")
         + " Grey is idle."
         + (data.containsKey("history")
             ? ""
@@ -110,8 +112,8 @@ public final class HeatMap {
   }
 
   private Shared shared(LinkLoad load) {
-    return marks.computeIfAbsent(
-        layout.marks().apply(load.link()), _ -> new Shared(marks.size(), load));
+    LinkId drawn = planes.isPresent() ? planes.get().inPlane(load.link()) : load.link();
+    return marks.computeIfAbsent(layout.marks().apply(drawn), _ -> new Shared(marks.size(), load));
   }
 
   private void packMarks() {

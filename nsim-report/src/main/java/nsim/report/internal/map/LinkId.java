@@ -32,12 +32,7 @@ public record LinkId(LinkUsage.Kind kind, int from, int to, int port) {
     return kind == LinkUsage.Kind.INJECTION ? from : to;
   }
 
-  boolean existsIn(Topology topology) {
-    if (router() >= topology.routers()) return false;
-    return isNetwork()
-        ? port < topology.ports(from) && topology.neighbour(from, port) == to
-        : node() < topology.nodes();
-  }
+  
 
   /** A record's own hash would give a grid's links few distinct values. */
   @Override

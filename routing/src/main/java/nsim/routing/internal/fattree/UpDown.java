@@ -33,7 +33,7 @@ final class UpDown implements Routing {
     return switch (ascent) {
       case SOURCE -> sourceNode;
       case DESTINATION, ADAPTIVE -> destinationNode;
-      case RANDOM -> (int) Math.unsignedMultiplyHigh(random, tree.top().planes());
+      case RANDOM -> (int) Math.unsignedMultiplyHigh(random, tree.waysUp());
     };
   }
 
@@ -46,7 +46,7 @@ final class UpDown implements Routing {
       int child =
           hop.destination() / level.childNodes() - level.subtree(hop.router()) * level.children();
       if (child >= 0 && child < level.children()) {
-        hop.offer(parents + child, 0, channels, hop.state());
+        offerDown(hop, level, child, tree.cablesToChild(number));
         return;
       }
     }
@@ -58,8 +58,16 @@ final class UpDown implements Routing {
     }
   }
 
-  @Override
-  public boolean keepsOrder() {
+  /** Of parallel cables, a packet goes down the one with the same number as it came up. */
+  private void offerDown(Hop hop, Level level, int child, int cables) {
+    int cable = cables == 1 ? 0 : hop.inputPort() / level.children();
+    for (int left = ascent == Ascent.ADAPTIVE ? cables : 1; left > 0; left--) {
+      hop.offer(level.parents() + cable * level.children() + child, 0, channels, hop.state());
+      if (++cable == cables) cable = 0;
+    }
+  }
+
+  @Override public boolean keepsOrder() {
     return channels == 1 && (ascent == Ascent.SOURCE || ascent == Ascent.DESTINATION);
   }
 }

@@ -1,5 +1,6 @@
 package nsim.topology.internal.dragonfly;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import nsim.topology.Topology;
@@ -207,11 +208,17 @@ public final class Dragonfly implements Topology, Measurable {
   }
 
   @Override
-  public Bisection bisection() {
+  public List<Bisection> bisections() {
     int parts = groups == 1 ? groupSize : groups;
     int half = parts / 2;
-    return new Bisection(
-        (long) half * (parts - half) * Math.max(1, cablesPerPair),
-        "between %d %s and %d".formatted(half, groups == 1 ? "routers" : "groups", parts - half));
+    Bisection between =
+        new Bisection(
+            groups == 1 ? "local" : "global",
+            (long) half * (parts - half) * Math.max(1, cablesPerPair),
+            "between %d %s and %d".formatted(half, groups == 1 ? "routers" : "groups", parts - half));
+    if (groups == 1 || groupSize % 2 == 1) return List.of(between);
+    return List.of(
+        between,
+        Bisection.around(this, router -> router % groupSize < groupSize / 2, "through the middle of every group"));
   }
 }

@@ -1,5 +1,6 @@
 package nsim.topology.internal.fattree;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,11 @@ public final class FatTree implements Topology, Measurable {
   private final Level[] levels;
   private final List<String> cableNames;
 
-  FatTree(int nodes, List<Level> levels) {
+  /** The cables between a top switch and each switch that it serves. */
+  private final int parallelLinks;
+
+  FatTree(int nodes, List<Level> levels, int parallelLinks) {
+    this.parallelLinks = parallelLinks;
     this.nodes = nodes;
     this.levels = levels.toArray(Level[]::new);
     cableNames = IntStream.range(1, levels.size()).mapToObj(level -> "level-" + level).toList();
@@ -34,6 +39,19 @@ public final class FatTree implements Topology, Measurable {
 
   public Level level(int level) {
     return levels[level];
+  }
+
+  /**
+   * The cables from a switch of this level to each of its children. Its down ports have the first
+   * cable to every child, then the second, and so on.
+   */
+  public int cablesToChild(int level) {
+    return level == levels.length - 1 ? parallelLinks : 1;
+  }
+
+  /** The different ways from a leaf to the top. */
+  public int waysUp() {
+    return top().width() * parallelLinks;
   }
 
   public Level top() {
@@ -58,7 +76,7 @@ public final class FatTree implements Topology, Measurable {
   @Override
   public int ports(int router) {
     int level = levelOf(router);
-    return levels[level].parents() + (level == 0 ? 0 : levels[level].children());
+    return levels[level].parents() + (level == 0 ? 0 : levels[level].children() * cablesToChild(level));
   }
 
   @Override
@@ -68,12 +86,12 @@ public final class FatTree implements Topology, Measurable {
     if (port < here.parents()) {
       Level above = levels[level + 1];
       return above.router(
-          here.subtree(router) / above.children(), here.plane(router) + port * here.planes());
+          here.subtree(router) / above.children(), here.place(router) + port / cablesToChild(level + 1) * here.width());
     }
     Level below = levels[level - 1];
-    int child = here.subtree(router) * here.children() + port - here.parents();
+    int child = here.subtree(router) * here.children() + (port - here.parents()) % here.children();
     return child < below.subtrees()
-        ? below.router(child, here.plane(router) % below.planes())
+        ? below.router(child, here.place(router) % below.width())
         : NONE;
   }
 
@@ -81,9 +99,13 @@ public final class FatTree implements Topology, Measurable {
   public int neighbourPort(int router, int port) {
     int level = levelOf(router);
     Level here = levels[level];
-    if (port >= here.parents()) return here.plane(router) / levels[level - 1].planes();
+    if (port >= here.parents()) {
+      int cable = (port - here.parents()) / here.children();
+      return here.place(router) / levels[level - 1].width() * cablesToChild(level) + cable;
+    }
     Level above = levels[level + 1];
-    return above.parents() + here.subtree(router) % above.children();
+    int cable = port % cablesToChild(level + 1);
+    return above.parents() + cable * above.children() + here.subtree(router) % above.children();
   }
 
   @Override
@@ -104,16 +126,16 @@ public final class FatTree implements Topology, Measurable {
     return router * levels[0].children();
   }
 
-  /** A way must go down to where the two planes agree, and up to where the subtrees do. */
+  /** A way must go down to where the two places agree, and up to where the subtrees do. */
   @Override
   public int distance(int fromRouter, int toRouter) {
     int lower = Math.min(fromRouter, toRouter);
     int upper = Math.max(fromRouter, toRouter);
     int low = levelOf(lower);
     int high = levelOf(upper);
-    int planesApart = levels[high].plane(upper) - levels[low].plane(lower);
+    int placesApart = levels[high].place(upper) - levels[low].place(lower);
     int bottom = low;
-    while (planesApart % levels[bottom].planes() != 0) bottom--;
+    while (placesApart % levels[bottom].width() != 0) bottom--;
     int one = levels[low].subtree(lower);
     for (int level = low + 1; level <= high; level++) one /= levels[level].children();
     int top = high;
@@ -127,7 +149,7 @@ public final class FatTree implements Topology, Measurable {
   @Override
   public int[] routerCoordinates(int router) {
     int level = levelOf(router);
-    return new int[] {level + 1, levels[level].subtree(router), levels[level].plane(router)};
+    return new int[] {level + 1, levels[level].subtree(router), levels[level].place(router)};
   }
 
   @Override
@@ -153,12 +175,20 @@ public final class FatTree implements Topology, Measurable {
   }
 
   @Override
-  public Bisection bisection() {
-    Level leaves = levels[0];
-    return new Bisection(
-        Math.ceilDiv((long) (nodes / 2) * leaves.parents(), leaves.children()),
-        "that serve half the nodes, a full leaf having %d nodes and %d up ports"
-            .formatted(leaves.children(), leaves.parents()));
+  public List<Bisection> bisections() {
+    List<Bisection> cuts = new ArrayList<>();
+    for (int number = 0; levels[number].subtrees() > 1; number++) {
+      Level level = levels[number];
+      long below = (long) level.childNodes() * level.children();
+      long up = (long) level.width() * level.parents();
+      cuts.add(
+          new Bisection(
+              cableNames.get(number),
+              Math.ceilDiv(nodes / 2 * up, below),
+              "that serve half the nodes, a full %s having %d cables to nodes and %d up"
+                  .formatted(number == 0 ? "leaf" : "subtree of " + (number + 1) + " levels", below, up)));
+    }
+    return cuts;
   }
 
   @Override

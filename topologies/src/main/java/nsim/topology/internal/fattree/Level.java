@@ -2,29 +2,29 @@ package nsim.topology.internal.fattree;
 
 /**
  * One level of a fat tree. Its switches are numbered subtree by subtree, and within a subtree by
- * plane, whose digits are the up ports that lead there from a leaf. Up ports come first.
+ * place, whose digits are the up ports that lead there from a leaf. Up ports come first.
  *
  * @param first the number of its first switch
  * @param children the subtrees, or for a leaf the nodes, under a full subtree
  * @param parents the up ports of a switch
- * @param planes the switches at the top of one subtree
+ * @param width the switches at the top of one subtree
  * @param childNodes the nodes under one full child
  */
 public record Level(
-    int first, int subtrees, int children, int parents, int planes, int childNodes) {
+    int first, int subtrees, int children, int parents, int width, int childNodes) {
   public int switches() {
-    return subtrees * planes;
+    return subtrees * width;
   }
 
   public int subtree(int router) {
-    return (router - first) / planes;
+    return (router - first) / width;
   }
 
-  int plane(int router) {
-    return (router - first) % planes;
+  int place(int router) {
+    return (router - first) % width;
   }
 
-  int router(int subtree, int plane) {
-    return first + subtree * planes + plane;
+  int router(int subtree, int place) {
+    return first + subtree * width + place;
   }
 }

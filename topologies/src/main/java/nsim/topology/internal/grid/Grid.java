@@ -174,17 +174,16 @@ public sealed class Grid implements Topology, Measurable permits Tofu {
   }
 
   @Override
-  public Bisection bisection() {
+  public List<Bisection> bisections() {
     return IntStream.range(0, sides.length)
         .filter(axis -> sides[axis] > 1)
         .mapToObj(this::cutAcross)
-        .min(Comparator.comparingLong(Bisection::cables))
-        .orElseThrow();
+        .toList();
   }
 
   private Bisection cutAcross(int axis) {
     int side = sides[axis];
-    return new Bisection(
+    return new Bisection(AXIS_NAMES.get(axis),
         (long) (nodes / side) * (wraps[axis] ? 2 : 1),
         "along %s, cut into %d and %d".formatted(AXIS_NAMES.get(axis), side / 2, side - side / 2));
   }

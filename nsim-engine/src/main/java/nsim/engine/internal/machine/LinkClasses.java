@@ -1,0 +1,56 @@
+package nsim.engine.internal.machine;
+
+import java.util.stream.Collectors;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+/**
+ * A machine's classes of link.
+ *
+ * @param distinct the NICs' cables first, and then those between routers, of which there is always
+ *     one; names with equal values share an entry
+ * @param byName the classes between routers; only the empty name if no key sets one apart
+ */
+public record LinkClasses(List<LinkClass> distinct, Map<String, LinkClass> byName) {
+  /** The name of the NICs' cables. */
+  public static final String NODE = "node";
+
+  /** A port keeps its class's index in 8 bits. */
+  static final int MOST = 256;
+
+  public LinkClass node() {
+    return distinct.getFirst();
+  }
+
+  public List<LinkClass> network() {
+    return distinct.subList(1, distinct.size());
+  }
+
+  /** Whether the cables between routers differ. */
+  public boolean areMixed() {
+    return distinct.size() > 2;
+  }
+
+  /** Whether every cable has the same rate, the NICs' included. */
+  public boolean haveOneRate() {
+    return distinct.stream().allMatch(each -> each.bandwidth().equals(node().bandwidth()));
+  }
+
+  /** The class between routers that a value of the {@code dimension} column names. */
+  public LinkClass named(String dimension) {
+    return areMixed() ? Objects.requireNonNull(byName.get(dimension)) : distinct.get(1);
+  }
+
+  /** The names that share a class, for messages. */
+  public String nameOf(LinkClass link) {
+    if (link.index() == 0) return NODE;
+    String names =
+        byName.keySet().stream().filter(name -> link.equals(byName.get(name))).sorted().collect(Collectors.joining(" and "));
+    return names.isEmpty() ? "network" : names;
+  }
+
+  /** Loads on links of different rates are compared as bytes on a link of this class. */
+  public LinkClass reference() {
+    return distinct.get(1);
+  }
+}

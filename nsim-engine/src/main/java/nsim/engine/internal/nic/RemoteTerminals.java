@@ -1,0 +1,39 @@
+package nsim.engine.internal.nic;
+
+import nsim.engine.pdes.Context;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.state.Port;
+import nsim.engine.internal.state.RouterState;
+import nsim.engine.internal.router.Terminals;
+/**
+ * The NICs of a router whose nodes are processes of their own. Packets and credits reach them as
+ * inputs of the kernel, whose port is the NIC's number for a packet and its complement for a credit.
+ */
+public final class RemoteTerminals implements Terminals {
+  private final RouterState router;
+  private final Context context;
+  private final long until;
+  private final boolean keepsOrder;
+
+  public RemoteTerminals(NicSettings settings, RouterState router, Context context) {
+    this.router = router;
+    this.context = context;
+    until = settings.until();
+    keepsOrder = settings.machine().routing().keepsOrder();
+  }
+
+  @Override
+  public void eject(int terminal, long arrival, long identity, long birth, int hops) {
+    if (arrival <= until) context.publish(birth, arrival, hops);
+    // A NIC that need not count packets has no use for any but the last.
+    if (keepsOrder && !PacketIdentity.isLast(identity)) return;
+    Port port = router.port(router.networkPorts() + terminal);
+    context.send(port.peer(), arrival, port.farNic(), identity, hops, 0, 0);
+  }
+
+  @Override
+  public void credit(int terminal, long time, int bytes) {
+    Port port = router.port(router.networkPorts() + terminal);
+    context.send(port.peer(), time, ~port.farNic(), bytes, 0, 0, 0);
+  }
+}

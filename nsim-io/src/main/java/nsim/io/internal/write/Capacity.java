@@ -1,0 +1,80 @@
+package nsim.io.internal.write;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import nsim.topology.internal.Bisection;
+import java.util.Collections;
+import java.util.Comparator;
+import nsim.engine.internal.machine.Fabric;
+import nsim.topology.internal.fattree.FatTree;
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.LinkClasses;
+import java.util.List;
+import nsim.engine.internal.machine.Machine;
+import java.util.Map;
+import nsim.engine.internal.survey.MeanRoute;
+import nsim.topology.internal.rails.NicMap;
+/** How much traffic a machine can carry: across its middle, and when all nodes send to all. */
+final class Capacity {
+  private final Machine machine;
+  private final Fabric fabric;
+  private final NicMap nics;
+
+  Capacity(Machine machine) {
+    this.machine = machine;
+    fabric = machine.fabric();
+    nics = fabric.nics();
+  }
+
+  /** The narrowest cut, in words. Takes whether all nodes are on one router of each plane. */
+  String bisection(boolean oneRouter) {
+    List<Bisection> cuts = new ArrayList<>();
+    if (!oneRouter && (nics.rails() == 1 || nics.nodes() > nics.unitNodes())) {
+      cuts.addAll(Bisection.candidates(fabric.plane()));
+    }
+    // A tree's nodes have no other way to each other. A direct network is measured between routers.
+    if (cuts.isEmpty() || fabric.plane() instanceof FatTree) {
+      long cables = (long) (nics.nodes() / 2) * nics.nicsPerNode() / nics.planes();
+      cuts.add(new Bisection(LinkClasses.NODE, cables, "of half the nodes"));
+    }
+    Bisection least = Collections.min(cuts, Comparator.comparing(this::rate));
+    return "%s GB/s each way: %s %s%s"
+        .formatted(
+            rate(least).movePointLeft(9).stripTrailingZeros().toPlainString(),
+            Description.count(least.allCables(), "cable"),
+            least.cut(),
+            nics.planes() > 1 ? ", in each of " + nics.planes() + " planes" : "");
+  }
+
+  private BigDecimal rate(Bisection cut) {
+    BigDecimal rate = BigDecimal.ZERO;
+    for (Map.Entry<String, Long> cables : cut.cables().entrySet()) {
+      BigDecimal count = BigDecimal.valueOf(cables.getValue() * nics.planes());
+      rate = rate.add(linkClass(cables.getKey()).bandwidth().bytesPerSecond().multiply(count));
+    }
+    return rate;
+  }
+
+  private LinkClass linkClass(String name) {
+    return name.equals(LinkClasses.NODE) ? machine.links().node() : machine.links().named(name);
+  }
+
+  /** The class whose links, taken together, fill first under uniform traffic, in words. */
+  String limitingClass(Map<String, Long> planeCables, MeanRoute route) {
+    double offered = machine.terminalRate().approximately() * nics.nodes() * nics.nicsPerNode();
+    String limiting = LinkClasses.NODE;
+    // A sample of routes is not exact, so a class must fall clearly short to be named.
+    double least = route.sampled() ? 0.99 : 1 - 1e-9;
+    for (Map.Entry<String, Double> hops : route.hopsByClass().entrySet()) {
+      double links = 2.0 * planeCables.getOrDefault(hops.getKey(), 0L) * nics.planes();
+      double share = links * linkClass(hops.getKey()).flowRate().approximately() / (offered * hops.getValue());
+      if (share < least) {
+        least = share;
+        limiting = hops.getKey();
+      }
+    }
+    return limiting.equals(LinkClasses.NODE)
+        ? "node: on average, the other links can carry uniform traffic at the NICs' full rate"
+        : Plain.format("%s: uniform traffic fills these links at %.0f%% of the NICs' rate", limiting, 100 * least);
+  }
+}
