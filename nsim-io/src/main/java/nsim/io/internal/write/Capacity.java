@@ -62,19 +62,21 @@ final class Capacity {
   /** The class whose links, taken together, fill first under uniform traffic, in words. */
   String limitingClass(Map<String, Long> planeCables, MeanRoute route) {
     double offered = machine.terminalRate().approximately() * nics.nodes() * nics.nicsPerNode();
-    String limiting = LinkClasses.NODE;
-    // A sample of routes is not exact, so a class must fall clearly short to be named.
-    double least = route.sampled() ? 0.99 : 1 - 1e-9;
-    for (Map.Entry<String, Double> hops : route.hopsByClass().entrySet()) {
-      double links = 2.0 * planeCables.getOrDefault(hops.getKey(), 0L) * nics.planes();
-      double share = links * linkClass(hops.getKey()).flowRate().approximately() / (offered * hops.getValue());
-      if (share < least) {
-        least = share;
-        limiting = hops.getKey();
-      }
+    Map<String, Double> shares = new LinkedHashMap<>();
+    planeCables.forEach(
+        (name, cables) -> {
+          double capacity = 2.0 * cables * nics.planes() * linkClass(name).flowRate().approximately();
+          shares.put(name, capacity / (offered * route.hopsByClass().getOrDefault(name, 0.0)));
+        });
+    // A sample of routes is not exact, so shares that are this near count as equal.
+    double near = route.sampled() ? 1.01 : 1 + 1e-9;
+    double least = shares.values().stream().reduce(1.0, Math::min);
+    if (least * near >= 1) {
+      return "node: on average, the other links can carry uniform traffic at the NICs' full rate";
     }
-    return limiting.equals(LinkClasses.NODE)
-        ? "node: on average, the other links can carry uniform traffic at the NICs' full rate"
-        : Plain.format("%s: uniform traffic fills these links at %.0f%% of the NICs' rate", limiting, 100 * least);
+    shares.values().removeIf(share -> share > least * near);
+    return Plain.format(
+        "%s: uniform traffic fills these links at %.0f%% of the NICs' rate",
+        String.join(", ", shares.keySet()), 100 * least);
   }
 }
