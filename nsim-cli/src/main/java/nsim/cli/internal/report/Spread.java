@@ -34,7 +34,7 @@ final class Spread {
         int peer = topology.neighbour(router, port);
         if (peer == Topology.NONE) continue;
         if (routers.get(peer)) count++;
-        else if (topology.nodesAt(peer) == 0) count += 2;
+        if (!routers.get(peer) && topology.nodesAt(peer) == 0) count += 2;
       }
     }
     return count;
