@@ -1,9 +1,11 @@
 package nsim.benchmarks.speed;
 
-import static nsim.benchmarks.speed.FindingsPage.format;
+import nsim.benchmarks.page.PageContent;
+import nsim.benchmarks.page.PageContent.Table;
+import static nsim.benchmarks.speed.Verdicts.format;
 
 import java.io.IOException;
-import java.nio.file.Files;
+
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +14,7 @@ import java.util.Objects;
 
 /** Repeats three papers' experiments as counts, and sets each finding beside what was counted. */
 public final class Findings {
-  private static final List<String> ASKING_OR_NOT =
+  private static final List<String> CHANNEL_ENGINES =
       List.of("null-message", "query", "speculative-null");
   private static final List<String> COUNTED =
       List.of(
@@ -34,7 +36,11 @@ public final class Findings {
       return Objects.requireNonNull(cells.get(column));
     }
 
-    double nullShare() {
+    String shown(String column) {
+return format("%,.0f", of(column));
+}
+
+double nullShare() {
       return of("null_messages") / (of("crossing_inputs") + control());
     }
 
@@ -44,7 +50,7 @@ public final class Findings {
   }
 
   private final NsimProcess nsim;
-  private final FindingsPage page = new FindingsPage();
+  private final PageContent page = new PageContent();
 
   private Findings(Path root) {
     nsim = new NsimProcess(root);
@@ -54,128 +60,80 @@ public final class Findings {
   public static void main(String[] arguments) throws IOException {
     Path root = Path.of(arguments[0]);
     Findings findings = new Findings(root);
-    findings.page.print(
-        """
-        # The papers' findings
-
-        `benchmarks/findings NETLIST` writes this page. NETLIST is the path of `s1494.bench` from the ISCAS'89
-        benchmarks, which the project does not hold; without it the command prints the other sections.
-        The figures are counts of the [bundled models](../reference/bundled-models.md) on one thread, and repeat exactly. The
-        papers' times came from other machines and are not compared. A figure is reproduced if it is
-        within a factor of %.1f. A saving under %.0f%% counts as none.
-        The BSTB paper's experiments are in [engine measurements](engine-measurements.md).
-        """,
-        FindingsPage.NEAR, 100 * FindingsPage.LEAST_SAVING);
     if (arguments.length > 1) findings.logic(Path.of(arguments[1]));
     findings.readAhead();
     findings.mapping();
     findings.mobile();
     if (arguments.length > 1) {
-      Files.writeString(root.resolve("docs/evidence/findings.md"), findings.page.toString());
+      findings.page.fill(root.resolve("docs/evidence/findings.md"));
     }
     System.out.print(findings.page);
   }
 
   private void logic(Path netlist) throws IOException {
-    page.print(
-        """
-
-        ## Speculative null messages
-
-        Wada and Neo, "Parallel Logic Simulation Using Speculative Null Message". The runs are
-        `nsim model logic circuit=%s`. All messages are crossing inputs, null messages and queries.
-
-        | Partitions | Engine | Crossing inputs | Null messages | Queries | Null share |
-        |---|---|---|---|---|---|
-        """,
-        netlist.getFileName());
+page.figure("logic-command", "`nsim model logic circuit=" + netlist.getFileName() + "`");
+Table runs = page.table("logic", "Partitions", "Engine", "Crossing inputs", "Null messages", "Queries", "Null share");
     for (int partitions : List.of(2, 4)) {
-      for (String engine : ASKING_OR_NOT) {
-        circuit(netlist, partitions, engine);
+      for (String engine : CHANNEL_ENGINES) {
+        circuit(runs, netlist, partitions, engine);
       }
     }
-    Counts announcing = circuit(netlist, 8, "null-message");
-    Counts asking = circuit(netlist, 8, "query");
-    Counts most = circuit(netlist, 8, "speculative-null");
-    circuit(netlist, 8, "speculative-null --predictor mean");
-    Counts least = circuit(netlist, 8, "speculative-null --predictor min");
-    circuit(netlist, 8, "speculative-null --predictor untimed");
-    for (String engine : ASKING_OR_NOT) circuit(netlist, MOST_PARTITIONS, engine);
-    page.print("\nOn 8 partitions:\n");
-    page.startVerdicts();
-    page.figure(
+    Counts announcing = circuit(runs, netlist, 8, "null-message");
+    Counts asking = circuit(runs, netlist, 8, "query");
+    Counts most = circuit(runs, netlist, 8, "speculative-null");
+    circuit(runs, netlist, 8, "speculative-null --predictor mean");
+    Counts least = circuit(runs, netlist, 8, "speculative-null --predictor min");
+    circuit(runs, netlist, 8, "speculative-null --predictor untimed");
+    for (String engine : CHANNEL_ENGINES) circuit(runs, netlist, MOST_PARTITIONS, engine);
+    
+    Verdicts verdicts = new Verdicts(page, "logic-verdicts");
+    verdicts.figure(
         "null messages are 0.90 of all messages under `null-message`", 0.9, announcing.nullShare());
-    page.figure("they are 0.14 under `speculative-null`", 0.14, most.nullShare());
-    page.below(
+    verdicts.figure("they are 0.14 under `speculative-null`", 0.14, most.nullShare());
+    verdicts.below(
         "`speculative-null` sends fewer null messages than `null-message`",
         most.of("null_messages"),
         announcing.of("null_messages"));
-    page.below("it sends fewer queries than `query`", most.of("queries"), asking.of("queries"));
-    page.figure(
+    verdicts.below("it sends fewer queries than `query`", most.of("queries"), asking.of("queries"));
+    verdicts.figure(
         "its queries are 0.33 of those of `query`",
         1.0 / 3,
         most.of("queries") / asking.of("queries"));
-    page.figure(
+    verdicts.figure(
         "its null messages and queries together are 1.04 times those of `query`",
         1.04,
         most.control() / asking.control());
-    page.figure(
+    verdicts.figure(
         "`min` sends 6 times the null messages and queries of `max`",
         6,
         least.control() / most.control());
-    page.print(
-        """
-
-        The paper's null messages pass from gate to gate, whereas on 8 partitions one stands for every wire
-        between two of them. The last three runs give each gate a partition, to show what that changes.
-        That accounts for the first row. The cause of the other differences has not been found.
-        """);
   }
 
-  private Counts circuit(Path netlist, int partitions, String engine) throws IOException {
+  private Counts circuit(Table runs, Path netlist, int partitions, String engine) throws IOException {
     Counts counts =
         run("logic --partitions " + partitions + " --engine " + engine, "circuit=" + netlist);
-    page.print(
-        "| %.0f | `%s` | %,.0f | %,.0f | %,.0f | %.2f |\n",
-        nsim.cell("engine.csv", "partitions"),
-        engine,
-        counts.of("crossing_inputs"),
-        counts.of("null_messages"),
-        counts.of("queries"),
-        counts.nullShare());
+runs.row(format("%.0f", nsim.cell("engine.csv", "partitions")), "`" + engine + "`", counts.shown("crossing_inputs"), counts.shown("null_messages"), counts.shown("queries"), format("%.2f", counts.nullShare()));
     return counts;
   }
 
   private void readAhead() throws IOException {
-    page.print(
-        """
-
-        ## Reading ahead
-
-        Nagata and Narita, "Application of reading simulation ahead to Parallel Discrete Event
-        Simulation". The runs are `nsim model queueing end=200000 --partitions 4`. `block` is the paper's
-        mapping by area.
-
-        | `crossing` | Partitioning | Crossing inputs | Barriers of `window` | Of `read-ahead` | Ratio |
-        |---|---|---|---|---|---|
-        """);
-    double light = barriers("0.01", "block");
-    double lightAtRandom = barriers("0.01", "random");
-    double heavy = barriers("0.2", "block");
-    double heavyAtRandom = barriers("0.2", "random");
-    page.startVerdicts();
-    page.saving("fewer barriers with light crossing, mapped by area", light);
-    page.saving("fewer barriers with heavy crossing, mapped by area", heavy);
-    page.saving("slightly fewer with light crossing, mapped at random", lightAtRandom);
-    page.saving("slightly fewer with heavy crossing, mapped at random", heavyAtRandom);
-    page.verdict(
+Table runs = page.table("read-ahead", "`crossing`", "Partitioning", "Crossing inputs", "Barriers of `window`", "Of `read-ahead`", "Ratio");
+    double light = barriers(runs, "0.01", "block");
+    double lightAtRandom = barriers(runs, "0.01", "random");
+    double heavy = barriers(runs, "0.2", "block");
+    double heavyAtRandom = barriers(runs, "0.2", "random");
+    Verdicts verdicts = new Verdicts(page, "read-ahead-verdicts");
+    verdicts.saving("fewer barriers with light crossing, mapped by area", light);
+    verdicts.saving("fewer barriers with heavy crossing, mapped by area", heavy);
+    verdicts.saving("slightly fewer with light crossing, mapped at random", lightAtRandom);
+    verdicts.saving("slightly fewer with heavy crossing, mapped at random", heavyAtRandom);
+    verdicts.verdict(
         "mapping by area saves more than mapping at random",
         format("%.2f against %.2f", light, lightAtRandom),
-        FindingsPage.saves(light / lightAtRandom) && FindingsPage.saves(heavy / heavyAtRandom));
-    page.print("\nReading ahead saves a barrier only for a window in which nothing crosses.\n");
+        Verdicts.saves(light / lightAtRandom) && Verdicts.saves(heavy / heavyAtRandom));
   }
 
-  private double barriers(String crossing, String partitioning) throws IOException {
+  private double barriers(Table runs, String crossing, String partitioning) throws IOException {
     String command =
         "queueing end=200000 --partitions 4 crossing="
             + crossing
@@ -183,82 +141,47 @@ public final class Findings {
             + partitioning;
     Counts window = run(command);
     double rounds = run(command + " --engine read-ahead").of("rounds");
-    page.print(
-        "| %s | `%s` | %,.0f | %,.0f | %,.0f | %.2f |\n",
-        crossing,
-        partitioning,
-        window.of("crossing_inputs"),
-        window.of("rounds"),
-        rounds,
-        rounds / window.of("rounds"));
+runs.row(crossing, "`" + partitioning + "`", window.shown("crossing_inputs"), window.shown("rounds"), format("%,.0f", rounds), format("%.2f", rounds / window.of("rounds")));
     return rounds / window.of("rounds");
   }
 
   private void mapping() throws IOException {
     String command = "queueing heat=8 end=1000000 --partitions 4";
-    page.print(
-        """
-
-        ## Dynamic mapping
-
-        The same paper. The runs are `nsim model %s`: one lap of the hot region.
-
-        | Partitioning | Imbalance | Crossing inputs | Migrations |
-        |---|---|---|---|
-        """,
-        command);
-    double block = imbalance(command, "block");
-    imbalance(command, "random");
-    double genetic = imbalance(command, "genetic");
-    double areas = imbalance(command, "genetic+area");
-    page.startVerdicts();
-    page.evener("dynamic mapping evens out a load that shifts", genetic, block);
-    page.evener("area remapping improves on the genetic algorithm alone", areas, genetic);
-    page.print(
-        "\n"
-            + "The paper measured time, and these rows compare imbalance. They leave out what"
-            + " remapping costs.\n");
+Table runs = page.table("mapping", "Partitioning", "Imbalance", "Crossing inputs", "Migrations");
+    double block = imbalance(runs, command, "block");
+    imbalance(runs, command, "random");
+    double genetic = imbalance(runs, command, "genetic");
+    double areas = imbalance(runs, command, "genetic+area");
+    Verdicts verdicts = new Verdicts(page, "mapping-verdicts");
+    verdicts.lowerImbalance("dynamic mapping evens out a load that shifts", genetic, block);
+    verdicts.lowerImbalance("area remapping improves on the genetic algorithm alone", areas, genetic);
   }
 
-  private double imbalance(String command, String partitioning) throws IOException {
+  private double imbalance(Table runs, String command, String partitioning) throws IOException {
     Counts counts = run(command + " --partitioning " + partitioning);
-    page.print(
-        "| `%s` | %.2f | %,.0f | %,.0f |\n",
-        partitioning,
-        counts.of("imbalance"),
-        counts.of("crossing_inputs"),
-        counts.of("migrations"));
+runs.row("`" + partitioning + "`", format("%.2f", counts.of("imbalance")), counts.shown("crossing_inputs"), counts.shown("migrations"));
     return counts.of("imbalance");
   }
 
   private void mobile() throws IOException {
-    page.print(
-        """
-
-        ## Dynamic time steps
-
-        Ozaki et al., "Event-aware Dynamic Time Step Synchronization Method for Large-scale Moving Object
-        Simulation". The paper is a design, and gives no figures. The runs are `nsim model mobile`, the
-        last two with `--partitions 4`.
-        """);
-    page.startVerdicts();
+    Verdicts verdicts = new Verdicts(page, "mobile-verdicts");
     run("mobile stepping=fixed");
     double fixedSteps = nsim.cell("model.csv", "steps");
     double fixedEncounters = nsim.cell("model.csv", "encounters");
     String encounters = nsim.text("encounters.csv");
     run("mobile");
-    page.verdict(
+    verdicts.verdict(
         "DTSS finds the very encounters of the fixed step",
         format("%,.0f of %,.0f", nsim.cell("model.csv", "encounters"), fixedEncounters),
         nsim.text("encounters.csv").equals(encounters));
-    page.below("it takes fewer steps", nsim.cell("model.csv", "steps"), fixedSteps);
+    verdicts.below("it takes fewer steps", nsim.cell("model.csv", "steps"), fixedSteps);
     double warped = run("mobile --partitions 4 --engine time-warp").of("crossing_anti_messages");
-    page.verdict(
+    verdicts.verdict(
         "under `time-warp`, cancellations cross between partitions",
         format("%,.0f do", warped),
         warped > 0);
     Counts hybrid = run("mobile --partitions 4 --engine hybrid");
-    page.verdict(
+    verdicts.verdict(
         "under `hybrid` none does",
         format(
             "%,.0f do, with %,.0f events undone",

@@ -1,5 +1,6 @@
 package nsim.benchmarks.validation;
 
+import nsim.benchmarks.page.PageContent.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -67,20 +68,7 @@ final class BookSim {
   }
 
   void write(ValidationPage page) {
-    page.prose(
-        """
-        ## BookSim
-
-        `nsim traffic sample-configs/booksim-mesh.yaml %s`, with the shape, pattern and load of
-        each row. Tori have two virtual channels and `routing.ties: random`. Nothing is fitted: both
-        routers take 3H + 20 cycles for H hops when idle. The targets cover the points at which BookSim's
-        latency is at most twice that; the other errors are in brackets.
-
-        Near saturation the two differ by design. BookSim returns credit flit by flit, arbitrates round
-        robin, and on a torus keeps one channel for a whole dimension and may interleave two packets.
-        """
-            .formatted(MEASURE));
-    page.header("Case", "Load", "BookSim, cycles", "nsim, ns", "Error");
+    Table table = page.content.table("booksim", "Case", "Load", "BookSim, cycles", "nsim, ns", "Error");
     List<Double> errors = new ArrayList<>();
     Map<String, List<Point>> curves = new LinkedHashMap<>();
     for (Point point : points()) {
@@ -91,7 +79,7 @@ final class BookSim {
       if (point.hasTarget()) errors.add(Math.abs(error));
       String shown =
           Double.isInfinite(latency + point.latency()) ? "" : ValidationPage.percent(error);
-      page.row(
+      table.row(
           point.curve(),
           Double.toString(point.load()),
           show(point.latency()),
@@ -107,15 +95,8 @@ final class BookSim {
     page.target("BookSim: within 3% on average", ValidationPage.percent(mean), mean <= MEAN_ERROR);
 
     writeNoise(page);
-    page.prose(
-        """
-        ### The load at three times the idle latency
-
-        BookSim's is interpolated between the two measured loads in brackets, or only bracketed where the
-        second is saturated. nsim's is found by bisection, over 200 µs a step.
-        """);
-    page.header("Case", "BookSim", "nsim");
-    curves.forEach((curve, points) -> writeKnee(page, curve, points));
+    Table knees = page.content.table("booksim-knees", "Case", "BookSim", "nsim");
+    curves.forEach((curve, points) -> writeKnee(knees, curve, points));
   }
 
   private void writeNoise(ValidationPage page) {
@@ -123,18 +104,12 @@ final class BookSim {
         IntStream.rangeClosed(1, SEEDS)
             .mapToObj(seed -> latency(simulate("mesh8x8_transpose", 0.13, "--seed " + seed)))
             .toList();
-    page.prose(
-        """
-        A nearly full link makes the mean slow to settle, in either simulator. Transpose at 0.13 loads two
-        links to 91%%: over the default 60 µs, seeds 1 to %d give from %s to %s ns.
-        """
-            .formatted(
-                SEEDS,
-                ValidationPage.number(Collections.min(latencies), 1),
-                ValidationPage.number(Collections.max(latencies), 1)));
+    page.content.figure("seeds", Integer.toString(SEEDS));
+    page.content.figure("least-latency", ValidationPage.number(Collections.min(latencies), 1));
+    page.content.figure("greatest-latency", ValidationPage.number(Collections.max(latencies), 1));
   }
 
-  private void writeKnee(ValidationPage page, String curve, List<Point> points) {
+  private void writeKnee(Table table, String curve, List<Point> points) {
     double level = 3 * points.getFirst().idle();
     Point below = points.stream().takeWhile(point -> point.latency() < level).toList().getLast();
     Point above = points.get(points.indexOf(below) + 1);
@@ -147,7 +122,7 @@ final class BookSim {
       if (latency(simulate(curve, middle, "--measure 200us")) < level) low = middle;
       else high = middle;
     }
-    page.row(
+    table.row(
         curve,
         Double.isInfinite(above.latency())
             ? bracket

@@ -1,5 +1,6 @@
 package nsim.benchmarks.validation;
 
+import nsim.benchmarks.page.PageContent.Table;
 import java.util.List;
 
 /** Ping-pong on {@code fugaku.yaml}, beside the real machine's. */
@@ -13,24 +14,7 @@ final class Fugaku {
   }
 
   void write(ValidationPage page) {
-    page.prose(
-        """
-        ## Fugaku
-
-        `nsim run sample-configs/fugaku.yaml ping-pong --ranks 2 bytes=SIZE`, between neighbours. Three
-        parameters are fitted, to these same points, so this shows that the model can take the curve's
-        shape and not that it predicts. The file says which other values are published and which assumed.
-
-        | Fitted | To |
-        |---|---|
-        | `mpi.overhead` | messages of up to 16 B |
-        | `node.memory-bandwidth` | the slope from 8 to 32 KiB |
-        | `mpi.rendezvous-overhead` | the intercept from 64 KiB up |
-
-        The real times rise in steps between 32 B and 2 KiB. The model has one eager protocol, and is too
-        fast there.
-        """);
-    page.header("Bytes", "Fugaku, µs", "nsim, µs", "Error");
+    Table table = page.content.table("fugaku", "Bytes", "Fugaku, µs", "nsim, µs", "Error");
     List<Bench.Row> rows = bench.reference("fugaku-ping-pong.csv");
     double sum = 0;
     double worstLarge = 0;
@@ -42,7 +26,7 @@ final class Fugaku {
       double error = micros / row.number("one_way_us") - 1;
       sum += Math.abs(error);
       if (row.number("bytes") >= LARGE) worstLarge = Math.max(worstLarge, Math.abs(error));
-      page.row(
+      table.row(
           row.text("bytes"),
           row.text("one_way_us"),
           ValidationPage.number(micros, 2),

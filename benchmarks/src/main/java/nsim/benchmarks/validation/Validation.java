@@ -1,11 +1,11 @@
 package nsim.benchmarks.validation;
 
 import java.io.IOException;
-import java.nio.file.Files;
+
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Runs every experiment, and writes docs/evidence/validation.md. */
+/** Runs every experiment, and fills in the tables of docs/evidence/validation.md. */
 public final class Validation {
   private Validation() {}
 
@@ -22,8 +22,8 @@ public final class Validation {
     experiments.adaptiveRouting();
     experiments.dragonfly();
     experiments.packetGaps();
-    Files.writeString(root.resolve("docs/evidence/validation.md"), page.text());
-    System.out.print(page.verdicts());
+    page.content.fill(root.resolve("docs/evidence/validation.md"));
+    System.out.println(page.verdicts());
     System.exit(page.allMet() ? 0 : 1);
   }
 }

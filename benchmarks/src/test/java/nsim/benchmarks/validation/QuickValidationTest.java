@@ -38,6 +38,6 @@ class QuickValidationTest {
   void pingPongIsNearFugakus() {
     ValidationPage page = new ValidationPage();
     new Fugaku(new Bench(ROOT, results)).write(page);
-    assertThat(page.allMet()).as(page.text()).isTrue();
+    assertThat(page.allMet()).as("%s", page.content).isTrue();
   }
 }

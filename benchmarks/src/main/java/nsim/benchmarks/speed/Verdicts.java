@@ -1,23 +1,24 @@
 package nsim.benchmarks.speed;
 
+import nsim.benchmarks.page.PageContent;
+import nsim.benchmarks.page.PageContent.Table;
 import java.util.Locale;
 
-/** A page of text and tables, in which a paper's findings are each judged by what was counted. */
-final class FindingsPage {
+/**
+ * A table that sets each finding of a paper beside what was counted, and says whether it was
+ * reproduced. docs/evidence/findings.md states the two thresholds.
+ */
+final class Verdicts {
   /** A figure is reproduced if it is within this factor of the paper's. */
-  static final double NEAR = 1.1;
+  private static final double NEAR = 1.1;
 
   /** A saving of less than this share counts as none. */
-  static final double LEAST_SAVING = 0.05;
+  private static final double LEAST_SAVING = 0.05;
 
-  private final StringBuilder text = new StringBuilder();
+  private final Table table;
 
-  void print(String template, Object... values) {
-    text.append(format(template, values));
-  }
-
-  void startVerdicts() {
-    text.append("\n| The paper | Here | Reproduced |\n|---|---|---|\n");
+  Verdicts(PageContent page, String name) {
+    table = page.table(name, "The paper", "Here", "Reproduced");
   }
 
   void figure(String finding, double published, double counted) {
@@ -35,7 +36,7 @@ final class FindingsPage {
     verdict(finding, format("%.2f as many", ratio), saves(ratio));
   }
 
-  void evener(String finding, double imbalance, double other) {
+  void lowerImbalance(String finding, double imbalance, double other) {
     verdict(finding, format("%.2f against %.2f", imbalance, other), saves(imbalance / other));
   }
 
@@ -44,16 +45,11 @@ final class FindingsPage {
   }
 
   void verdict(String finding, String counted, boolean reproduced) {
-    print("| %s | %s | %s |\n", finding, counted, reproduced ? "yes" : "**no**");
+    table.row( finding, counted, reproduced ? "yes" : "**no**");
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.
   static String format(String template, Object... values) {
     return String.format(Locale.ROOT, template, values);
-  }
-
-  @Override
-  public String toString() {
-    return text.toString();
   }
 }
