@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The examples of one page of the manual. docs/internals/architecture.md says how they are marked.
+ * The examples of one page of the manual. docs/internals/contributing.md says how they are marked.
  */
 record ManualPage(String name, String text) {
   /** Commands that are not run: the build, Slurm, and what takes minutes. */
@@ -42,7 +42,7 @@ record ManualPage(String name, String text) {
 
   static List<ManualPage> all() {
     return Stream.concat(
-            Stream.of("README.md"),
+            Stream.of("README.md", "docs/README.md"),
             Stream.of("start", "how-to", "reference", "internals", "evidence")
                 .flatMap(
                     part ->

@@ -113,6 +113,17 @@ class ManualTest extends ProductTest {
     }
   }
 
+  @Test
+  void theIndexAndTheReadmeLinkToEveryPage() {
+    String index = ManualPage.of("docs/README.md").text();
+    String readme = ManualPage.of("README.md").text();
+    for (ManualPage page : ManualPage.all()) {
+      if (page.name().endsWith("README.md")) continue;
+      assertThat(index).contains("](" + page.name().substring("docs/".length()) + ")");
+      assertThat(readme).contains("](" + page.name() + ")");
+    }
+  }
+
   private static List<String> all(String pattern, String text) {
     return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
   }
