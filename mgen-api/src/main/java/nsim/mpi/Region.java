@@ -51,7 +51,7 @@ record Region(String call, @Nullable Object buffer, long offset, int count, Data
     this(call, buffer, 0, count, type);
   }
 
-  /** Equal blocks, one after another. */
+  /** Divides a buffer into consecutive blocks of equal size. */
   static List<Region> each(
       String call, @Nullable Object buffer, int count, Datatype type, int ranks) {
     long step = count * type.layout.extent();

@@ -4,7 +4,10 @@ import nsim.mgen.internal.RankRequest;
 import nsim.mpi.internal.Session;
 import org.jspecify.annotations.Nullable;
 
-/** One send or receive under way. It stores a receive's data once, however that ends. */
+/**
+ * One send or receive that is under way. It copies a receive's data into the program's buffer
+ * exactly once, whichever call completes it.
+ */
 final class Started {
   final Session session;
   final RankRequest request;
@@ -30,7 +33,7 @@ final class Started {
     cancelled |= request.cancel();
   }
 
-  /** Lets it end with no wait. */
+  /** Lets it complete without a wait, as {@code MPI_Request_free} does. */
   void release() {
     if (destination == null) return;
     request.whenReceived(

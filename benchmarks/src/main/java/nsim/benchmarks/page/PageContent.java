@@ -81,7 +81,8 @@ public final class PageContent {
   }
 
   private String filled(String name) {
-    return Matcher.quoteReplacement("<!-- begin " + name + " -->" + parts.get(name) + "<!-- end -->");
+    return Matcher.quoteReplacement(
+        "<!-- begin " + name + " -->" + parts.get(name) + "<!-- end -->");
   }
 
   /** Each table and figure after its name, for the terminal. */

@@ -1,26 +1,26 @@
 package nsim.benchmarks.speed;
 
-import java.util.function.UnaryOperator;
 import static nsim.benchmarks.speed.Verdicts.format;
 
-import nsim.benchmarks.page.PageContent;
-import nsim.benchmarks.page.PageContent.Table;
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import nsim.benchmarks.page.PageContent;
+import nsim.benchmarks.page.PageContent.Table;
 import nsim.engine.pdes.run.Simulator;
 
-/** Measures every engine, repeats the BSTB paper's experiments as counts, and fills in their page. */
+/**
+ * Measures every engine, repeats the BSTB paper's experiments as counts, and fills in their page.
+ */
 public final class EngineComparison {
   private static final String TORUS = "run sample-configs/paper-torus.yaml ";
   private static final List<String> COUNTED =
@@ -43,15 +43,12 @@ public final class EngineComparison {
   }
 
   private void measure() throws IOException, InterruptedException {
-page.figure("host", Measurement.host());
+    page.figure("host", Measurement.host());
     timeAll("phold", "model phold");
     timeAll("dense", TORUS + "alltoall bytes=16B");
     timeAll("sparse", TORUS + "ping-pong peer=292 iterations=2000");
 
-    countAll(
-        "partitions",
-        List.of(4, 8, 16, 32, 64),
-        count -> "end=1000 --partitions " + count);
+    countAll("partitions", List.of(4, 8, 16, 32, 64), count -> "end=1000 --partitions " + count);
     countAll(
         "least-delay",
         List.of(2, 4, 6, 8),
@@ -66,7 +63,17 @@ page.figure("host", Measurement.host());
 
   private void timeAll(String name, String command) throws IOException, InterruptedException {
     page.figure(name + "-command", "`nsim " + command + "`");
-    Table table = page.table(name, "Engine", "Seconds", "Times `window`", "Waiting", "Rounds", "Rollbacks", "Null messages", "Queries");
+    Table table =
+        page.table(
+            name,
+            "Engine",
+            "Seconds",
+            "Times `window`",
+            "Waiting",
+            "Rounds",
+            "Rollbacks",
+            "Null messages",
+            "Queries");
     Map<String, Double> seconds = new LinkedHashMap<>();
     Map<String, List<String>> counts = new HashMap<>();
     for (String engine : Simulator.engines()) {
@@ -80,7 +87,9 @@ page.figure("host", Measurement.host());
     double window = Objects.requireNonNull(seconds.get("window"));
     seconds.forEach(
         (engine, time) -> {
-          List<String> cells = new ArrayList<>(List.of("`" + engine + "`", format("%.2f", time), format("%.1f", time / window)));
+          List<String> cells =
+              new ArrayList<>(
+                  List.of("`" + engine + "`", format("%.2f", time), format("%.1f", time / window)));
           cells.addAll(Objects.requireNonNull(counts.get(engine)));
           table.row(cells);
         });
@@ -101,7 +110,8 @@ page.figure("host", Measurement.host());
   private String count(String engine, String options) {
     try {
       nsim.runHere("model phold " + options + " --threads 1 --engine " + engine);
-      return format("%,.0f / %,.0f / %.1f",
+      return format(
+          "%,.0f / %,.0f / %.1f",
           nsim.cell("engine.csv", "rounds"),
           nsim.cell("engine.csv", "rollbacks"),
           nsim.cell("engine.csv", "events") / nsim.cell("engine.csv", "critical_path_events"));

@@ -1,16 +1,15 @@
 package nsim.benchmarks.speed;
 
-import nsim.benchmarks.page.PageContent;
-import nsim.benchmarks.page.PageContent.Table;
 import static nsim.benchmarks.speed.Verdicts.format;
 
 import java.io.IOException;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import nsim.benchmarks.page.PageContent;
+import nsim.benchmarks.page.PageContent.Table;
 
 /** Repeats three papers' experiments as counts, and sets each finding beside what was counted. */
 public final class Findings {
@@ -37,10 +36,10 @@ public final class Findings {
     }
 
     String shown(String column) {
-return format("%,.0f", of(column));
-}
+      return format("%,.0f", of(column));
+    }
 
-double nullShare() {
+    double nullShare() {
       return of("null_messages") / (of("crossing_inputs") + control());
     }
 
@@ -71,8 +70,16 @@ double nullShare() {
   }
 
   private void logic(Path netlist) throws IOException {
-page.figure("logic-command", "`nsim model logic circuit=" + netlist.getFileName() + "`");
-Table runs = page.table("logic", "Partitions", "Engine", "Crossing inputs", "Null messages", "Queries", "Null share");
+    page.figure("logic-command", "`nsim model logic circuit=" + netlist.getFileName() + "`");
+    Table runs =
+        page.table(
+            "logic",
+            "Partitions",
+            "Engine",
+            "Crossing inputs",
+            "Null messages",
+            "Queries",
+            "Null share");
     for (int partitions : List.of(2, 4)) {
       for (String engine : CHANNEL_ENGINES) {
         circuit(runs, netlist, partitions, engine);
@@ -85,7 +92,7 @@ Table runs = page.table("logic", "Partitions", "Engine", "Crossing inputs", "Nul
     Counts least = circuit(runs, netlist, 8, "speculative-null --predictor min");
     circuit(runs, netlist, 8, "speculative-null --predictor untimed");
     for (String engine : CHANNEL_ENGINES) circuit(runs, netlist, MOST_PARTITIONS, engine);
-    
+
     Verdicts verdicts = new Verdicts(page, "logic-verdicts");
     verdicts.figure(
         "null messages are 0.90 of all messages under `null-message`", 0.9, announcing.nullShare());
@@ -109,15 +116,30 @@ Table runs = page.table("logic", "Partitions", "Engine", "Crossing inputs", "Nul
         least.control() / most.control());
   }
 
-  private Counts circuit(Table runs, Path netlist, int partitions, String engine) throws IOException {
+  private Counts circuit(Table runs, Path netlist, int partitions, String engine)
+      throws IOException {
     Counts counts =
         run("logic --partitions " + partitions + " --engine " + engine, "circuit=" + netlist);
-runs.row(format("%.0f", nsim.cell("engine.csv", "partitions")), "`" + engine + "`", counts.shown("crossing_inputs"), counts.shown("null_messages"), counts.shown("queries"), format("%.2f", counts.nullShare()));
+    runs.row(
+        format("%.0f", nsim.cell("engine.csv", "partitions")),
+        "`" + engine + "`",
+        counts.shown("crossing_inputs"),
+        counts.shown("null_messages"),
+        counts.shown("queries"),
+        format("%.2f", counts.nullShare()));
     return counts;
   }
 
   private void readAhead() throws IOException {
-Table runs = page.table("read-ahead", "`crossing`", "Partitioning", "Crossing inputs", "Barriers of `window`", "Of `read-ahead`", "Ratio");
+    Table runs =
+        page.table(
+            "read-ahead",
+            "`crossing`",
+            "Partitioning",
+            "Crossing inputs",
+            "Barriers of `window`",
+            "Of `read-ahead`",
+            "Ratio");
     double light = barriers(runs, "0.01", "block");
     double lightAtRandom = barriers(runs, "0.01", "random");
     double heavy = barriers(runs, "0.2", "block");
@@ -141,25 +163,37 @@ Table runs = page.table("read-ahead", "`crossing`", "Partitioning", "Crossing in
             + partitioning;
     Counts window = run(command);
     double rounds = run(command + " --engine read-ahead").of("rounds");
-runs.row(crossing, "`" + partitioning + "`", window.shown("crossing_inputs"), window.shown("rounds"), format("%,.0f", rounds), format("%.2f", rounds / window.of("rounds")));
+    runs.row(
+        crossing,
+        "`" + partitioning + "`",
+        window.shown("crossing_inputs"),
+        window.shown("rounds"),
+        format("%,.0f", rounds),
+        format("%.2f", rounds / window.of("rounds")));
     return rounds / window.of("rounds");
   }
 
   private void mapping() throws IOException {
     String command = "queueing heat=8 end=1000000 --partitions 4";
-Table runs = page.table("mapping", "Partitioning", "Imbalance", "Crossing inputs", "Migrations");
+    Table runs =
+        page.table("mapping", "Partitioning", "Imbalance", "Crossing inputs", "Migrations");
     double block = imbalance(runs, command, "block");
     imbalance(runs, command, "random");
     double genetic = imbalance(runs, command, "genetic");
     double areas = imbalance(runs, command, "genetic+area");
     Verdicts verdicts = new Verdicts(page, "mapping-verdicts");
     verdicts.lowerImbalance("dynamic mapping evens out a load that shifts", genetic, block);
-    verdicts.lowerImbalance("area remapping improves on the genetic algorithm alone", areas, genetic);
+    verdicts.lowerImbalance(
+        "area remapping improves on the genetic algorithm alone", areas, genetic);
   }
 
   private double imbalance(Table runs, String command, String partitioning) throws IOException {
     Counts counts = run(command + " --partitioning " + partitioning);
-runs.row("`" + partitioning + "`", format("%.2f", counts.of("imbalance")), counts.shown("crossing_inputs"), counts.shown("migrations"));
+    runs.row(
+        "`" + partitioning + "`",
+        format("%.2f", counts.of("imbalance")),
+        counts.shown("crossing_inputs"),
+        counts.shown("migrations"));
     return counts.of("imbalance");
   }
 

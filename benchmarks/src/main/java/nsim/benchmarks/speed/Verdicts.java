@@ -1,8 +1,8 @@
 package nsim.benchmarks.speed;
 
+import java.util.Locale;
 import nsim.benchmarks.page.PageContent;
 import nsim.benchmarks.page.PageContent.Table;
-import java.util.Locale;
 
 /**
  * A table that sets each finding of a paper beside what was counted, and says whether it was
@@ -45,7 +45,7 @@ final class Verdicts {
   }
 
   void verdict(String finding, String counted, boolean reproduced) {
-    table.row( finding, counted, reproduced ? "yes" : "**no**");
+    table.row(finding, counted, reproduced ? "yes" : "**no**");
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not a dependency.

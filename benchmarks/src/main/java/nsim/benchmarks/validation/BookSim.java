@@ -1,6 +1,5 @@
 package nsim.benchmarks.validation;
 
-import nsim.benchmarks.page.PageContent.Table;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import nsim.benchmarks.page.PageContent.Table;
 
 /** Latency against load, beside BookSim's. */
 final class BookSim {
@@ -68,7 +68,8 @@ final class BookSim {
   }
 
   void write(ValidationPage page) {
-    Table table = page.content.table("booksim", "Case", "Load", "BookSim, cycles", "nsim, ns", "Error");
+    Table table =
+        page.content.table("booksim", "Case", "Load", "BookSim, cycles", "nsim, ns", "Error");
     List<Double> errors = new ArrayList<>();
     Map<String, List<Point>> curves = new LinkedHashMap<>();
     for (Point point : points()) {

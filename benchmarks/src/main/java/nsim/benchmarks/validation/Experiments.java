@@ -1,22 +1,24 @@
 package nsim.benchmarks.validation;
 
-import nsim.benchmarks.page.PageContent.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import nsim.benchmarks.page.PageContent.Table;
 
 /** Experiments whose outcome is known in kind, or is of interest whichever way it falls. */
 record Experiments(Bench bench, ValidationPage page) {
   private static final int RING_NODES = 256;
 
   void randomRing() {
-    Table table = page.content.table("random-ring", 
-        "Nodes",
-        "`up-straight`, GB/s a rank",
-        "`down-straight`",
-        "`up-straight` with output buffers");
+    Table table =
+        page.content.table(
+            "random-ring",
+            "Nodes",
+            "`up-straight`, GB/s a rank",
+            "`down-straight`",
+            "`up-straight` with output buffers");
     for (int nodes = 2; nodes <= RING_NODES; nodes *= 2) {
       table.row(
           Integer.toString(nodes),
@@ -34,7 +36,9 @@ record Experiments(Bench bench, ValidationPage page) {
 
   void adaptiveRouting() {
     for (String kind : List.of("mesh", "torus")) {
-      compare("transpose-" + kind, "transpose on a " + kind,
+      compare(
+          "transpose-" + kind,
+          "transpose on a " + kind,
           "booksim-mesh.yaml",
           "--pattern transpose --set router.virtual-channels=3 --set topology.kind=" + kind,
           "0.1,0.2,0.3,0.4",
@@ -44,17 +48,29 @@ record Experiments(Bench bench, ValidationPage page) {
 
   void dragonfly() {
     List<String> routings = List.of("minimal", "valiant", "ugal");
-    compare("dragonfly-neighbour", "a dragonfly's worst case",
+    compare(
+        "dragonfly-neighbour",
+        "a dragonfly's worst case",
         "dragonfly.yaml",
         "--pattern neighbour --measure 20us",
         "0.02,0.1,0.2,0.3",
         routings);
-    tabulate("dragonfly-uniform", "dragonfly.yaml", "--pattern uniform --measure 20us", "0.1,0.5", routings);
+    tabulate(
+        "dragonfly-uniform",
+        "dragonfly.yaml",
+        "--pattern uniform --measure 20us",
+        "0.1,0.5",
+        routings);
   }
 
   /** Each routing after the first must accept more than the first at the highest load. */
   private void compare(
-      String name, String what, String machine, String arguments, String loads, List<String> routings) {
+      String name,
+      String what,
+      String machine,
+      String arguments,
+      String loads,
+      List<String> routings) {
     List<Double> accepted = tabulate(name, machine, arguments, loads, routings);
     for (int index = 1; index < routings.size(); index++) {
       page.target(
@@ -68,7 +84,8 @@ record Experiments(Bench bench, ValidationPage page) {
   }
 
   /** Fills the table of this name, and returns what each routing accepts at the last load. */
-  private List<Double> tabulate(String name, String machine, String arguments, String loads, List<String> routings) {
+  private List<Double> tabulate(
+      String name, String machine, String arguments, String loads, List<String> routings) {
     List<List<Bench.Row>> curves =
         routings.stream()
             .map(
@@ -77,8 +94,11 @@ record Experiments(Bench bench, ValidationPage page) {
                         machine,
                         arguments + " --load " + loads + " --set routing.algorithm=" + routing))
             .toList();
-    Table table = page.content.table(name, 
-        Stream.concat(Stream.of("Load"), routings.stream().map(each -> "`" + each + "`")).toList());
+    Table table =
+        page.content.table(
+            name,
+            Stream.concat(Stream.of("Load"), routings.stream().map(each -> "`" + each + "`"))
+                .toList());
     for (int index = 0; index < curves.getFirst().size(); index++) {
       List<String> cells =
           new ArrayList<>(
@@ -99,9 +119,11 @@ record Experiments(Bench bench, ValidationPage page) {
 
   void packetGaps() {
     List<String> algorithms = List.of("bruck", "pairwise", "spread");
-    Table table = page.content.table("packet-gaps", 
-        Stream.concat(Stream.of("Gap"), algorithms.stream().map(name -> "`" + name + "`"))
-            .toList());
+    Table table =
+        page.content.table(
+            "packet-gaps",
+            Stream.concat(Stream.of("Gap"), algorithms.stream().map(name -> "`" + name + "`"))
+                .toList());
     Map<String, Double> withoutGap = new HashMap<>();
     for (String gap : List.of("0", "0.5", "1", "2", "3", "4", "8")) {
       List<String> cells = new ArrayList<>(List.of(gap));

@@ -1,7 +1,7 @@
 package nsim.benchmarks.validation;
 
-import nsim.benchmarks.page.PageContent.Table;
 import java.util.List;
+import nsim.benchmarks.page.PageContent.Table;
 
 /** Ping-pong on {@code fugaku.yaml}, beside the real machine's. */
 final class Fugaku {

@@ -1,7 +1,6 @@
 package nsim.benchmarks.validation;
 
 import java.io.IOException;
-
 import java.nio.file.Path;
 import java.util.Locale;
 

@@ -1,11 +1,9 @@
 package nsim.benchmarks.validation;
 
-
-import nsim.benchmarks.page.PageContent;
-import nsim.benchmarks.page.PageContent.Table;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-
+import nsim.benchmarks.page.PageContent;
+import nsim.benchmarks.page.PageContent.Table;
 
 /** The figures of the validation page: a table of targets, and the tables of the experiments. */
 final class ValidationPage {

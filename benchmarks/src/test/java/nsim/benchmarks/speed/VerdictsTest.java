@@ -1,8 +1,8 @@
 package nsim.benchmarks.speed;
 
-import nsim.benchmarks.page.PageContent;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import nsim.benchmarks.page.PageContent;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -12,10 +12,12 @@ class VerdictsTest {
   @CsvSource({"94, yes", "96, **no**", "100, **no**"})
   void aSavingUnderFivePercentCountsAsNone(double ofAHundred, String verdict) {
     PageContent page = new PageContent();
-Verdicts verdicts = new Verdicts(page, "verdicts");
+    Verdicts verdicts = new Verdicts(page, "verdicts");
     verdicts.saving("barriers", ofAHundred / 100);
     verdicts.below("messages", ofAHundred, 100);
     verdicts.lowerImbalance("imbalance", ofAHundred, 100);
-    assertThat(page.toString().lines().skip(3)).hasSize(3).allMatch(row -> row.endsWith(verdict + " |"));
+    assertThat(page.toString().lines().skip(3))
+        .hasSize(3)
+        .allMatch(row -> row.endsWith(verdict + " |"));
   }
 }

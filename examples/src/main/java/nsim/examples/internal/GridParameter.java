@@ -24,7 +24,8 @@ final class GridParameter {
   }
 
   /**
-   * Nodes count first axis fastest and MPI's grids last axis fastest, so the sides are reversed.
+   * Makes the ranks' grid. Nodes are numbered with the first axis fastest and MPI's grids with the
+   * last, so the sides are reversed to make the grid lie along the machine.
    */
   static Cartesian read(Mgen mgen, int axes, boolean periodic) {
     int[] sides =
@@ -46,14 +47,20 @@ final class GridParameter {
         IntStream.range(0, axes).map(axis -> sides[axes - 1 - axis]).toArray(), joined);
   }
 
-  /** The axes of the grid given, or of a job that has other axes than its machine, or else 3. */
+  /**
+   * The number of axes that the grid should have. It is that of the {@code grid} parameter, or else
+   * that of the job's shape if the machine has a different number, or else 3.
+   */
   static int impliedAxes(Mgen mgen) {
     if (isGiven(mgen)) return mgen.parameters().shape("grid").length;
     int jobAxes = mgen.jobShape().length;
     return jobAxes == mgen.nodeShape().length ? 3 : jobAxes;
   }
 
-  /** In a job with a shape of its own, the ranks of one node lie along the first axis. */
+  /**
+   * Chooses the grid's sides. In a job with a shape of its own, the ranks of one node lie along the
+   * first axis.
+   */
   private static int[] fitting(Mgen mgen, int axes) {
     int[] sides = mgen.jobShape();
     if (!Arrays.equals(sides, mgen.nodeShape())) {

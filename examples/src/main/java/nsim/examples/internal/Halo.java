@@ -21,7 +21,8 @@ final class Halo implements MgenProgram {
 
     for (int iteration = 0; iteration < iterations; iteration++) {
       mgen.computeNanos(compute);
-      // A face's number is its tag, since on a side of 2 both neighbours are one rank.
+      // A face's number is its tag, because on an axis of length 2 both neighbours are the same
+      // rank.
       List<Request> requests = new ArrayList<>(4 * axes);
       for (int face = 0; face < 2 * axes; face++) {
         int source = beyond(grid, face ^ 1);

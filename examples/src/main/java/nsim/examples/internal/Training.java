@@ -23,7 +23,7 @@ final class Training implements MgenProgram {
     for (int step = 0; step < steps; step++) {
       mgen.computeNanos(layers * forward);
       for (int layer = 0; layer < layers; layer++) {
-        // Going back takes two products for the forward pass's one.
+        // The backward pass has two matrix products for each one of the forward pass.
         mgen.computeNanos(2 * forward);
         calls.allreduce(bytes);
       }

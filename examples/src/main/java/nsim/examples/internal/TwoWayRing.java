@@ -19,7 +19,7 @@ final class TwoWayRing implements MgenProgram {
     int[] next = {(mgen.rank() + mgen.size() - 1) % mgen.size(), (mgen.rank() + 1) % mgen.size()};
     int[] received = new int[2];
 
-    // Sends do not block, or a ring of rendezvous messages would.
+    // The sends are nonblocking, because blocking rendezvous sends would deadlock round the ring.
     Request[] sends = {
       mgen.isend(next[LEFTWARD], bytes, LEFTWARD), mgen.isend(next[RIGHTWARD], bytes, RIGHTWARD)
     };

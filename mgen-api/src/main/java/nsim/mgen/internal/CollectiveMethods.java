@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 abstract class CollectiveMethods implements Collectives {
   abstract RankCommunicator communicator();
 
-  /** The algorithm that overrides the configured ones. */
+  /** The algorithm that the program chose with {@code using}, or null for the configured one. */
   abstract @Nullable Algorithm chosen();
 
   @Override

@@ -10,7 +10,10 @@ import nsim.mgen.internal.payload.Bundle;
 import nsim.mgen.internal.payload.Payloads;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the arguments of one collective call, and then enters it. */
+/**
+ * Checks the arguments of one collective call, and then registers the call for comparison with
+ * those of the other ranks.
+ */
 final class CollectiveStart {
   private final RankCommunicator communicator;
   private final Collective collective;
@@ -38,13 +41,13 @@ final class CollectiveStart {
     return this;
   }
 
-  /** A size that all ranks must give alike. */
+  /** Checks a size that must be the same on all ranks. */
   CollectiveStart bytes(long size) {
     bytes = size;
     return ownBytes(size);
   }
 
-  /** A size that is the caller's own business. */
+  /** Checks a size that may differ from rank to rank. */
   CollectiveStart ownBytes(long size) {
     if (size < 0) throw misuse("the size " + size + " is negative");
     if (size > Long.MAX_VALUE / communicator.size()) {
@@ -53,7 +56,9 @@ final class CollectiveStart {
     return this;
   }
 
-  /** Sizes that all ranks must list alike. Long lists are told apart by a digest. */
+  /**
+   * Checks a list of sizes that must be the same on all ranks. Long lists are compared by a hash.
+   */
   CollectiveStart listed(long[] sizes) {
     ownList(sizes);
     long digest = 0;
@@ -81,7 +86,10 @@ final class CollectiveStart {
     return this;
   }
 
-  /** Returns a copy, so that neither an operator nor a result touches the program's own. */
+  /**
+   * Returns a copy of the value, so that neither a reduction operator nor the result can change the
+   * program's own object.
+   */
   Object value(@Nullable Object value) {
     if (value == null) throw misuse("a value is null");
     return Payloads.copy(value);

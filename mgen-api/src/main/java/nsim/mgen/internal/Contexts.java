@@ -3,8 +3,9 @@ package nsim.mgen.internal;
 import java.util.SplittableRandom;
 
 /**
- * Names communicators. A new one's context is a 63-bit hash of how it was made, so its ranks agree
- * on it with no message. Its collectives use the odd number that follows.
+ * Makes context identifiers, which keep the messages of different communicators apart. A new
+ * communicator's context is a 63-bit hash of how it was made, so its ranks agree on it without a
+ * message. Contexts are even, and a communicator's collectives use the odd number that follows.
  */
 public final class Contexts {
   public static final long WORLD = 0;
@@ -19,7 +20,10 @@ public final class Contexts {
     return context | 1;
   }
 
-  /** For one of the communicators made by a numbered collective call on a parent. */
+  /**
+   * Returns the context of a new communicator, given its parent's, the number of the collective
+   * call that made it, and which of that call's communicators it is.
+   */
   static long child(long parent, long call, int part) {
     return mix(mix(mix(parent) + call) + part) & ~1L;
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Charging a call moves the rank's clock ahead of its node without suspending the rank, so that
  * a blocking call suspends only once. Before program code runs again, the caller must {@link
- * #settle} or wait.
+ * #awaitClock} or wait.
  */
 public interface Endpoint {
   int rank();
@@ -27,18 +27,27 @@ public interface Endpoint {
 
   Environment environment();
 
-  /** Has a collective call compared with the other ranks'; a disagreement stops the run. */
+  /**
+   * Registers a collective call for comparison with those of the other ranks. A disagreement stops
+   * the run.
+   */
   void enter(CollectiveCall call);
 
   long now();
 
-  /** The time as the program reads it. A loop that only reads it is charged, so that it ends. */
+  /**
+   * Returns the time to the program. After very many readings at one instant, each takes simulated
+   * time, so that a loop that waits for the clock ends.
+   */
   long readClock();
 
   /** Tells whether the caller is the rank itself, and not a thread that it has started. */
   boolean isOwnThread();
 
-  /** Fails the run, from any thread, and returns the reason to throw. Catching that is no cure. */
+  /**
+   * Fails the run, and returns the reason for the caller to throw. The run fails even if the
+   * program catches it. Any thread may call this.
+   */
   Error fail(Error reason);
 
   void compute(long picos);
@@ -52,9 +61,12 @@ public interface Endpoint {
   void chargePoll();
 
   /** Suspends the rank until its node has reached the rank's clock. */
-  void settle();
+  void awaitClock();
 
-  /** Hands a message to the node. The options come from the message, all else from the label. */
+  /**
+   * Starts a send. Only the options are taken from {@code options}. The size, the tag and the
+   * payload are taken from the label.
+   */
   Transfer send(int destination, Label label, Message options);
 
   Transfer receive(long context, int source, int tag);
@@ -65,7 +77,10 @@ public interface Endpoint {
   /** Returns the first waiting message that matches, waiting for one if asked to. */
   @Nullable Label probe(long context, int source, int tag, boolean wait);
 
-  /** Takes the first waiting message that matches out of matching; the result receives it. */
+  /**
+   * Removes the first waiting message that matches, for a matched probe. Returns a function that
+   * starts the receive of that message.
+   */
   Supplier<Transfer> claim(long context, int source, int tag);
 
   /** Suspends the rank until the transfer is complete. */
@@ -74,6 +89,6 @@ public interface Endpoint {
   /** Suspends the rank until one of the transfers is complete. */
   void awaitAny(List<Transfer> transfers);
 
-  /** For replays of traces. */
+  /** Returns the interface through which a trace's replay controls this rank's timing. */
   Pacer pacer();
 }

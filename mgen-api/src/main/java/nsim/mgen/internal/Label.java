@@ -6,7 +6,8 @@ import nsim.mgen.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a receiver learns of a message.
+ * The part of a message that its receiver sees: what MPI matches on, the size and the payload. It
+ * is also the status of a completed receive.
  *
  * @param context keeps apart the messages of different communicators, and of their collectives
  * @param source the sender's rank in its communicator

@@ -2,7 +2,10 @@ package nsim.mgen.internal;
 
 import nsim.mgen.internal.payload.Immutable;
 
-/** The ranks of a communicator, as world ranks. Only a split needs a table, which ranks share. */
+/**
+ * Maps a communicator's ranks to world ranks. Most are given by a formula. Only a split needs a
+ * table, and its ranks share one.
+ */
 public sealed interface Members extends Immutable {
   int size();
 
@@ -16,7 +19,7 @@ public sealed interface Members extends Immutable {
     }
   }
 
-  /** Any world ranks. */
+  /** An arbitrary list of world ranks. */
   final class Table implements Members {
     private final int[] worldRanks;
 
@@ -35,7 +38,10 @@ public sealed interface Members extends Immutable {
     }
   }
 
-  /** The ranks of a grid that have one coordinate on an axis with this stride and side. */
+  /**
+   * The ranks of a grid that have a given coordinate on one axis. The axis is given by its stride
+   * and its length.
+   */
   record Slice(Members grid, int stride, int side, int coordinate) implements Members {
     @Override
     public int size() {

@@ -5,23 +5,27 @@ import nsim.mgen.Message;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rank's operations for a replay that keeps its own schedule, so that calls can overlap one
- * another and computation. Only {@link #pass} is charged; the replay decides how long things take.
+ * Lets a trace's replay control a rank's timing itself, so that calls can overlap each other and
+ * computation, which MGEN's calls cannot. Sends and receives started here cost no overhead. The
+ * replay asks what they would cost, and spends that time with {@link #pass}.
  */
 public interface Pacer {
-  /** The column of {@code ranks.csv} that a stretch of time counts in. */
+  /** What a period of time counts as in {@code ranks.csv}. */
   enum Activity {
     COMPUTE,
     OVERHEAD,
     WAIT
   }
 
-  /** How long a sending call keeps a processor, its copy included. */
+  /** How long a sending call occupies a processor, including its copy. */
   long sendTime(long bytes);
 
   long receiveTime();
 
-  /** Ends a sending call that began at a time. A full send queue holds the rank. */
+  /**
+   * Starts the message of a call whose {@link #sendTime} has passed, and which began at the given
+   * time. It blocks while the send queue is full.
+   */
   Transfer send(int destination, int tag, Message message, long began);
 
   Transfer receive(int source, int tag);
@@ -29,7 +33,10 @@ public interface Pacer {
   /** Suspends the rank until a time, or until one of its transfers completes if that is sooner. */
   void pass(Activity activity, long until);
 
-  /** Reports each transfer that was started here once, in order of completion. */
+  /**
+   * Returns the next completed transfer of those that were started here, or null if there is none.
+   * Each is returned once, in order of completion.
+   */
   @Nullable Transfer nextCompleted();
 
   /** Lets a replay reword what its rank waits for in a deadlock, to name a line of its trace. */

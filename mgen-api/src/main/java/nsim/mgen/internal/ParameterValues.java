@@ -114,7 +114,7 @@ public final class ParameterValues implements Parameters {
   }
 
   private @Nullable String lookUp(String name) {
-    // Looking first keeps a million ranks off the set's locks.
+    // Checking before adding keeps a million ranks from contending for the set's locks.
     if (!asked.contains(name)) asked.add(name);
     return given.get(name);
   }

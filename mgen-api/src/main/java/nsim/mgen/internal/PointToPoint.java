@@ -141,12 +141,12 @@ abstract class PointToPoint extends CollectiveMethods implements Channel, Claims
   private @Nullable Label probeCall(String call, int source, int tag, boolean wait) {
     checkPattern(call, source, tag);
     endpoint.chargePoll();
-    endpoint.settle();
+    endpoint.awaitClock();
     return source == NO_RANK ? Label.NOTHING : endpoint.probe(context, inWorld(source), tag, wait);
   }
 
   private Request started(Transfer transfer) {
-    endpoint.settle();
+    endpoint.awaitClock();
     return new RankRequest(endpoint, transfer);
   }
 

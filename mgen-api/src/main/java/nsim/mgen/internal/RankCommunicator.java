@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 class RankCommunicator extends PointToPoint implements Subsets {
   private long collectiveCalls;
 
-  /** How often each subset has been made, by the hash of its tag and ranks. */
+  /**
+   * How often a communicator has been made for each subset of the ranks, by the hash of its tag and
+   * ranks. The count gives each a different context.
+   */
   private @Nullable Map<Long, Integer> subsets;
 
   RankCommunicator(Endpoint endpoint, long context, Members members, int rank) {
@@ -62,10 +65,10 @@ class RankCommunicator extends PointToPoint implements Subsets {
   @Override
   public Communicator split(int color, int key) {
     long call = enter(Signature.of("split", ""), null);
-    Split.Seat seat =
+    Split.Assignment assignment =
         Split.run(team(call, Algorithm.BINOMIAL, /* values= */ true), members, color, key);
     return new RankCommunicator(
-        endpoint, Contexts.child(context, call, color), seat.members(), seat.rank());
+        endpoint, Contexts.child(context, call, color), assignment.members(), assignment.rank());
   }
 
   @Override
@@ -93,7 +96,10 @@ class RankCommunicator extends PointToPoint implements Subsets {
     return new RankGrid(endpoint, child, members, rank(), shape.clone(), periodic.clone());
   }
 
-  /** Has a collective call compared with those of the other ranks, and returns its number. */
+  /**
+   * Registers a collective call for comparison with those of the other ranks, and returns its
+   * number on this communicator.
+   */
   final long enter(Signature signature, CollectiveCall.@Nullable Pairs pairs) {
     if (size() > 1) {
       endpoint.enter(

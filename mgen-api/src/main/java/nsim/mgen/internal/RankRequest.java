@@ -7,7 +7,10 @@ import nsim.mgen.Request;
 import nsim.mgen.Status;
 import org.jspecify.annotations.Nullable;
 
-/** A transfer as a program holds it, which remembers whether it has been reported complete. */
+/**
+ * The request that a program holds for a {@link Transfer}. It remembers whether a wait or test has
+ * already reported it complete.
+ */
 public final class RankRequest implements Request {
   private final Endpoint endpoint;
   private final Transfer transfer;
@@ -32,16 +35,22 @@ public final class RankRequest implements Request {
     return reported;
   }
 
-  /** Polls once, and describes the operation if it is complete, but does not count as a report. */
+  /**
+   * Polls once, and returns the status if the operation is complete. Unlike a test, it leaves the
+   * request active.
+   */
   public @Nullable Status peek() {
     poll(endpoint);
     return transfer.isComplete() ? transfer.label() : null;
   }
 
-  /** Withdraws a receive that nothing has matched, for one call, and tells whether it did. */
+  /**
+   * Cancels a receive that nothing has matched, and tells whether it did. It costs the overhead of
+   * one call.
+   */
   public boolean cancel() {
     endpoint.chargeCall();
-    endpoint.settle();
+    endpoint.awaitClock();
     return transfer.cancel();
   }
 
@@ -84,7 +93,7 @@ public final class RankRequest implements Request {
 
   private static void poll(Endpoint endpoint) {
     endpoint.chargePoll();
-    endpoint.settle();
+    endpoint.awaitClock();
   }
 
   private static int reportEarliest(List<RankRequest> requests) {

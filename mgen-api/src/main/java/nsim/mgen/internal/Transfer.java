@@ -14,12 +14,15 @@ public interface Transfer {
     return completionTime() != Long.MAX_VALUE;
   }
 
-  /** Completes a receive that nothing has matched, with no message, and tells whether it did. */
+  /**
+   * Cancels a receive that nothing has matched, so that it completes with no message. Tells whether
+   * it did.
+   */
   default boolean cancel() {
     return false;
   }
 
-  /** Has an incomplete receive hand its message to an action. */
+  /** Sets an action that is given the message when this receive completes. */
   default void onDelivery(Consumer<? super Label> action) {
     throw new UnsupportedOperationException("only a receive is delivered");
   }

@@ -22,19 +22,27 @@ public final class World extends RankCommunicator implements Mgen {
 
   private @Nullable RandomGenerator random;
 
-  /** The shared table that this rank is making, which must come out the same on any rank. */
+  /**
+   * The name of the shared table that this rank is making, if any. The table must not depend on
+   * which rank makes it.
+   */
   private @Nullable String making;
 
   public World(Endpoint endpoint) {
     super(endpoint, Contexts.WORLD, new Members.Range(0, endpoint.size()), endpoint.rank());
   }
 
-  /** Returns the rank that adopted this thread, or the thread that started it. */
+  /**
+   * Returns the rank that runs on the current thread, or that started it. Returns null for any
+   * other thread.
+   */
   public static @Nullable World ofThread() {
     return OF_THREAD.get();
   }
 
-  /** Only for a thread that this rank has to itself. */
+  /**
+   * Makes {@link #ofThread} return this rank on the current thread, which no other rank may use.
+   */
   public void adoptThread() {
     OF_THREAD.set(this);
   }
@@ -58,7 +66,7 @@ public final class World extends RankCommunicator implements Mgen {
     return endpoint.pacer();
   }
 
-  /** Computes for a time that is exact, however long. */
+  /** Computes for a whole number of picoseconds, which unlike a double is exact at any length. */
   public void computePicos(long picos) {
     endpoint.compute(picos);
   }

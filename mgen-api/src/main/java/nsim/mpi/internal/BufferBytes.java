@@ -5,12 +5,16 @@ import java.nio.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a program's array or buffer.
+ * The memory of a program's array or buffer, as bytes.
  *
- * @param origin where it starts; a slice has its array's bytes before it, for negative strides
+ * @param origin the offset at which the buffer starts; for a slice, the earlier bytes of its array
+ *     are kept too, since a datatype with negative strides may reach them
  */
 public record BufferBytes(MemorySegment bytes, long origin) {
-  /** Returns a view, but of booleans a copy; or null for what is no flat array or buffer. */
+  /**
+   * Returns a view of the memory, or a copy if it is an array of booleans. Returns null if the
+   * object is neither a flat array nor a buffer.
+   */
   public static @Nullable BufferBytes of(Object buffer) {
     if (buffer instanceof Buffer view) {
       MemorySegment own = MemorySegment.ofBuffer(view.duplicate().clear());

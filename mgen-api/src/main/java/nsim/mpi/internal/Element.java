@@ -36,7 +36,10 @@ public enum Element {
     return bytes;
   }
 
-  /** Itself, or either half of a complex number. */
+  /**
+   * For a complex number, the type of its real and imaginary parts. For any other element, the
+   * element itself.
+   */
   public Element part() {
     return switch (this) {
       case FLOAT_COMPLEX -> FLOAT;
@@ -49,7 +52,10 @@ public enum Element {
     return primitive;
   }
 
-  /** Bytes can describe any memory, and a buffer of bytes can hold anything. */
+  /**
+   * Whether this element may be used with an array or buffer. The element byte suits any memory,
+   * and a buffer of bytes suits any element.
+   */
   public boolean fits(Object memory) {
     return this == BYTE
         || memory instanceof ByteBuffer

@@ -3,7 +3,10 @@ package nsim.mpi.internal;
 import java.util.Optional;
 import nsim.mgen.internal.World;
 
-/** The class loader of one rank, through which that rank's own copy of {@code MPI} finds it. */
+/**
+ * The class loader of one rank of a program with a main. Each rank has its own copy of the class
+ * {@code MPI}, which finds its rank through this interface.
+ */
 public interface RankHome {
   World world();
 
@@ -11,7 +14,7 @@ public interface RankHome {
   static World ofCaller() {
     World own = World.ofThread();
     if (own != null && own.isOwnThread()) return own;
-    // A pool's thread serves many ranks, so only the calling class can tell.
+    // A pooled thread serves many ranks, so only the calling class's loader can identify the rank.
     Optional<ClassLoader> home =
         StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
             .walk(

@@ -48,7 +48,10 @@ public final class Session {
     return threadLevel;
   }
 
-  /** Ranks take turns on threads, so a main thread is known by the engine's frames beneath it. */
+  /**
+   * Whether the caller is a rank's main thread. Ranks may share threads, so this looks for the
+   * engine's frames on the stack.
+   */
   public static boolean isOnMainThread() {
     return StackWalker.getInstance()
         .walk(frames -> frames.anyMatch(frame -> frame.getClassName().startsWith("nsim.engine.")));
@@ -74,7 +77,10 @@ public final class Session {
     keys.clear(key);
   }
 
-  /** Keeps the error of a freed request, which has no wait to throw it, for the next call. */
+  /**
+   * Keeps the error of a freed request, so that the next MPI call throws it. Such a request has no
+   * wait that could.
+   */
   public void defer(RuntimeException error) {
     if (deferred == null) deferred = error;
   }

@@ -10,7 +10,10 @@ import java.util.Arrays;
 final class EventQueue {
   private static final int SIZE = 0;
 
-  /** The events scheduled by this process, handled by it, and random numbers drawn by it. */
+  /**
+   * The indices of three counters: the events that the process has scheduled, the events that it
+   * has handled, and the random numbers that it has drawn.
+   */
   static final int SCHEDULED = 1;
 
   static final int HANDLED = 2;

@@ -6,8 +6,9 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /**
- * Sums over 20 equal batches of time after a warm-up, from which come means and their confidence
- * intervals. Any thread may add, and whole numbers make the order immaterial.
+ * Estimates means and their confidence intervals by the method of batch means, with 20 equal
+ * batches of time after a warm-up. Any thread may add. The sums are whole numbers, so the order of
+ * adding does not change them.
  */
 final class Batches {
   private static final int COUNT = 20;

@@ -19,7 +19,7 @@ public interface Experiment {
     return List.of();
   }
 
-  /** What is allowed about the set-up, but may not be meant. */
+  /** Warnings about settings that are allowed, but are probably not what the user meant. */
   default List<String> warnings() {
     return List.of();
   }

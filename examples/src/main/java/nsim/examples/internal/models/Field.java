@@ -21,7 +21,7 @@ final class Field {
 
   Field(int objects, double side, double topSpeed, long seed) {
     this.side = side;
-    // No process has this number, so its stream is nobody's.
+    // No process has this number, so this random stream is independent of theirs.
     long stream = Randomness.at(seed, -1);
     IntFunction<double[]> draws =
         which ->

@@ -22,7 +22,8 @@ final class GateDelays {
   private final long criticalPath;
 
   GateDelays(Parameters parameters, Netlist netlist) {
-    // An input has no delay of its own, so its place holds that of the kinds not named.
+    // An input has no delay, so its entry is used for the default delay of the kinds that are not
+    // named.
     for (String item : parameters.text(NAME, "1").split(",", -1)) read(parameters, item);
     delays.putIfAbsent(Driver.INPUT, 1);
     for (Driver driver : Driver.values()) delays.putIfAbsent(driver, of(Driver.INPUT));

@@ -152,7 +152,10 @@ final class Gates extends EventModel<int[]> {
     event.schedule(event.process(), period - 1 - event.time() % period, WAKE, 0, 0);
   }
 
-  /** An input wakes one lookahead early, so that its readers see the change as the cycle begins. */
+  /**
+   * Schedules an input's next change. Its event comes one lookahead early, so that its readers see
+   * the change just as the cycle begins.
+   */
   private void awaitNextChange(Event event, int cycle) {
     int column = columns[event.process()];
     for (int next = cycle + 1; next < vectors.cycles(); next++) {

@@ -172,7 +172,7 @@ final class Logic implements Experiment {
         () -> IntStream.range(0, completedCycles()).mapToObj(row));
   }
 
-  /** The implicit clock, drawn for the viewer's sake if anything uses it. */
+  /** The waveform of the implicit clock, if the circuit has flip-flops. It is only for display. */
   private Optional<Wave> clock() {
     if (count(Driver.DFF::equals) == 0 || period == 1) return Optional.empty();
     Wave clock = new Wave(netlist.unusedName("clock"), true);

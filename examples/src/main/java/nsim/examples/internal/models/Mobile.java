@@ -31,9 +31,12 @@ final class Mobile implements Experiment {
   private static final int STEP = 0;
   private static final int ALERT = 1;
 
-  /** An object, which is alert after {@code alerted} and up to {@code calmed}. */
-  private record Watcher(
-      long nextStep, List<Integer> seen, long alerted, long calmed, long steps, long alerts) {}
+  /**
+   * One object's state. It sees further after the time {@code alerted}, up to and including {@code
+   * alertEnd}.
+   */
+  private record MovingObject(
+      long nextStep, List<Integer> seen, long alerted, long alertEnd, long steps, long alerts) {}
 
   private record Encounter(long time, int object, int other) {}
 
@@ -83,9 +86,9 @@ final class Mobile implements Experiment {
   @Override
   public Map<String, String> results() {
     Map<String, String> results = new LinkedHashMap<>();
-    results.put("steps", Long.toString(sum(Watcher::steps)));
+    results.put("steps", Long.toString(sum(MovingObject::steps)));
     results.put("encounters", Integer.toString(encounters.size()));
-    results.put("alerts", Long.toString(sum(Watcher::alerts)));
+    results.put("alerts", Long.toString(sum(MovingObject::alerts)));
     long digest =
         inOrder()
             .mapToLong(met -> Randomness.at(Randomness.at(met.time(), met.object()), met.other()))
@@ -94,7 +97,7 @@ final class Mobile implements Experiment {
     return results;
   }
 
-  private long sum(ToLongFunction<Watcher> count) {
+  private long sum(ToLongFunction<MovingObject> count) {
     return IntStream.range(0, model.processes()).mapToObj(model::state).mapToLong(count).sum();
   }
 
@@ -133,47 +136,51 @@ final class Mobile implements Experiment {
                                 Integer.toString(met.other())))));
   }
 
-  private final class Watchers extends EventModel<Watcher> {
+  private final class Watchers extends EventModel<MovingObject> {
     Watchers(int objects, int delay, long seed) {
       super(objects, delay, seed);
     }
 
     @Override
-    protected Watcher start(Event event) {
+    protected MovingObject start(Event event) {
       event.schedule(event.process(), 0, STEP, 0, 0);
-      return new Watcher(0, List.of(), -1, -1, 0, 0);
+      return new MovingObject(0, List.of(), -1, -1, 0, 0);
     }
 
     @Override
-    protected Watcher handle(Watcher watcher, Event event) {
-      if (event.kind() == ALERT) return alert(watcher, event);
-      // A step that an alert replaced is still in the queue.
-      return event.time() == watcher.nextStep() ? look(watcher, event) : watcher;
+    protected MovingObject handle(MovingObject mover, Event event) {
+      if (event.kind() == ALERT) return alert(mover, event);
+      // An alert may have brought the next step forward. The event of the old step is then still in
+      // the queue, and is ignored.
+      return event.time() == mover.nextStep() ? look(mover, event) : mover;
     }
 
-    /** It holds from the next tick, so it does not matter whether this tick's step came first. */
-    private Watcher alert(Watcher watcher, Event event) {
+    /**
+     * Handles an alert. It takes effect from the next tick, so it does not matter whether this
+     * tick's step came first.
+     */
+    private MovingObject alert(MovingObject mover, Event event) {
       long now = event.time();
-      long next = Math.min(watcher.nextStep(), (now / step + 1) * step);
-      if (next < watcher.nextStep()) event.schedule(event.process(), next - now, STEP, 0, 0);
-      return new Watcher(
+      long next = Math.min(mover.nextStep(), (now / step + 1) * step);
+      if (next < mover.nextStep()) event.schedule(event.process(), next - now, STEP, 0, 0);
+      return new MovingObject(
           next,
-          watcher.seen(),
-          now > watcher.calmed() ? now : watcher.alerted(),
+          mover.seen(),
+          now > mover.alertEnd() ? now : mover.alerted(),
           now + alertTime,
-          watcher.steps(),
-          watcher.alerts() + 1);
+          mover.steps(),
+          mover.alerts() + 1);
     }
 
-    private Watcher look(Watcher watcher, Event event) {
+    private MovingObject look(MovingObject mover, Event event) {
       long now = event.time();
-      double sight = now > watcher.alerted() && now <= watcher.calmed() ? alertRange : range;
+      double sight = now > mover.alerted() && now <= mover.alertEnd() ? alertRange : range;
       List<Integer> seen = new ArrayList<>();
       double nearest = scan(event.process(), now, sight, seen);
       for (int other : seen) {
-        if (Collections.binarySearch(watcher.seen(), other) < 0) meet(event, other);
+        if (Collections.binarySearch(mover.seen(), other) < 0) meet(event, other);
       }
-      double gap = nearest - (now < watcher.calmed() ? alertRange : range);
+      double gap = nearest - (now < mover.alertEnd() ? alertRange : range);
       // Two objects close at no more than twice the top speed. Rounding down absorbs rounding
       // errors.
       long steps =
@@ -181,13 +188,13 @@ final class Mobile implements Experiment {
               ? Math.clamp((long) (gap / (2 * speed * step)), 1, end / step + 1)
               : 1;
       event.schedule(event.process(), steps * step, STEP, 0, 0);
-      return new Watcher(
+      return new MovingObject(
           now + steps * step,
           seen,
-          watcher.alerted(),
-          watcher.calmed(),
-          watcher.steps() + 1,
-          watcher.alerts());
+          mover.alerted(),
+          mover.alertEnd(),
+          mover.steps() + 1,
+          mover.alerts());
     }
 
     /** Lists the objects in sight, in order, and returns the distance to the nearest of all. */

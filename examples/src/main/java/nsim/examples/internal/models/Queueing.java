@@ -20,21 +20,25 @@ import nsim.mgen.Parameters;
 final class Queueing implements Experiment {
   private static final long MOST_JOBS = 100_000_000;
 
-  /** A station's state: its jobs, since when it has had so many, and when all will have left. */
+  /**
+   * The indices in a station's state: its number of jobs, the time since which it has had that
+   * number, and the time at which the last of them will leave.
+   */
   private static final int JOBS = 0;
 
   private static final int SINCE = 1;
   private static final int FREE = 2;
 
   /**
-   * The kinds of event. A job carries the time of its birth, and on leaving that of its arrival.
+   * The kinds of event. A job's events carry the time at which it entered the network. A departure
+   * also carries the time at which the job arrived at the station.
    */
   private static final int BIRTH = 0;
 
   private static final int ARRIVAL = 1;
   private static final int DEPARTURE = 2;
 
-  /** What is summed. */
+  /** The indices of the quantities that are summed in {@link Batches}. */
   private static final int JOB_TICKS = 0;
 
   private static final int BUSY_TICKS = 1;
@@ -44,7 +48,7 @@ final class Queueing implements Experiment {
   private static final int SOJOURN_TICKS = 5;
   private static final int MEASURES = 6;
 
-  private final Town town;
+  private final StationGrid stationGrid;
   private final boolean open;
   private final int service;
   private final int transit;
@@ -58,7 +62,7 @@ final class Queueing implements Experiment {
   private final Stations model;
 
   Queueing(Parameters parameters, Setting setting) {
-    town = new Town(parameters);
+    stationGrid = new StationGrid(parameters);
     open = parameters.choice("network", "open", List.of("open", "closed")).equals("open");
     if (open) Numbers.refuseIfGiven(parameters, "applies only to network=closed", "jobs");
     else Numbers.refuseIfGiven(parameters, "applies only to network=open", "load", "leave");
@@ -68,12 +72,13 @@ final class Queueing implements Experiment {
     crossing = Numbers.within(parameters, "crossing", 0.01, 0, 1);
     leave = open ? Numbers.within(parameters, "leave", 0.25, 0.001, 1) : 0;
     birthGap = service / (Numbers.within(parameters, "load", 0.5, 0.001, 0.999) * leave);
-    jobsEach = open ? 0 : parameters.integer("jobs", 1, 1, (int) (MOST_JOBS / town.stations()));
+    jobsEach =
+        open ? 0 : parameters.integer("jobs", 1, 1, (int) (MOST_JOBS / stationGrid.stations()));
     end = parameters.integer("end", 2_000_000, 0, Integer.MAX_VALUE);
     long last = Math.min(end, setting.until());
     batches =
         new Batches(parameters.integer("warm-up", (int) (last / 10), 0, (int) end), last, MEASURES);
-    byStation = new long[MEASURES][town.stations()];
+    byStation = new long[MEASURES][stationGrid.stations()];
     model = new Stations(setting.seed());
   }
 
@@ -90,7 +95,7 @@ final class Queueing implements Experiment {
   @Override
   public Map<String, String> results() {
     Map<String, String> results = new LinkedHashMap<>();
-    double[] stationTicks = batches.lengths(town.stations());
+    double[] stationTicks = batches.lengths(stationGrid.stations());
     results.put("visits", Long.toString(Arrays.stream(byStation[VISITS]).sum()));
     Batches.estimate(results, "utilization", batches.of(BUSY_TICKS), stationTicks);
     Batches.estimate(results, "mean_jobs", batches.of(JOB_TICKS), stationTicks);
@@ -105,14 +110,14 @@ final class Queueing implements Experiment {
         new Output.Sheet(
             "stations.csv",
             List.of("station", "x", "y", "visits", "utilization", "mean_jobs", "mean_response"),
-            () -> IntStream.range(0, town.stations()).mapToObj(this::row)));
+            () -> IntStream.range(0, stationGrid.stations()).mapToObj(this::row)));
   }
 
   private List<String> row(int station) {
     return List.of(
         Integer.toString(station),
-        Integer.toString(town.column(station)),
-        Integer.toString(town.row(station)),
+        Integer.toString(stationGrid.column(station)),
+        Integer.toString(stationGrid.row(station)),
         Long.toString(byStation[VISITS][station]),
         Numbers.cell((double) byStation[BUSY_TICKS][station] / (double) batches.span()),
         Numbers.cell((double) byStation[JOB_TICKS][station] / (double) batches.span()),
@@ -122,14 +127,14 @@ final class Queueing implements Experiment {
 
   private final class Stations extends EventModel<long[]> {
     Stations(long seed) {
-      super(town.stations(), transit, seed);
+      super(stationGrid.stations(), transit, seed);
     }
 
     @Override
     public void channels(int station, Channels channels) {
       if (crossing > 0) channels.toAll();
-      for (int direction = 0; direction < Town.DIRECTIONS; direction++) {
-        channels.to(town.neighbour(station, direction), transit);
+      for (int direction = 0; direction < StationGrid.DIRECTIONS; direction++) {
+        channels.to(stationGrid.neighbour(station, direction), transit);
       }
     }
 
@@ -162,7 +167,10 @@ final class Queueing implements Experiment {
       event.schedule(event.process(), exponential(event, event.time(), birthGap), BIRTH, 0, 0);
     }
 
-    /** Nobody overtakes, so a job's departure is known as it arrives, and no queue is kept. */
+    /**
+     * Jobs are served in order, so a job's departure time is known when it arrives, and no queue
+     * need be kept.
+     */
     private void arrive(long[] state, Event event, long birth) {
       long begins = Math.max(event.time(), state[FREE]);
       state[FREE] = begins + exponential(event, begins, service);
@@ -181,8 +189,8 @@ final class Queueing implements Experiment {
       } else {
         int next =
             random.nextDouble() < crossing
-                ? random.nextInt(town.stations())
-                : town.neighbour(event.process(), random.nextInt(Town.DIRECTIONS));
+                ? random.nextInt(stationGrid.stations())
+                : stationGrid.neighbour(event.process(), random.nextInt(StationGrid.DIRECTIONS));
         event.schedule(next, transit, ARRIVAL, event.first(), 0);
       }
     }
@@ -190,7 +198,8 @@ final class Queueing implements Experiment {
     /** Rounding up or down at random keeps the mean. StrictMath gives the same on every machine. */
     private long exponential(Event event, long from, double mean) {
       double work = -mean * StrictMath.log(1 - event.random().nextDouble());
-      return (long) (town.duration(event.process(), from, work) + event.random().nextDouble());
+      return (long)
+          (stationGrid.duration(event.process(), from, work) + event.random().nextDouble());
     }
 
     private void measure(Event event, int measure, long amount) {

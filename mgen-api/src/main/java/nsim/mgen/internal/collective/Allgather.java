@@ -4,7 +4,7 @@ import java.util.function.IntFunction;
 import nsim.mgen.internal.payload.Bundle;
 import org.jspecify.annotations.Nullable;
 
-/** The algorithms of allgather and allgatherv. Every rank ends with the values by rank. */
+/** The algorithms of allgather and allgatherv. Every rank ends with all values, indexed by rank. */
 public final class Allgather {
   private Allgather() {}
 
@@ -31,7 +31,10 @@ public final class Allgather {
     return blocks;
   }
 
-  /** A rank has the blocks from its own on, and doubles them with those of a rank ahead. */
+  /**
+   * Bruck's algorithm. A rank holds consecutive blocks that start with its own, and each step
+   * doubles their number with those of a rank further on.
+   */
   private static Bundle bruck(Team team, Sizes sizes, Bundle blocks) {
     for (int distance = 1; distance < team.size(); distance *= 2) {
       int count = Math.min(distance, team.size() - distance);

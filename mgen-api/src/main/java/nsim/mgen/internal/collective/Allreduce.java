@@ -5,8 +5,8 @@ import nsim.mgen.Algorithm;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The algorithms of allreduce. Where they cut the data into pieces, the value travels with piece 0,
- * which meets the ranks in order.
+ * The algorithms of allreduce. Some divide the simulated data into pieces. A Java value cannot be
+ * divided, so it travels whole with piece 0, which is combined in order of rank.
  */
 public final class Allreduce {
   private Allreduce() {}
@@ -49,7 +49,11 @@ public final class Allreduce {
     return value;
   }
 
-  /** After the step for a bit, a place has the pieces whose numbers end as its own does. */
+  /**
+   * Rabenseifner's algorithm: a reduce-scatter by recursive halving, and then an allgather by
+   * recursive doubling. After the step for a bit, a {@link Fold} place holds the pieces whose
+   * numbers have the same low bits as its own.
+   */
   private static @Nullable Object halveAndDouble(
       Team team, Fold fold, long bytes, @Nullable Object value, Combiner combiner) {
     Sizes pieces = Sizes.cut(bytes, fold.places());
@@ -70,7 +74,7 @@ public final class Allreduce {
     return value;
   }
 
-  /** Each piece goes once round to be combined, and once more to be known to all. */
+  /** Each piece goes round the ring once to be reduced, and a second time to reach all ranks. */
   private static @Nullable Object ring(
       Team team, long bytes, @Nullable Object value, Combiner combiner) {
     Sizes pieces = Sizes.cut(bytes, team.size());

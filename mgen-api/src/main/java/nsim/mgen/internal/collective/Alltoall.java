@@ -8,7 +8,10 @@ import nsim.mgen.Communicator;
 import nsim.mgen.Request;
 import nsim.mgen.internal.payload.Bundle;
 
-/** The algorithms of alltoall and alltoallv. Values come by destination and leave by source. */
+/**
+ * The algorithms of alltoall and alltoallv. They take values indexed by destination, and return
+ * values indexed by source.
+ */
 public final class Alltoall {
   private Alltoall() {}
 
@@ -51,7 +54,10 @@ public final class Alltoall {
     return new ExchangeStep(team.ahead(bit), bytes * count, team.ahead(-bit));
   }
 
-  /** Ranks meet in pairs where their number is a power of two, and otherwise shift round a ring. */
+  /**
+   * One step of the pairwise algorithm. If the number of ranks is a power of two, they exchange in
+   * pairs. Otherwise each sends to the rank at this distance round a ring.
+   */
   private static ExchangeStep pairing(Team team, Sizes sizes, int distance) {
     boolean inPairs = Integer.bitCount(team.size()) == 1;
     int destination = inPairs ? team.rank() ^ distance : team.ahead(distance);

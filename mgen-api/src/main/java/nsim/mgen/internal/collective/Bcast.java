@@ -4,7 +4,10 @@ import nsim.mgen.Communicator;
 import nsim.mgen.internal.payload.Bundle;
 import org.jspecify.annotations.Nullable;
 
-/** The algorithms of bcast. Where they cut the data into pieces, the value travels with one. */
+/**
+ * The algorithms of bcast. Some divide the simulated data into pieces. A Java value cannot be
+ * divided, so it travels whole with one of them.
+ */
 public final class Bcast {
   private Bcast() {}
 

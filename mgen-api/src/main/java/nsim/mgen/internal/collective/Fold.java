@@ -1,8 +1,10 @@
 package nsim.mgen.internal.collective;
 
 /**
- * Any number of ranks as a power of two of places. Of the first {@code pairs} pairs of ranks, the
- * even one hands its data to the odd one and sits out. Places keep the order of ranks.
+ * Reduces any number of ranks to a power of two, as recursive doubling and halving need. In each of
+ * the first {@code pairs} pairs of ranks, the even one hands its data to the odd one and takes no
+ * further part. The remaining ranks are numbered from 0 in order, and those numbers are called
+ * places.
  */
 record Fold(int places, int pairs) {
   static Fold of(int ranks) {

@@ -21,7 +21,10 @@ public final class Reduce {
     return result;
   }
 
-  /** A subtree may wrap past the last rank, so the two sides of the root are combined apart. */
+  /**
+   * A subtree may wrap from the last rank to rank 0. The operator need not be commutative, so ranks
+   * below the root and ranks above it are combined separately.
+   */
   static @Nullable Object binomial(
       Team team, long bytes, int root, @Nullable Object value, Combiner combiner) {
     Tree tree = Tree.around(team, root);

@@ -1,6 +1,6 @@
 package nsim.mgen.internal.collective;
 
-/** The sizes of numbered blocks. */
+/** The sizes in bytes of a collective's blocks, which are numbered from 0. */
 public sealed interface Sizes {
   /**
    * Adds up every {@code stride}th block from {@code first} up to but not including {@code end}.
@@ -11,7 +11,10 @@ public sealed interface Sizes {
     return sum(block, block + 1, 1);
   }
 
-  /** Adds up consecutive blocks, the last of all {@code blocks} being followed by block 0. */
+  /**
+   * Adds up {@code count} consecutive blocks from {@code first}, wrapping from the last of all
+   * {@code blocks} to block 0.
+   */
   default long around(int first, int count, int blocks) {
     return sum(first, Math.min(first + count, blocks), 1) + sum(0, first + count - blocks, 1);
   }

@@ -9,9 +9,11 @@ import nsim.mgen.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rank's part in one collective call. Values are null in a call that has only sizes.
+ * One rank's view of one collective call, with the sends and receives that algorithms are written
+ * in. Values are null in a call that has only sizes.
  *
- * @param hidden the caller's communicator on a context that programs cannot reach
+ * @param hidden the caller's communicator, on a separate context so that its messages never match
+ *     the program's
  */
 public record Team(Channel hidden, int tag, Algorithm algorithm, boolean hasValues) {
   int rank() {
@@ -22,12 +24,12 @@ public record Team(Channel hidden, int tag, Algorithm algorithm, boolean hasValu
     return hidden.size();
   }
 
-  /** The rank so many places on from the caller, round a ring. */
+  /** The rank that comes this many after the caller, wrapping round to rank 0. */
   int ahead(int places) {
     return Math.floorMod(rank() + places, size());
   }
 
-  /** How many places a rank lies on from another, round a ring. */
+  /** How many ranks {@code to} comes after {@code from}, wrapping round to rank 0. */
   int distance(int from, int to) {
     return Math.floorMod(to - from, size());
   }
@@ -58,12 +60,15 @@ public record Team(Channel hidden, int tag, Algorithm algorithm, boolean hasValu
     return exchange(step.destination(), step.bytes(), value, step.source());
   }
 
-  /** The steps of a call without values, which the engine makes far faster than one by one. */
+  /**
+   * Makes all the sendrecv steps of a call without values. The engine does that far faster than it
+   * makes them one by one.
+   */
   void exchangeAll(int steps, IntFunction<ExchangeStep> plan) {
     hidden.sendrecvAll(steps, plan, tag);
   }
 
-  /** How often a distance of 1 can double before it reaches the size. */
+  /** The base-2 logarithm of the number of ranks, rounded up. */
   int doublings() {
     return Integer.SIZE - Integer.numberOfLeadingZeros(size() - 1);
   }

@@ -1,8 +1,9 @@
 package nsim.mgen.internal.collective;
 
 /**
- * A rank's place in a binomial tree. Places count on from the root; the children of a place lie at
- * each power of two below its span, and each heads as many places as it lies away.
+ * A rank's position in a binomial tree. Its place is its rank counted from the root. Its children
+ * are at the distances 1, 2, 4 and so on below its span, and the child at distance d is the root of
+ * a subtree of at most d places.
  */
 record Tree(Team team, int place, int span) {
   static Tree around(Team team, int root) {
@@ -19,12 +20,12 @@ record Tree(Team team, int place, int span) {
     return team.ahead(-Integer.lowestOneBit(place));
   }
 
-  /** How far away the last child lies, or 0 for a leaf. */
+  /** The distance to the last child, or 0 for a leaf. */
   int farthestChild() {
     return Integer.highestOneBit(span - 1);
   }
 
-  /** The number of places that the child so far away heads. */
+  /** The number of places in the subtree of the child at this distance. */
   int spanOfChild(int distance) {
     return Math.min(distance, span - distance);
   }

@@ -48,7 +48,10 @@ public final class Payloads {
     }
   }
 
-  /** The stream's classes are handed to the reader, as a program's are in no loader it knows. */
+  /**
+   * Copies by serialisation. The classes that were written are handed to the reader, since it could
+   * not find a program's classes through its own class loader.
+   */
   private static Object serializeAndRead(Object value) throws IOException, ClassNotFoundException {
     Map<String, Class<?>> classes = new HashMap<>();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

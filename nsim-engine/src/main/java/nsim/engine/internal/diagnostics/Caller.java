@@ -7,14 +7,14 @@ import nsim.mgen.internal.CollectiveCall;
 /**
  * A rank that has entered a collective call.
  *
- * @param site has the stack of the call
+ * @param site holds the stack trace of the call, for the error message
  */
 public record Caller(int rank, long time, CollectiveCall call, Throwable site)
     implements Serializable {
   static final Comparator<Caller> ORDER =
       Comparator.comparingLong(Caller::time).thenComparingInt(Caller::rank);
 
-  /** Must be called on the rank's own stack. */
+  /** Captures the caller's stack trace, so it must be called from within the rank's program. */
   static Caller here(int rank, long time, CollectiveCall call) {
     return new Caller(rank, time, call, new Throwable());
   }
@@ -23,7 +23,10 @@ public record Caller(int rank, long time, CollectiveCall call, Throwable site)
     return time < otherTime || (time == otherTime && rank < otherRank);
   }
 
-  /** The call in words, with what it says of one other caller. */
+  /**
+   * Describes the call. For an alltoallv, that includes the sizes that it gives for the other
+   * caller.
+   */
   public String describe(Caller other) {
     CollectiveCall.Pairs pairs = call.pairs();
     if (pairs == null) return call.signature().describe();

@@ -9,8 +9,9 @@ import nsim.mgen.internal.CollectiveCall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who has entered one collective call, and how. What it holds does not depend on the order in which
- * it learns of the callers, so those of several processes can be added to one.
+ * The ranks that have entered one collective call, and whether their arguments agree. The result
+ * does not depend on the order in which callers are added, so it is the same on any number of
+ * threads, and the records of several processes can be merged.
  */
 final class CollectiveCallers implements Serializable {
   private final BitSet present = new BitSet();
@@ -19,25 +20,28 @@ final class CollectiveCallers implements Serializable {
   /** The earliest caller, and the earliest whose signature differs from that one's. */
   private Caller earliest;
 
-  private @Nullable Caller dissenter;
+  private @Nullable Caller firstMismatch;
 
   /** In an alltoallv, all callers, since any two may disagree. */
-  private final ArrayList<Caller> withPairs = new ArrayList<>();
+  private final ArrayList<Caller> alltoallvCallers = new ArrayList<>();
 
   CollectiveCallers(Caller first) {
     earliest = first;
-    if (first.call().pairs() != null) withPairs.add(first);
+    if (first.call().pairs() != null) alltoallvCallers.add(first);
     note(first.call());
   }
 
-  /** Adds a caller, on its own stack, and reports the disagreements that could be the earliest. */
+  /**
+   * Adds a caller, and reports each disagreement that could turn out to be the earliest. It must be
+   * called from within the rank's program, whose stack trace it may capture.
+   */
   void add(int rank, long time, CollectiveCall call, Consumer<Disagreement> report) {
     note(call);
     boolean agrees = call.signature().equals(earliest.call().signature());
     // Nearly all callers end here, and take no stack trace.
     if (agrees && earliest.isBefore(time, rank) && call.pairs() == null) return;
     Caller caller = Caller.here(rank, time, call);
-    placeInOrder(caller, report);
+    compareWithEarliest(caller, report);
     if (call.pairs() != null) comparePairs(caller, report);
   }
 
@@ -45,30 +49,30 @@ final class CollectiveCallers implements Serializable {
   void addAll(CollectiveCallers other, Consumer<Disagreement> report) {
     present.or(other.present);
     count += other.count;
-    placeInOrder(other.earliest, report);
-    if (other.dissenter != null) placeInOrder(other.dissenter, report);
-    for (Caller caller : other.withPairs) comparePairs(caller, report);
+    compareWithEarliest(other.earliest, report);
+    if (other.firstMismatch != null) compareWithEarliest(other.firstMismatch, report);
+    for (Caller caller : other.alltoallvCallers) comparePairs(caller, report);
   }
 
-  private void placeInOrder(Caller caller, Consumer<Disagreement> report) {
+  private void compareWithEarliest(Caller caller, Consumer<Disagreement> report) {
     boolean agrees = caller.call().signature().equals(earliest.call().signature());
     if (!earliest.isBefore(caller.time(), caller.rank())) {
-      if (!agrees) dissenter = earliest;
+      if (!agrees) firstMismatch = earliest;
       earliest = caller;
     } else if (!agrees
-        && (dissenter == null || !dissenter.isBefore(caller.time(), caller.rank()))) {
-      dissenter = caller;
+        && (firstMismatch == null || !firstMismatch.isBefore(caller.time(), caller.rank()))) {
+      firstMismatch = caller;
     }
-    if (dissenter != null) report.accept(new Disagreement(earliest, dissenter));
+    if (firstMismatch != null) report.accept(new Disagreement(earliest, firstMismatch));
   }
 
   private void comparePairs(Caller caller, Consumer<Disagreement> report) {
-    for (Caller other : withPairs) {
+    for (Caller other : alltoallvCallers) {
       if (differ(caller.call(), other.call()) || differ(other.call(), caller.call())) {
         report.accept(new Disagreement(other, caller));
       }
     }
-    withPairs.add(caller);
+    alltoallvCallers.add(caller);
   }
 
   private static boolean differ(CollectiveCall sender, CollectiveCall receiver) {

@@ -14,40 +14,45 @@ import nsim.mgen.internal.CollectiveCall;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Compares the ranks' collective calls outside simulated time. It keeps a call until all ranks of
- * its communicator have entered it. Any thread may call it.
+ * Checks that all ranks of a communicator make the same collective calls with the same arguments.
+ * The check takes no simulated time. A call is kept until all ranks have entered it. Any thread may
+ * use the registry.
  */
 public final class CollectiveRegistry {
-  private record Name(long context, long number) implements Serializable {}
+  private record CallId(long context, long number) implements Serializable {}
 
-  private final ConcurrentMap<Name, CollectiveCallers> open = new ConcurrentHashMap<>();
+  private final ConcurrentMap<CallId, CollectiveCallers> open = new ConcurrentHashMap<>();
   private volatile @Nullable Disagreement earliest;
 
-  /** Must be called on the rank's own stack. */
+  /**
+   * Notes that a rank has entered a call. It must be called from within the rank's program, whose
+   * stack trace it may capture.
+   */
   public void enter(int rank, long time, CollectiveCall call) {
     open.compute(
-        new Name(call.context(), call.number()),
-        (_, attendance) -> {
-          if (attendance == null) return new CollectiveCallers(Caller.here(rank, time, call));
-          attendance.add(rank, time, call, this::keepEarliest);
-          return attendance.isComplete() ? null : attendance;
+        new CallId(call.context(), call.number()),
+        (_, callers) -> {
+          if (callers == null) return new CollectiveCallers(Caller.here(rank, time, call));
+          callers.add(rank, time, call, this::keepEarliest);
+          return callers.isComplete() ? null : callers;
         });
   }
 
   /**
-   * Moves every process's open calls to the first, and tells them all of the earliest disagreement.
-   * Only while no rank runs. Returns the number of calls that moved.
+   * In a run under {@code --mpi}, moves every process's unfinished calls to the first process, and
+   * tells all of them the earliest disagreement. No rank may be running. Returns the number of
+   * calls that were moved.
    */
   public long combine(Peers peers) {
-    HashMap<Name, CollectiveCallers> leaving =
+    HashMap<CallId, CollectiveCallers> leaving =
         peers.isFirst() ? new HashMap<>() : new HashMap<>(open);
     open.keySet().removeAll(leaving.keySet());
-    for (Map<Name, CollectiveCallers> arrived : peers.gather(leaving)) {
+    for (Map<CallId, CollectiveCallers> arrived : peers.gather(leaving)) {
       arrived.forEach(
-          (name, attendance) ->
+          (name, callers) ->
               open.merge(
                   name,
-                  attendance,
+                  callers,
                   (known, more) -> {
                     known.addAll(more, this::keepEarliest);
                     return known.isComplete() ? null : known;

@@ -4,7 +4,10 @@ import java.util.Comparator;
 
 /** Two ranks made one collective call differently. It fails the run when the second makes it. */
 public final class Disagreement extends RuntimeException {
-  /** A rank may make several calls at one instant, and then the first is the cause. */
+  /**
+   * Puts the disagreement to report first. If a rank makes several calls at one instant, that of
+   * its first call is the cause of the others.
+   */
   static final Comparator<Disagreement> ORDER =
       Comparator.comparingLong((Disagreement each) -> each.second.time())
           .thenComparingLong(each -> each.second.call().number())

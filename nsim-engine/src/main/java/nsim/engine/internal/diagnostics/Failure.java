@@ -9,8 +9,11 @@ public record Failure(int rank, long time, Throwable thrown) implements Serializ
   public static final Comparator<Failure> ORDER =
       Comparator.comparingLong(Failure::time).thenComparingInt(Failure::rank);
 
-  /** Whether nsim made what was thrown, so that every process has its class. */
-  public boolean isSimulators() {
+  /**
+   * Whether nsim itself threw it, in which case every process of a distributed run can load its
+   * class.
+   */
+  public boolean isThrownBySimulator() {
     return thrown instanceof RankExit || thrown instanceof Refusal;
   }
 }

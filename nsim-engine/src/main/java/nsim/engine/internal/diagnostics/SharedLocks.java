@@ -20,7 +20,11 @@ import jdk.internal.vm.ThreadContainers;
 public final class SharedLocks {
   private SharedLocks() {}
 
-  public static boolean holdUp(Thread rank, Supplier<List<Running>> running) {
+  /**
+   * Tells whether the rank's thread waits for a lock, and so does every other thread that is
+   * running the program's code.
+   */
+  public static boolean isDeadlocked(Thread rank, Supplier<List<Running>> running) {
     if (!waitsForLock(rank)) return false;
     Optional<StackTraceElement> caller = programFrames(rank).findFirst();
     if (caller.isEmpty()) return false;

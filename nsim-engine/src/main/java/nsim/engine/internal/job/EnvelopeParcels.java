@@ -14,7 +14,8 @@ import nsim.engine.pdes.internal.cluster.Serial;
 import nsim.mgen.internal.Label;
 
 /**
- * Carries envelopes, with their payloads, to the operating-system processes that hold their nodes.
+ * In a run under {@code --mpi}, carries envelopes and their payloads to the operating-system
+ * process that simulates the receiving node. They are sent together with each window's packets.
  */
 public final class EnvelopeParcels implements Parcels {
   private static final int ENVELOPE_BYTES = 4 * Long.BYTES + 6 * Integer.BYTES;
@@ -27,13 +28,15 @@ public final class EnvelopeParcels implements Parcels {
     outgoing = Stream.<Queue<Envelope>>generate(ConcurrentLinkedQueue::new).limit(peers).toList();
   }
 
-  /** Any thread may add. */
+  /** Queues an envelope for another process. Any thread may call it. */
   void add(int peer, Envelope envelope) {
     outgoing.get(peer).add(envelope);
   }
 
   /**
-   * The number of envelopes, their numbers, and then all their payloads by place, if any has one.
+   * Removes and serialises the envelopes for a process. The format is their count, the fixed-size
+   * fields of each, and then, if any has a payload, a map from an envelope's position to its
+   * payload.
    */
   @Override
   public ByteBuffer takeFor(int peer) {

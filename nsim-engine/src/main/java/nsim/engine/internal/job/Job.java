@@ -36,7 +36,13 @@ import nsim.mgen.internal.Environment;
 import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
-/** A program placed on a machine. After the run, it answers for what its ranks did in all. */
+/**
+ * A program placed on a machine. It holds what all ranks share during the run, and gives their
+ * combined results after it.
+ *
+ * <p>Under {@code --mpi}, each operating-system process has a job of its own, for its share of the
+ * nodes. "Process" in this class means one of those.
+ */
 public final class Job implements Workload, RankContext {
   private final Machine machine;
   private final Placement placement;
@@ -56,10 +62,10 @@ public final class Job implements Workload, RankContext {
   private volatile @Nullable Failure overflow;
   private volatile boolean halted;
 
-  /** The open work of partitions that have closed. */
+  /** The part of {@link #openWork} that was counted by partitions which have since been closed. */
   private long closedWork;
 
-  /** Takes a maker of program instances, which is called once for each rank. */
+  /** Takes a factory of program instances, which is called once for each rank. */
   public Job(
       Machine machine,
       Placement placement,
@@ -106,7 +112,7 @@ public final class Job implements Workload, RankContext {
     }
   }
 
-  /** Only while the engine is paused. */
+  /** Removes and returns the journal's entries. The engine must be paused. */
   public List<JournalEntry> drainJournal() {
     if (journal == null) return List.of();
     List<JournalEntry> drained = new ArrayList<>(journal);
@@ -115,7 +121,8 @@ public final class Job implements Workload, RankContext {
   }
 
   /**
-   * Timers set and MLEs under way, while the engine is paused. Over all processes, 0 ends a run.
+   * The number of timers that are pending and MLEs that are under way. The engine must be paused.
+   * When the sum over all processes is 0, the run is over.
    */
   public long openWork() {
     return closedWork + running.stream().mapToLong(JobPartition::openWork).sum();
@@ -127,7 +134,10 @@ public final class Job implements Workload, RankContext {
     totals.add(partition.messages(), partition.packetLatencies(), partition.lastEvent());
   }
 
-  /** Before the run, makes this one share of a job, and returns how envelopes reach the others. */
+  /**
+   * Before the run, makes this job one process's share of a distributed run. Returns the carrier of
+   * its envelopes to the other processes.
+   */
   public Parcels shareAmong(Peers sharers) {
     peers = sharers;
     parcels = new EnvelopeParcels(this, sharers.count());
@@ -164,7 +174,10 @@ public final class Job implements Workload, RankContext {
     totals = peers.allGather(totals.portable()).stream().reduce(new Totals(), Totals::addAll);
   }
 
-  /** It notes where the program's classes are, for payloads that come from other processes. */
+  /**
+   * Also remembers the program's class loader, which is needed to read payloads that come from
+   * other processes.
+   */
   @Override
   public MgenProgram newProgram() throws Exception {
     MgenProgram program = programs.call();
@@ -177,7 +190,10 @@ public final class Job implements Workload, RankContext {
     return programLoader;
   }
 
-  /** Each runaway recursion takes long to fail, and only the first is reported. */
+  /**
+   * Lets ranks be skipped after a stack overflow. Each runaway recursion takes long to fail, and
+   * only the first would be reported.
+   */
   @Override
   public boolean overflowsBefore(int rank, long time) {
     Failure first = overflow;
@@ -205,7 +221,10 @@ public final class Job implements Workload, RankContext {
     totals.add(failure);
   }
 
-  /** A disagreement goes before what was thrown at the same time, which it may have caused. */
+  /**
+   * Returns the earliest failure. At equal times, a mismatched collective is preferred to an
+   * exception, which it may have caused.
+   */
   public Optional<Failure> failure() {
     Failure failure = totals.failure().orElse(null);
     Failure disagreement = collectives.failure();

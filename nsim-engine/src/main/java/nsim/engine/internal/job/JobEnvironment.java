@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a job's ranks sit, their random streams and their shared tables. */
 final class JobEnvironment implements Environment {
-  /** Apart from the network's streams, whose numbers are small. */
+  /**
+   * The indices from which the random streams of ranks and of shared tables are derived. They
+   * differ from all that the network uses.
+   */
   private static final long RANK_STREAMS = -2;
 
   private static final long TABLE_STREAMS = -3;
@@ -26,7 +29,10 @@ final class JobEnvironment implements Environment {
   private final long seed;
   private final ConcurrentMap<String, Table> tables = new ConcurrentHashMap<>();
 
-  /** Has a lock of its own, so that making one table may ask for another. */
+  /**
+   * One shared table, made on first use. Each has its own lock, so that the code that makes one
+   * table may ask for another.
+   */
   private final class Table {
     private volatile @Nullable Object value;
 

@@ -10,7 +10,10 @@ import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import nsim.engine.pdes.Context;
 
-/** The software of one partition's nodes, and what they count together. */
+/**
+ * Connects the NICs of one partition to the ranks above them. It passes each departure, arrival and
+ * wake-up to the right {@link MpiNode}, and keeps the partition's message statistics.
+ */
 final class JobPartition implements NodeSoftware, PartitionContext {
   private final Job job;
   private final MleSink nics;
@@ -20,8 +23,8 @@ final class JobPartition implements NodeSoftware, PartitionContext {
   private long lastEvent;
 
   /**
-   * The timers set and MLEs sent here, less the timers run and MLEs received here. Over all
-   * partitions it is 0 when nothing more can happen.
+   * The work that is still pending: timers set and MLEs sent in this partition, minus timers run
+   * and MLEs received in it. The sum over all partitions is 0 when nothing more can happen.
    */
   private long openWork;
 
@@ -33,34 +36,34 @@ final class JobPartition implements NodeSoftware, PartitionContext {
 
   @Override
   public long departed(int node, long identity, long now) {
-    MpiNode host = enter(node, now);
-    host.outbox().departed(identity);
-    return leave(host);
+    MpiNode mpiNode = enter(node, now);
+    mpiNode.outbox().departed(identity);
+    return leave(mpiNode);
   }
 
   @Override
   public long arrived(int node, long identity, int hops, long now) {
-    MpiNode host = enter(node, now);
+    MpiNode mpiNode = enter(node, now);
     long id = PacketIdentity.messageOf(identity);
     openWork--;
     switch (PacketIdentity.kind(identity)) {
-      case DATA -> host.inbox().dataArrived(host.inbox().expected(id), hops);
-      case REQUEST -> host.inbox().requestArrived(host.inbox().expected(id));
-      case REPLY -> host.outbox().replyArrived(id);
+      case DATA -> mpiNode.inbox().dataArrived(mpiNode.inbox().expected(id), hops);
+      case REQUEST -> mpiNode.inbox().requestArrived(mpiNode.inbox().expected(id));
+      case REPLY -> mpiNode.outbox().replyArrived(id);
     }
-    return leave(host);
+    return leave(mpiNode);
   }
 
   @Override
   public long wake(int node, long now) {
-    MpiNode host = enter(node, now);
-    host.timers.runNext();
-    return leave(host);
+    MpiNode mpiNode = enter(node, now);
+    mpiNode.timers.runNext();
+    return leave(mpiNode);
   }
 
   @Override
   public long packets(int node, long identity) {
-    return job.ranks().host(node, this).inbox().packets(identity);
+    return job.ranks().mpiNode(node, this).inbox().packets(identity);
   }
 
   @Override
@@ -68,16 +71,18 @@ final class JobPartition implements NodeSoftware, PartitionContext {
     packetLatencies.add(arrival - birth);
   }
 
+  /** Begins an event on a node. */
   private MpiNode enter(int node, long now) {
     lastEvent = Math.max(lastEvent, now);
-    MpiNode host = job.ranks().host(node, this);
-    host.enter(this, now);
-    return host;
+    MpiNode mpiNode = job.ranks().mpiNode(node, this);
+    mpiNode.enter(this, now);
+    return mpiNode;
   }
 
-  private long leave(MpiNode host) {
-    openWork += host.timers.takeGrowth();
-    return host.timers.nextTime();
+  /** Ends an event on a node, and returns when the node's next timer is due. */
+  private long leave(MpiNode mpiNode) {
+    openWork += mpiNode.timers.takeCountChange();
+    return mpiNode.timers.nextTime();
   }
 
   long openWork() {

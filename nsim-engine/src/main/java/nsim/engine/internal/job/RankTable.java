@@ -14,25 +14,29 @@ import nsim.engine.internal.stats.Recorded;
 import nsim.mgen.internal.Contexts;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes and ranks that this process holds, and what each did. Streams are in order of rank. */
+/**
+ * The nodes and ranks that this operating-system process simulates, and their results. Streams are
+ * in order of rank.
+ */
 public final class RankTable {
   private final Job job;
   private final Placement placement;
-  private final @Nullable MpiNode[] hosts;
+  private final @Nullable MpiNode[] mpiNodes;
 
   RankTable(Job job, Placement placement, int nodes) {
     this.job = job;
     this.placement = placement;
-    hosts = new MpiNode[nodes];
+    mpiNodes = new MpiNode[nodes];
   }
 
-  MpiNode host(int node, JobPartition partition) {
-    MpiNode host = hosts[node];
-    if (host == null) {
-      host = new MpiNode(job, node, partition);
-      hosts[node] = host;
+  /** Returns a node's software, which is made on first use. */
+  MpiNode mpiNode(int node, JobPartition partition) {
+    MpiNode mpiNode = mpiNodes[node];
+    if (mpiNode == null) {
+      mpiNode = new MpiNode(job, node, partition);
+      mpiNodes[node] = mpiNode;
     }
-    return host;
+    return mpiNode;
   }
 
   public Stream<RankTimes> times(long runEnd) {
@@ -44,16 +48,16 @@ public final class RankTable {
   public Optional<RankTimes> times(int number, long runEnd) {
     int node = placement.nodeOf(number);
     if (!job.holds(node)) return Optional.empty();
-    MpiNode host = hosts[node];
+    MpiNode mpiNode = mpiNodes[node];
     return Optional.of(
-        host == null
+        mpiNode == null
             ? new RankTimes(number, node, false, runEnd, 0, 0)
-            : host.rank(number).times(runEnd));
+            : mpiNode.rank(number).times(runEnd));
   }
 
   public List<Recorded> records(int number) {
-    MpiNode host = hosts[placement.nodeOf(number)];
-    return host == null ? List.of() : host.rank(number).records();
+    MpiNode mpiNode = mpiNodes[placement.nodeOf(number)];
+    return mpiNode == null ? List.of() : mpiNode.rank(number).records();
   }
 
   public Stream<Recorded> records() {
@@ -87,8 +91,8 @@ public final class RankTable {
         .boxed()
         .mapMulti(
             (number, ranks) -> {
-              MpiNode host = hosts[placement.nodeOf(number)];
-              if (host != null) ranks.accept(host.rank(number));
+              MpiNode mpiNode = mpiNodes[placement.nodeOf(number)];
+              if (mpiNode != null) ranks.accept(mpiNode.rank(number));
             });
   }
 }

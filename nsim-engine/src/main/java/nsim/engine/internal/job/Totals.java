@@ -9,7 +9,10 @@ import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import org.jspecify.annotations.Nullable;
 
-/** What a job's ranks did in all. Adding in any order gives the same result. */
+/**
+ * The statistics of all of a job's ranks, and their earliest failure. The result does not depend on
+ * the order in which parts are added.
+ */
 public final class Totals implements Serializable {
   private final MessageCounts messages = new MessageCounts();
   private final Latencies packetLatencies = new Latencies();
@@ -40,10 +43,13 @@ public final class Totals implements Serializable {
     return this;
   }
 
-  /** Readies it for another process, which may not be able to load what a program threw. */
+  /**
+   * Prepares the totals for sending to another operating-system process. That process may be unable
+   * to load the class of the program's exception, so the exception is replaced by a copy.
+   */
   synchronized Totals portable() {
-    if (failure != null && !failure.isSimulators()) {
-      failure = new Failure(failure.rank(), failure.time(), Replica.of(failure.thrown(), 0));
+    if (failure != null && !failure.isThrownBySimulator()) {
+      failure = new Failure(failure.rank(), failure.time(), ThrowableCopy.of(failure.thrown(), 0));
     }
     return this;
   }
@@ -68,11 +74,14 @@ public final class Totals implements Serializable {
     return Optional.ofNullable(failure);
   }
 
-  /** Prints as the throwable that it stands for. */
-  private static final class Replica extends RuntimeException {
+  /**
+   * Has the text, the stack and the causes of another throwable, but needs none of the program's
+   * classes.
+   */
+  private static final class ThrowableCopy extends RuntimeException {
     private static final int MOST_CAUSES = 10;
 
-    private Replica(Throwable thrown, int depth) {
+    private ThrowableCopy(Throwable thrown, int depth) {
       super(
           thrown.toString(),
           thrown.getCause() == null || depth == MOST_CAUSES
@@ -81,12 +90,15 @@ public final class Totals implements Serializable {
       setStackTrace(thrown.getStackTrace());
     }
 
-    /** The simulator's own are kept, since their classes decide how they are reported. */
+    /**
+     * Returns a copy, but keeps a throwable of nsim's own, since its class decides how it is
+     * reported.
+     */
     static Throwable of(Throwable thrown, int depth) {
       boolean own =
-          Objects.equals(thrown.getClass().getClassLoader(), Replica.class.getClassLoader())
+          Objects.equals(thrown.getClass().getClassLoader(), ThrowableCopy.class.getClassLoader())
               && thrown.getCause() == null;
-      return own ? thrown : new Replica(thrown, depth);
+      return own ? thrown : new ThrowableCopy(thrown, depth);
     }
 
     @Override

@@ -4,15 +4,20 @@ import nsim.engine.internal.machine.Machine;
 import nsim.mgen.internal.Label;
 
 /**
- * A message as its destination learns of it. Ranks are world ranks.
+ * All that the receiving node needs to know about a message. It travels apart from the packets,
+ * outside simulated time. The sender and the receiver are world ranks.
  *
- * @param id its name in the packets that carry it
- * @param stripes the NICs among which its packets are divided, from {@code firstNic} on
+ * @param id the identifier by which packets refer to the message
+ * @param label its communicator, tag, size and payload
+ * @param stripes the number of NICs among which its packets are divided, from {@code firstNic} on
  * @param sentAt when the sending call began
  */
 public record Envelope(
     long id, int sender, int receiver, Label label, int firstNic, int stripes, long sentAt) {
-  /** The bytes that one stripe carries. Whole packets are dealt out, so only the last is short. */
+  /**
+   * The bytes that one stripe carries. A message is divided by whole packets, so only its very last
+   * packet can be short.
+   */
   public long stripeBytes(int stripe, Machine.Packets packets) {
     return bytesBefore(stripe + 1, packets) - bytesBefore(stripe, packets);
   }

@@ -3,13 +3,19 @@ package nsim.engine.internal.matching;
 import nsim.mgen.Communicator;
 import nsim.mgen.internal.Contexts;
 
-/** Which messages a receive or probe takes. The source is a world rank; both may be wildcards. */
+/**
+ * The communicator, source and tag that a receive or probe asks for. The source is a world rank.
+ * The source and the tag may be wildcards.
+ */
 public record MatchPattern(long context, int source, int tag) {
-  /** The ways in which a pattern can be vague: not at all, in source, in tag, or in both. */
-  static final int FORMS = 4;
+  /**
+   * The number of forms that a pattern can have: no wildcard (0), any source (1), any tag (2), or
+   * both (3).
+   */
+  static final int WILDCARD_FORMS = 4;
 
-  /** The pattern of one form that takes a message. */
-  static MatchPattern taking(Envelope message, int form) {
+  /** Returns the one pattern of the given wildcard form that matches the message. */
+  static MatchPattern matching(Envelope message, int form) {
     return new MatchPattern(
         message.label().context(),
         (form & 1) == 0 ? message.sender() : Communicator.ANY_SOURCE,
@@ -20,7 +26,7 @@ public record MatchPattern(long context, int source, int tag) {
     return (source == Communicator.ANY_SOURCE ? 1 : 0) + (tag == Communicator.ANY_TAG ? 2 : 0);
   }
 
-  public boolean takes(Envelope message) {
+  public boolean matches(Envelope message) {
     return context == message.label().context()
         && (source == Communicator.ANY_SOURCE || source == message.sender())
         && (tag == Communicator.ANY_TAG || tag == message.label().tag());

@@ -3,12 +3,19 @@ package nsim.engine.internal.matching;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs one rank's receives with its messages, as MPI does: the oldest that fits, either way. */
+/**
+ * Matches one rank's receives with its messages by MPI's rule. A new receive takes the oldest
+ * unexpected message that matches, and a new message goes to the oldest posted receive that
+ * matches.
+ */
 public final class Matching {
   private final PostedReceives posted = new PostedReceives();
   private @Nullable UnexpectedMessages unexpected;
 
-  /** Returns the message that the receive takes, or keeps the receive for later. */
+  /**
+   * Returns the unexpected message that the receive matches. If there is none, it queues the
+   * receive and returns null.
+   */
   public @Nullable IncomingMessage post(Receive receive) {
     IncomingMessage message = take(receive.pattern);
     if (message == null) {
@@ -18,7 +25,7 @@ public final class Matching {
     return message;
   }
 
-  /** Removes and returns the oldest waiting message that fits. */
+  /** Removes and returns the oldest unexpected message that matches, or returns null. */
   public @Nullable IncomingMessage take(MatchPattern pattern) {
     IncomingMessage message = find(pattern);
     if (message == null || unexpected == null) return null;
@@ -27,7 +34,10 @@ public final class Matching {
     return message;
   }
 
-  /** Returns the receive that takes the message, or keeps the message for later. */
+  /**
+   * Returns the posted receive that matches the message. If there is none, it queues the message as
+   * unexpected and returns null.
+   */
   public @Nullable Receive offer(IncomingMessage message) {
     Receive receive = posted.take(message.envelope);
     // A cancelled receive stays in its queue until a message finds it there.

@@ -4,25 +4,31 @@ import org.jspecify.annotations.Nullable;
 
 /** A rank, as the message layer sees it. */
 public interface MessageOwner {
-  /** Its number among all ranks. */
+  /** Its world rank. */
   int rank();
 
   /** Its own clock, which may be ahead of its node's. */
   long now();
 
-  /** When the call that it is in began. */
+  /** When its current MPI call began. */
   long callStart();
 
   long nextMessageId();
 
-  /** One more of its messages is at a NIC, where it counts against {@code node.send-queue}. */
+  /**
+   * Notes that one more of its messages is queued at a NIC, where it counts against {@code
+   * node.send-queue}.
+   */
   void joinSendQueue();
 
   void leaveSendQueue();
 
-  /** Returns the receive that takes a message which has come, if one is posted. */
+  /**
+   * Offers an arrived message for matching. Returns the posted receive that matches it, or null if
+   * the message is unexpected.
+   */
   @Nullable Receive offer(IncomingMessage message);
 
-  /** One of its sends or receives is complete. */
+  /** Is called when one of its sends or receives has completed. */
   void completed(Operation operation);
 }

@@ -3,7 +3,7 @@ package nsim.engine.internal.matching;
 import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Label;
 
-/** A message on its sender's side. */
+/** A send operation: the sender's record of a message until its data has left the node. */
 public final class Send extends Operation {
   public final Envelope envelope;
   public final double gap;

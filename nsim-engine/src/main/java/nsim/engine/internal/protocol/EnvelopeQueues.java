@@ -6,9 +6,12 @@ import nsim.engine.internal.matching.IncomingMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries envelopes to their nodes outside simulated time, so that a packet needs only a message's
- * name. An envelope is announced before its first packet leaves, and has no effect until a packet
- * from its sender arrives. Any thread may announce; a node's own thread collects.
+ * Carries each message's envelope to its receiving node outside simulated time, so that packets
+ * need carry only the message's identifier. The sender announces an envelope before the first
+ * packet leaves, and it has no effect until a packet from that sender arrives.
+ *
+ * <p>Each node has a lock-free list. Any thread may announce, but only the thread that runs the
+ * node may collect.
  */
 public final class EnvelopeQueues {
   private final AtomicReferenceArray<@Nullable IncomingMessage> latest;
@@ -24,7 +27,10 @@ public final class EnvelopeQueues {
     } while (!latest.compareAndSet(node, message.next, message));
   }
 
-  /** Returns the first of a chain of all new announcements, each sender's in their order. */
+  /**
+   * Removes all envelopes that were announced to a node, and returns them as a linked list, or null
+   * if there are none. Those of one sender are in the order in which they were sent.
+   */
   @Nullable IncomingMessage collect(int node) {
     IncomingMessage first = null;
     IncomingMessage message = latest.getAndSet(node, null);

@@ -13,9 +13,12 @@ import nsim.engine.internal.stats.JournalEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The receiving end of one node's message protocols. A message is offered for matching when it, or
- * its rendezvous request, has arrived. If it overtook earlier ones from its sender, they are
- * offered first, and complete when their own data comes.
+ * The receiving side of one node's eager and rendezvous protocols. A message is offered for
+ * matching when its data, or its rendezvous request, has arrived.
+ *
+ * <p>MPI's messages must not overtake each other, but packets may. If a message arrives before
+ * earlier ones from its sender, those are offered for matching first, and complete when their own
+ * data arrives.
  */
 public final class Inbox {
   private final MessageLayer layer;
@@ -27,7 +30,10 @@ public final class Inbox {
   /** Whether messages from other nodes come in the order in which they were sent. */
   private final boolean networkKeepsOrder;
 
-  /** For each sender and receiver, the last message not yet offered; only if any can overtake. */
+  /**
+   * For each pair of a sender and a receiver, the latest message that has not been offered for
+   * matching. It is null until there is a message that could overtake another.
+   */
   private @Nullable MessageTable<IncomingMessage> lastOfPair;
 
   Inbox(MessageLayer layer) {
@@ -36,7 +42,7 @@ public final class Inbox {
     networkKeepsOrder = machine.node().nics() == 1 && machine.routing().keepsOrder();
   }
 
-  /** The packets in which an MLE comes. */
+  /** Returns the number of packets in a message-level event (MLE) that is bound for this node. */
   public long packets(long identity) {
     if (PacketIdentity.kind(identity) != PacketIdentity.Kind.DATA) return 1;
     Envelope envelope = expected(PacketIdentity.messageOf(identity)).envelope;
@@ -63,7 +69,10 @@ public final class Inbox {
     }
   }
 
-  /** Notes a message that may overtake its sender's earlier ones, or be overtaken. */
+  /**
+   * Links a message to the previous one from its sender, so that they are matched in the order of
+   * sending even if they arrive out of order.
+   */
   void noteOrder(IncomingMessage message) {
     if (lastOfPair == null) lastOfPair = new MessageTable<>();
     message.earlier = lastOfPair.put(pair(message), message);

@@ -20,20 +20,25 @@ final class LocalFabric {
   /** Shares that differ by less than this are equal but for rounding. */
   private static final double SAME_SHARE = 1 + 1e-12;
 
-  /** A message's time on two idle ports, and who is told its starting time once it has passed. */
-  private record Transfer(long picos, LongConsumer passed) {}
+  /**
+   * One message: the time that it would take on idle ports, and a callback that is given its start
+   * time when it has finished.
+   */
+  private record Transfer(long picos, LongConsumer finished) {}
 
   private static final class Flow {
     final int sendingPort;
     final int receivingPort;
     final Deque<Transfer> queue = new ArrayDeque<>(2);
 
-    /** When the first message started, and the time that its rest would take on idle ports. */
+    /**
+     * When the first queued message started, and how long the rest of it would take on idle ports.
+     */
     long startedAt;
 
     double remaining;
 
-    /** Its part of a port's rate. */
+    /** The fraction of a port's rate that this flow gets. */
     double share;
 
     Flow(int sendingPort, int receivingPort) {
@@ -63,31 +68,35 @@ final class LocalFabric {
   }
 
   /** Queues a message between two of the node's slots. */
-  void transfer(int fromSlot, int toSlot, long picos, LongConsumer passed) {
+  void transfer(int fromSlot, int toSlot, long picos, LongConsumer finished) {
     Flow flow =
         flows.computeIfAbsent(
             (long) fromSlot * ranks + toSlot, _ -> new Flow(fromSlot, ranks + toSlot));
-    flow.queue.add(new Transfer(picos, passed));
+    flow.queue.add(new Transfer(picos, finished));
     if (flow.queue.size() > 1) return;
     flow.startFirst(layer.now());
     if (nextUpdate == layer.now()) return;
-    // Behind the ranks that are due now, so that the shares are worked out once for all of them.
+    // This timer runs after the ranks that are due now, so the shares are computed once for all of
+    // their sends.
     nextUpdate = layer.now();
     layer.timers.forRank(nextUpdate, this::update);
   }
 
-  /** A timer cannot be cancelled, so one that a new flow has outdated does nothing. */
+  /**
+   * Advances the flows to the present time, completes the messages that have finished, and computes
+   * new shares. Timers cannot be cancelled, so a call from an outdated one does nothing.
+   */
   private void update() {
     long now = layer.now();
     if (now != nextUpdate) return;
-    List<Runnable> notices = new ArrayList<>();
+    List<Runnable> callbacks = new ArrayList<>();
     for (Flow flow : flows.values()) {
-      boolean passed = flow.share > 0 && finishTime(flow) <= now;
+      boolean finished = flow.share > 0 && finishTime(flow) <= now;
       flow.remaining -= flow.share * (double) (now - updatedAt);
-      if (!passed) continue;
+      if (!finished) continue;
       Transfer transfer = flow.queue.remove();
       long startedAt = flow.startedAt;
-      notices.add(() -> transfer.passed().accept(startedAt));
+      callbacks.add(() -> transfer.finished().accept(startedAt));
       if (!flow.queue.isEmpty()) flow.startFirst(now);
     }
     flows.values().removeIf(flow -> flow.queue.isEmpty());
@@ -96,44 +105,47 @@ final class LocalFabric {
     nextUpdate = Time.NEVER;
     for (Flow flow : flows.values()) nextUpdate = Math.min(nextUpdate, finishTime(flow));
     if (nextUpdate != Time.NEVER) layer.timers.forMessage(nextUpdate, this::update);
-    notices.forEach(Runnable::run);
+    callbacks.forEach(Runnable::run);
   }
 
   private long finishTime(Flow flow) {
     return Time.after(updatedAt, Math.max(0, Math.round(flow.remaining / flow.share)));
   }
 
-  /** Fixes the flows of the most crowded ports first; what they leave goes to the others. */
+  /**
+   * Computes max-min fair shares by progressive filling. The flows of the most crowded ports get
+   * their shares first, and the bandwidth that they leave is divided among the others.
+   */
   private void sharePorts() {
     double[] spare = new double[2 * ranks];
-    int[] users = new int[2 * ranks];
+    int[] flowCounts = new int[2 * ranks];
     Arrays.fill(spare, 1);
-    List<Flow> unfixed = new ArrayList<>(flows.values());
-    for (Flow flow : unfixed) {
-      users[flow.sendingPort]++;
-      users[flow.receivingPort]++;
+    List<Flow> unassigned = new ArrayList<>(flows.values());
+    for (Flow flow : unassigned) {
+      flowCounts[flow.sendingPort]++;
+      flowCounts[flow.receivingPort]++;
     }
-    while (!unfixed.isEmpty()) {
+    while (!unassigned.isEmpty()) {
       double least = 1;
-      for (Flow flow : unfixed) {
+      for (Flow flow : unassigned) {
         flow.share =
             Math.min(
-                spare[flow.sendingPort] / users[flow.sendingPort],
-                spare[flow.receivingPort] / users[flow.receivingPort]);
+                spare[flow.sendingPort] / flowCounts[flow.sendingPort],
+                spare[flow.receivingPort] / flowCounts[flow.receivingPort]);
         least = Math.min(least, flow.share);
       }
       List<Flow> rest = new ArrayList<>();
-      for (Flow flow : unfixed) {
+      for (Flow flow : unassigned) {
         if (flow.share > least * SAME_SHARE) {
           rest.add(flow);
         } else {
           spare[flow.sendingPort] -= flow.share;
           spare[flow.receivingPort] -= flow.share;
-          users[flow.sendingPort]--;
-          users[flow.receivingPort]--;
+          flowCounts[flow.sendingPort]--;
+          flowCounts[flow.receivingPort]--;
         }
       }
-      unfixed = rest;
+      unassigned = rest;
     }
   }
 }

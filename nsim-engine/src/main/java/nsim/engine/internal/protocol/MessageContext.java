@@ -13,7 +13,10 @@ public interface MessageContext {
 
   Placement placement();
 
-  /** Where to note what messages and ranks do, if {@code --messages} asked for that. */
+  /**
+   * The journal, which is a log of what messages and ranks do. It is null unless {@code --messages}
+   * was given.
+   */
   @Nullable Queue<JournalEntry> journal();
 
   /** Sends an envelope to its receiver's node, which may be in another operating-system process. */

@@ -7,8 +7,8 @@ import nsim.engine.pdes.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's ends of the message protocols, and its timers. The parts are made when first needed,
- * since a machine may have a million nodes.
+ * One node's message layer: its {@link Outbox}, {@link Inbox}, {@link LocalFabric} and timers. The
+ * first three are made when they are first needed, since a machine may have a million nodes.
  */
 public abstract class MessageLayer {
   final MessageContext context;
@@ -29,7 +29,7 @@ public abstract class MessageLayer {
     this.partition = partition;
   }
 
-  /** One of this node's ranks, by its number among all ranks. */
+  /** Returns one of this node's ranks, given its world rank. */
   public abstract MessageOwner rank(int number);
 
   /** Begins an event. A node may move between partitions, so each event says which runs it. */
@@ -66,7 +66,10 @@ public abstract class MessageLayer {
     timers.forMessage(Time.after(now, context.machine().node().localLatency()), action);
   }
 
-  /** Makes one message-level event (MLE) of a message, bound for the node of a rank. */
+  /**
+   * Queues one message-level event (MLE) of a message at a NIC, addressed to the node of the given
+   * rank.
+   */
   void enqueue(
       Envelope envelope, PacketIdentity.Kind kind, int nic, int rank, long bytes, double gap) {
     partition.enqueue(

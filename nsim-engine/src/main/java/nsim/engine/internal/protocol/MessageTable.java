@@ -4,8 +4,9 @@ import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a node holds under the names of its messages. Most nodes hold one at a time, and a million
- * empty hash tables would be a large part of the heap, so one is made only while there are more.
+ * A map from message identifiers to values, optimised for having at most one entry. That is all
+ * that most nodes need, and a million empty hash tables would fill much of the heap. A hash table
+ * exists only while there are more entries.
  */
 final class MessageTable<T> {
   private long firstId;
@@ -17,7 +18,7 @@ final class MessageTable<T> {
     return others == null ? null : others.get(id);
   }
 
-  /** Returns what was there before. */
+  /** Returns the value that the identifier had before, or null. */
   @Nullable T put(long id, T value) {
     T before = remove(id);
     if (first == null) {

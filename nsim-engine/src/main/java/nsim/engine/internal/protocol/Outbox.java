@@ -30,7 +30,7 @@ public final class Outbox {
 
   private int nextNic;
 
-  /** For each NIC; kept only with the journal. */
+  /** When each NIC finished sending its latest MLE. It is null unless a journal is kept. */
   private long @Nullable [] lastDepartures;
 
   Outbox(MessageLayer layer) {
@@ -53,7 +53,7 @@ public final class Outbox {
     return !rendezvous && !options.zeroCopy().orElse(machine.mpi().zeroCopy());
   }
 
-  /** Sends for a rank whose call and copy are over. */
+  /** Starts a message, once its rank has spent the time of the call and of any copy. */
   public Send send(MessageOwner rank, int receiver, Label label, Message options) {
     Machine.Mpi mpi = machine.mpi();
     boolean rendezvous = isRendezvous(label, options);
@@ -101,7 +101,10 @@ public final class Outbox {
             layer.now()));
   }
 
-  /** A NIC turns to an MLE when it is queued, or else when the one before has left. */
+  /**
+   * Notes in the journal that an MLE has left its NIC. The NIC began on it when it was queued, or
+   * when the previous MLE had left if that was later.
+   */
   private void noteDeparted(long identity, Queue<JournalEntry> journal) {
     int nic = PacketIdentity.nic(identity);
     if (lastDepartures == null) lastDepartures = new long[machine.node().nics()];
@@ -141,7 +144,10 @@ public final class Outbox {
     }
   }
 
-  /** Moves data that no copy has delivered through the sender's port and the receiver's. */
+  /**
+   * Sends a zero-copy or rendezvous message within the node, through the sender's and the
+   * receiver's ports of the local fabric.
+   */
   private void passFabric(Send send, IncomingMessage message) {
     Envelope envelope = send.envelope;
     long bytes = envelope.label().bytes();

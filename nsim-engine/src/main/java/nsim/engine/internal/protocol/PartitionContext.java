@@ -3,7 +3,7 @@ package nsim.engine.internal.protocol;
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.stats.MessageCounts;
 
-/** What the partition that is running a node offers it. */
+/** The services that a node's message layer gets from the partition that is running it. */
 public interface PartitionContext {
   /** Queues an MLE at one of the node's NICs. */
   void enqueue(int node, long now, long identity, int destination, long bytes, double gap);

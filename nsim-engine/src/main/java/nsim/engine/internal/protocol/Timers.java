@@ -6,8 +6,9 @@ import nsim.engine.pdes.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's timers, in order of time. At one time, those of messages run before those of ranks,
- * and each kind in the order in which they were set.
+ * One node's timers, in order of time. Of those that are due at the same time, the timers of
+ * messages run before those that resume ranks, so a rank sees all that has arrived. Timers of one
+ * kind run in the order in which they were set.
  */
 public final class Timers {
   private static final long AFTER_MESSAGES = 1L << 62;
@@ -21,11 +22,11 @@ public final class Timers {
 
   private @Nullable Timer next;
 
-  /** Most nodes never set two at once. */
+  /** All timers but the next. It is made on demand, since most nodes never set two at once. */
   private @Nullable PriorityQueue<Timer> later;
 
   private long count;
-  private int growth;
+  private int countChange;
 
   void forMessage(long time, Runnable action) {
     add(new Timer(time, count++, action));
@@ -36,7 +37,7 @@ public final class Timers {
   }
 
   private void add(Timer timer) {
-    growth++;
+    countChange++;
     if (next == null) {
       next = timer;
       return;
@@ -57,14 +58,14 @@ public final class Timers {
   public void runNext() {
     Timer due = Objects.requireNonNull(next);
     next = later == null ? null : later.poll();
-    growth--;
+    countChange--;
     due.action().run();
   }
 
-  /** How many more are set than when this was last called. */
-  public int takeGrowth() {
-    int taken = growth;
-    growth = 0;
+  /** Returns the change in the number of pending timers since the previous call. */
+  public int takeCountChange() {
+    int taken = countChange;
+    countChange = 0;
     return taken;
   }
 }

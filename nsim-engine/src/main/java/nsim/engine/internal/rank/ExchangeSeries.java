@@ -10,8 +10,9 @@ import nsim.mgen.internal.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a rank's sendrecvs while its program stays suspended. Each would otherwise suspend it
- * twice, and copying stacks to the heap would be most of a small message's time and garbage.
+ * Carries out a series of sendrecv calls for a rank, as a state machine, while its program stays
+ * suspended. Run inside the program, each call would suspend it twice. Every suspension copies the
+ * stack to the heap, which would be most of a small message's time and garbage.
  */
 final class ExchangeSeries {
   /** The points in one sendrecv at which a rank may have to wait. */
@@ -26,7 +27,7 @@ final class ExchangeSeries {
   private final Rank rank;
   private final int count;
   private final IntFunction<Exchange> calls;
-  private int made;
+  private int callsMade;
   private Phase phase = Phase.CALLING;
   private @Nullable Exchange call;
   private @Nullable Transfer send;
@@ -39,10 +40,13 @@ final class ExchangeSeries {
     this.calls = calls;
   }
 
-  /** Goes as far as it can. Returns false if the rank must wait, having arranged its waking. */
+  /**
+   * Carries out calls until one must wait. Returns true when all are done or one has failed.
+   * Returns false if the rank must wait, in which case its wake-up has been arranged.
+   */
   boolean proceed() {
     try {
-      while (phase != Phase.CALLING || made < count) {
+      while (phase != Phase.CALLING || callsMade < count) {
         if (!finishPhase()) return false;
       }
     } catch (RuntimeException failure) {
@@ -51,7 +55,10 @@ final class ExchangeSeries {
     return true;
   }
 
-  /** What the last call received. A failure is thrown from here, where it is the program's. */
+  /**
+   * Returns what the last call received. If a call failed, its exception is thrown from here, so
+   * that it has the program's stack.
+   */
   Label received() {
     if (thrown != null) {
       thrown.fillInStackTrace();
@@ -62,7 +69,7 @@ final class ExchangeSeries {
 
   private boolean finishPhase() {
     switch (phase) {
-      case CALLING -> begin(calls.apply(made++));
+      case CALLING -> begin(calls.apply(callsMade++));
       case AWAITING_SEND_QUEUE -> {
         if (!rank.tryAwaitSendQueue()) return false;
         Exchange held = Objects.requireNonNull(call);

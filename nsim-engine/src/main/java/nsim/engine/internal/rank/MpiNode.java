@@ -3,11 +3,11 @@ package nsim.engine.internal.rank;
 import nsim.engine.internal.protocol.MessageLayer;
 import nsim.engine.internal.protocol.PartitionContext;
 
-/** The software of one node: its ranks, above its message layer. */
+/** The software of one node: its ranks, and the message layer through which they communicate. */
 public final class MpiNode extends MessageLayer {
   final RankContext job;
 
-  /** By slot. */
+  /** The node's ranks, indexed by their slot within the node. */
   private final Rank[] ranks;
 
   public MpiNode(RankContext job, int node, PartitionContext partition) {

@@ -39,14 +39,16 @@ import nsim.mgen.internal.World;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One rank: its program as a coroutine, its clock, and what it waits for. A call moves the rank's
- * clock ahead of its node's, and the rank then sleeps until the node has caught up. So program code
- * runs only at the node's time, and whatever it sees or does is in time order.
+ * One MPI rank: its program, which runs as a coroutine, its clock, and what it waits for.
+ *
+ * <p>A call that takes simulated time moves the rank's clock ahead of its node's. The rank is then
+ * suspended until the simulation of the node reaches that time. So the program's code runs only at
+ * the node's time, and whatever it sees or does is in time order.
  */
 public final class Rank implements Endpoint, MessageOwner, Runnable {
-  private static final long LEAST_POLL = 1000;
+  private static final long LEAST_POLL_PICOS = 1000;
 
-  private final MpiNode host;
+  private final MpiNode mpiNode;
   private final int number;
   private final RankClock clock = new RankClock();
   private final Matching matching = new Matching();
@@ -56,59 +58,68 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
 
-  /** Set while a trace's replay sends, since it has spent the call's overhead and copy already. */
-  private boolean prepaid;
+  /**
+   * True while a trace's replay sends. The replay has already spent the time of the call's overhead
+   * and copy, so they must not be charged again.
+   */
+  private boolean alreadyCharged;
 
   private boolean ended;
   private long callStart;
   private int messagesSent;
   private int messagesQueued;
 
-  Rank(MpiNode host, int number) {
-    this.host = host;
+  Rank(MpiNode mpiNode, int number) {
+    this.mpiNode = mpiNode;
     this.number = number;
   }
 
   /** Runs the program until it next suspends. */
   @Override
   public void run() {
-    if (host.job.overflowsBefore(number, host.now())) return;
+    if (mpiNode.job.overflowsBefore(number, mpiNode.now())) return;
     if (ended || stopsWithJob()) return;
-    noteSpans(host.now());
-    clock.resume(host.now());
+    noteSpans(mpiNode.now());
+    clock.resume(mpiNode.now());
     if (series != null && !series.proceed()) return;
-    if (coroutine == null) coroutine = host.job.coroutines().apply(this::runProgram);
+    if (coroutine == null) coroutine = mpiNode.job.coroutines().apply(this::runProgram);
     Coroutine program = coroutine;
     program.resume();
-    if (program.isRunning()) awaitInJava(program);
+    if (program.isRunning()) awaitBlockedThread(program);
     if (ended) coroutine = null;
   }
 
   private boolean stopsWithJob() {
-    if (!host.job.isHalted()) return false;
-    host.partition().stopAfter(host.now());
+    if (!mpiNode.job.isHalted()) return false;
+    mpiNode.partition().stopAfter(mpiNode.now());
     return true;
   }
 
-  /** Sees a program through a long wait for a lock, a thread or the host's clock. */
-  private void awaitInJava(Coroutine program) {
+  /**
+   * Waits for a program whose thread is blocked in Java, on a lock, another thread or a real sleep.
+   * Fails the run if it waits for a lock that nothing can release.
+   */
+  private void awaitBlockedThread(Coroutine program) {
     Thread thread = Objects.requireNonNull(program.thread());
-    // One look may catch a lock just as it changes hands.
-    boolean heldUpBefore = false;
+    // A single check may catch a lock just as it changes hands, so two in a row must agree.
+    boolean deadlockedBefore = false;
     while (program.isRunning()) {
-      boolean heldUp = SharedLocks.holdUp(thread, host.job::running);
-      if (heldUp && heldUpBefore) halt(SharedLocks.refusal(thread));
+      boolean deadlocked = SharedLocks.isDeadlocked(thread, mpiNode.job::running);
+      if (deadlocked && deadlockedBefore) halt(SharedLocks.refusal(thread));
       if (stopsWithJob()) return;
-      heldUpBefore = heldUp;
+      deadlockedBefore = deadlocked;
       program.resume();
     }
   }
 
   private void halt(Throwable reason) {
-    host.job.halt(new Failure(number, now(), reason));
+    mpiNode.job.halt(new Failure(number, now(), reason));
   }
 
-  /** Any thread may ask. */
+  /**
+   * Returns the rank and its thread if it is executing the program's code at this moment, and
+   * otherwise null. Any thread may call it.
+   */
   public @Nullable Running running() {
     Coroutine program = coroutine;
     return program != null && program.isRunning()
@@ -125,7 +136,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   @Override
   public Error fail(Error reason) {
     if (isOwnThread()) {
-      host.partition().fail(new Failure(number, host.now(), reason));
+      mpiNode.partition().fail(new Failure(number, mpiNode.now(), reason));
     } else {
       halt(reason);
       // The run reports it, so the thread that it ends need not.
@@ -143,9 +154,9 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
                 : "only the rank's own thread may make its MGEN and MPI calls, and another did"));
   }
 
-  /** Notes what it has done since it last ran, if a journal is kept. */
+  /** Adds to the journal, if one is kept, how the rank has spent the time since it last ran. */
   public void noteSpans(long now) {
-    Queue<JournalEntry> journal = host.job.journal();
+    Queue<JournalEntry> journal = mpiNode.job.journal();
     if (journal == null) return;
     clock.noteSpans(
         journal, number, pacer == null ? JournalEntry.Activity.WAIT : pacer.activity(), now);
@@ -155,13 +166,13 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     try {
       World world = new World(this);
       if (Objects.requireNonNull(coroutine).thread() != null) world.adoptThread();
-      host.job.newProgram().run(world);
+      mpiNode.job.newProgram().run(world);
       ended = true;
     } catch (OutOfMemoryError | ThreadCoroutine.Abandoned notTheProgramsFault) {
       throw notTheProgramsFault;
     } catch (Exception | Error thrown) {
       coroutine = null;
-      host.partition().fail(new Failure(number, host.now(), thrown));
+      mpiNode.partition().fail(new Failure(number, mpiNode.now(), thrown));
     }
   }
 
@@ -172,30 +183,30 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
 
   @Override
   public int size() {
-    return host.job.placement().ranks();
+    return mpiNode.job.placement().ranks();
   }
 
   @Override
   public int nics() {
-    return host.job.machine().node().nics();
+    return mpiNode.job.machine().node().nics();
   }
 
   @Override
   public Parameters parameters() {
-    return host.job.parameters();
+    return mpiNode.job.parameters();
   }
 
   @Override
   public Environment environment() {
-    return host.job.environment();
+    return mpiNode.job.environment();
   }
 
   @Override
   public void enter(CollectiveCall call) {
     checkThread();
-    host.job.collectives().enter(number, now(), call);
-    Failure disagreement = host.job.collectives().failure();
-    if (disagreement != null) host.partition().stopAfter(disagreement.time());
+    mpiNode.job.collectives().enter(number, now(), call);
+    Failure disagreement = mpiNode.job.collectives().failure();
+    if (disagreement != null) mpiNode.partition().stopAfter(disagreement.time());
   }
 
   @Override
@@ -206,7 +217,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   @Override
   public long readClock() {
     // A replay keeps its own schedule, and looks at the clock for each operation.
-    if (pacer == null && isOwnThread() && clock.chargeReading()) settle();
+    if (pacer == null && isOwnThread() && clock.chargeReading()) awaitClock();
     return now();
   }
 
@@ -214,7 +225,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   public void compute(long picos) {
     checkThread();
     clock.startComputing(picos);
-    settle();
+    awaitClock();
     clock.stopComputing();
   }
 
@@ -232,17 +243,17 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
 
   void beginCall() {
     callStart = now();
-    charge(host.job.machine().mpi().overhead());
+    charge(mpiNode.job.machine().mpi().overhead());
   }
 
   @Override
   public void chargePoll() {
     checkThread();
-    charge(Math.max(LEAST_POLL, host.job.machine().mpi().overhead()));
+    charge(Math.max(LEAST_POLL_PICOS, mpiNode.job.machine().mpi().overhead()));
   }
 
   private void charge(long picos) {
-    if (!prepaid) clock.charge(picos);
+    if (!alreadyCharged) clock.charge(picos);
   }
 
   @Override
@@ -251,26 +262,31 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   }
 
   @Override
-  public void settle() {
+  public void awaitClock() {
     if (!tryAwaitClock()) suspend();
   }
 
   /**
-   * Tells whether the node has caught up with the rank's clock. If not, it sets a timer to wake the
-   * rank, and the caller must suspend. The next two methods work the same way.
+   * Tells whether the node's time has reached the rank's clock. If not, it sets a timer to wake the
+   * rank, and the caller must suspend.
    */
   boolean tryAwaitClock() {
-    if (now() == host.now()) return true;
-    host.timers.forRank(now(), this);
+    if (now() == mpiNode.now()) return true;
+    mpiNode.timers.forRank(now(), this);
     return false;
   }
 
+  /** Tells whether the send queue has room. If not, the caller must suspend until it is woken. */
   boolean tryAwaitSendQueue() {
-    if (messagesQueued < host.job.machine().node().sendQueue()) return true;
+    if (messagesQueued < mpiNode.job.machine().node().sendQueue()) return true;
     wait = new Wait.ForSendQueue();
     return false;
   }
 
+  /**
+   * Tells whether the transfer is complete and the node has reached the rank's clock. If not, the
+   * caller must suspend until it is woken.
+   */
   boolean tryAwaitTransfer(Transfer transfer) {
     if (transfer.isComplete()) return tryAwaitClock();
     Operation operation = (Operation) transfer;
@@ -284,17 +300,18 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     checkThread();
     while (!tryAwaitSendQueue()) suspend();
     chargeCopy(label, options);
-    settle();
+    awaitClock();
     return sendCopied(destination, label, options);
   }
 
   void chargeCopy(Label label, Message options) {
-    charge(host.outbox().copyTime(label, options));
+    charge(mpiNode.outbox().copyTime(label, options));
   }
 
+  /** Hands a message to the node's outbox, once the time of its call and copy has passed. */
   Transfer sendCopied(int destination, Label label, Message options) {
     clock.forgetReadings();
-    return host.outbox().send(this, destination, label, options);
+    return mpiNode.outbox().send(this, destination, label, options);
   }
 
   @Override
@@ -335,7 +352,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     clock.forgetReadings();
     Receive receive = new Receive(this, new MatchPattern(context, source, tag), now());
     IncomingMessage message = matching.post(receive);
-    if (message != null) host.inbox().matched(message, receive);
+    if (message != null) mpiNode.inbox().matched(message, receive);
     return receive;
   }
 
@@ -345,7 +362,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     IncomingMessage message = Objects.requireNonNull(matching.take(pattern));
     return () -> {
       Receive receive = new Receive(this, pattern, now());
-      host.inbox().matched(message, receive);
+      mpiNode.inbox().matched(message, receive);
       return receive;
     };
   }
@@ -355,7 +372,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     Receive receive = matching.offer(message);
     if (receive == null
         && wait instanceof Wait.ForMessage(MatchPattern pattern)
-        && pattern.takes(message.envelope)) unblock();
+        && pattern.matches(message.envelope)) unblock();
     return receive;
   }
 
@@ -386,16 +403,16 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
 
   @Override
   public Pacer pacer() {
-    if (pacer == null) pacer = new RankPacer(this, host.job.machine());
+    if (pacer == null) pacer = new RankPacer(this, mpiNode.job.machine());
     return pacer;
   }
 
   /** Sends for a call whose overhead and copy have passed already. */
-  Transfer sendPrepaid(int destination, Label label, Message options, long began) {
+  Transfer sendAlreadyCharged(int destination, Label label, Message options, long began) {
     callStart = began;
-    prepaid = true;
+    alreadyCharged = true;
     Transfer send = send(destination, label, options);
-    prepaid = false;
+    alreadyCharged = false;
     return send;
   }
 
@@ -403,7 +420,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   void sleep(long until) {
     Wait reason = new Wait.ForTimeOrTransfer(until);
     if (until != Time.NEVER) {
-      host.timers.forRank(
+      mpiNode.timers.forRank(
           until,
           () -> {
             if (reason.equals(wait)) unblock();
@@ -425,17 +442,18 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     suspend();
   }
 
+  /** Ends the rank's wait, and schedules it to run again. */
   void unblock() {
     if (wait == null) return;
     wait = null;
-    host.timers.forRank(Math.max(now(), host.now()), this);
+    mpiNode.timers.forRank(Math.max(now(), mpiNode.now()), this);
   }
 
   private void suspend() {
     try {
       Objects.requireNonNull(coroutine).suspend();
     } catch (IllegalStateException pinned) {
-      // Its waking is arranged already, so the run cannot go on even if the program catches this.
+      // The wake-up is already scheduled, so the run must fail even if the program catches this.
       throw fail(new Refusal(String.valueOf(pinned.getMessage())));
     }
   }
@@ -446,7 +464,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
 
   /** How the rank spent its time up to its end, or else up to the end of the run. */
   public RankTimes times(long runEnd) {
-    RankTimes times = clock.times(number, host.node, ended, runEnd);
+    RankTimes times = clock.times(number, mpiNode.node, ended, runEnd);
     return pacer == null ? times : pacer.addTo(times);
   }
 

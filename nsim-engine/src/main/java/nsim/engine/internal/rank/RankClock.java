@@ -7,14 +7,21 @@ import nsim.engine.pdes.Time;
 import nsim.mgen.internal.text.Quantities;
 
 /**
- * A rank's time, and what it went on. It may be ahead of the node's: a blocked rank's time is the
- * end of the call in which it waits.
+ * A rank's clock, and how much of its time went on computing and on the overhead of calls. The
+ * clock may be ahead of the node's: that of a blocked rank shows the end of the overhead of the
+ * call in which it waits.
  */
 final class RankClock {
-  /** So many readings at one instant are free; more are a loop that waits for the time to pass. */
+  /**
+   * A program may read the clock this many times at one instant for free. More readings are taken
+   * to be a loop that waits for time to pass, and are charged so that the loop ends.
+   */
   private static final int FREE_READINGS = 1000;
 
-  /** A reading's cost grows from 1 ns to about a real one's, so a long wait takes fewer turns. */
+  /**
+   * The cost of a charged reading grows from 1 ns to this, which is about that of a real one. A
+   * long wait then takes fewer iterations.
+   */
   private static final int MOST_READING_NANOS = 25;
 
   private static final int READINGS_AT_EACH_COST = 1000;
@@ -24,10 +31,15 @@ final class RankClock {
   private long computeTime;
   private long overheadTime;
 
-  /** Whether the stretch that ends at {@link #now} is computing, and not the cost of a call. */
+  /**
+   * Whether the period that ends at {@link #now} is computation, and not the overhead of a call.
+   */
   private boolean computing;
 
-  /** Since the rank last sent, received, or spent time on anything else. */
+  /**
+   * How often the program has read the clock since it last sent, received, or spent time on
+   * anything else.
+   */
   private int readings;
 
   long now() {
@@ -75,7 +87,8 @@ final class RankClock {
   }
 
   /**
-   * Since it last ran, the rank has computed or paid for a call, and then been idle until a time.
+   * Adds up to two periods to the journal: the computation or call that the rank began when it last
+   * ran, and the idle time from then until the given time.
    */
   void noteSpans(Queue<JournalEntry> journal, int rank, JournalEntry.Activity idle, long until) {
     long busyUntil = Math.min(now, until);

@@ -24,13 +24,19 @@ public interface RankContext extends MessageContext {
 
   CollectiveRegistry collectives();
 
-  /** Whether a rank before this one, in time and then in number, has overflowed its stack. */
+  /**
+   * Whether some rank has overflowed its stack at an earlier time, or at the same time with a lower
+   * number. If so, this rank need not run.
+   */
   boolean overflowsBefore(int rank, long time);
 
-  /** The ranks of a user's program that are in its code at this moment. */
+  /** The ranks that are executing a user's code at this moment, with their threads. */
   List<Running> running();
 
-  /** Fails the run from outside simulated time. No rank is resumed after this. */
+  /**
+   * Fails the run at once, without waiting for the events that are due before the failure. No rank
+   * is resumed after this.
+   */
   void halt(Failure failure);
 
   boolean isHalted();

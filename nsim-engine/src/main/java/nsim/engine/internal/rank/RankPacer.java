@@ -14,7 +14,11 @@ import nsim.mgen.internal.Pacer;
 import nsim.mgen.internal.Transfer;
 import org.jspecify.annotations.Nullable;
 
-/** The pacer of one rank, with the time that has passed through it. */
+/**
+ * Lets a trace's replay control one rank's timing, as {@link Pacer} describes. It counts the time
+ * that the replay spends on computation and overhead, which the {@link RankClock} sees only as
+ * waiting.
+ */
 final class RankPacer implements Pacer {
   private final Rank rank;
   private final Machine machine;
@@ -44,18 +48,18 @@ final class RankPacer implements Pacer {
 
   @Override
   public Transfer send(int destination, int tag, Message message, long began) {
-    watch();
+    trackCompletions();
     Label label = new Label(Contexts.WORLD, rank.rank(), tag, message.bytes(), null);
-    return rank.sendPrepaid(destination, label, message, began);
+    return rank.sendAlreadyCharged(destination, label, message, began);
   }
 
   @Override
   public Transfer receive(int source, int tag) {
-    watch();
+    trackCompletions();
     return rank.receive(Contexts.WORLD, source, tag);
   }
 
-  private void watch() {
+  private void trackCompletions() {
     if (completed == null) completed = new ArrayDeque<>(2);
   }
 
@@ -91,7 +95,10 @@ final class RankPacer implements Pacer {
     return activity == counted ? Math.max(0, now - since) : 0;
   }
 
-  /** Adds what has passed here, the stretch in which the run ended included. */
+  /**
+   * Adds the replay's computation and overhead to a rank's times, including the period that was
+   * under way when the run ended.
+   */
   RankTimes addTo(RankTimes times) {
     long finish = times.finish();
     long compute =
@@ -103,8 +110,8 @@ final class RankPacer implements Pacer {
   }
 
   @Override
-  public void describeWaits(UnaryOperator<String> replaysWords) {
-    rewording = replaysWords;
+  public void describeWaits(UnaryOperator<String> rewordForTrace) {
+    rewording = rewordForTrace;
   }
 
   String reword(String awaited) {

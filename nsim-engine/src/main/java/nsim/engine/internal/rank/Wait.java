@@ -4,9 +4,9 @@ import java.util.List;
 import nsim.engine.internal.matching.MatchPattern;
 import nsim.engine.internal.matching.Operation;
 
-/** Why a rank is suspended with no timer set. */
+/** What a suspended rank is waiting for, unless it only waits for its node to reach its clock. */
 sealed interface Wait {
-  /** What it waits for, in words. */
+  /** Describes what the rank waits for, for the report of a deadlock. */
   String describe();
 
   record ForOne(Operation operation) implements Wait {

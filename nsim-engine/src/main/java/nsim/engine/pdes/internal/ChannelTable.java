@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** The least delay that a model declares from each process to each other. */
 final class ChannelTable {
   /**
-   * A row lists, in order, ranges of targets that have one delay. Targets are counted from the
-   * source, so that the processes of a regular graph share a few rows, which stay in the cache.
+   * Each process has a row, which lists sorted ranges of targets with their delay. Targets are
+   * stored relative to the source, so the processes of a regular graph share a few rows, which stay
+   * in the cache.
    */
   private static final int FIRST = 0;
 
@@ -40,7 +41,10 @@ final class ChannelTable {
     }
   }
 
-  /** Returns never if there is no such channel. */
+  /**
+   * Returns the least delay from one process to another, or {@link Time#NEVER} if there is no such
+   * channel.
+   */
   long leastDelay(int source, int target) {
     long[] row = rows[source];
     if (row == null || source == target) return lookahead;

@@ -3,7 +3,10 @@ package nsim.engine.pdes.internal;
 import java.util.concurrent.atomic.AtomicLong;
 import nsim.engine.pdes.Time;
 
-/** How far a run is to go and how far it has come. Any thread may call it. */
+/**
+ * Holds the time at which a run is to pause or stop, and the time that it has reached. Any thread
+ * may call it.
+ */
 public final class Control {
   private final AtomicLong stop;
   private final AtomicLong reached = new AtomicLong();
@@ -15,7 +18,10 @@ public final class Control {
     stop = new AtomicLong(Time.afterOrNever(until, 1));
   }
 
-  /** Events before this time are to run, and then the protocol is to return. */
+  /**
+   * The time of the next pause or of the stop, whichever is earlier. The protocol runs the events
+   * before it, and then returns.
+   */
   public long end() {
     return Math.min(stop.get(), pause);
   }
@@ -29,7 +35,7 @@ public final class Control {
     stop.accumulateAndGet(Time.afterOrNever(time, 1), Math::min);
   }
 
-  /** Only while no protocol is running. */
+  /** Sets the time of the next pause. No protocol may be running. */
   public void pauseBefore(long time) {
     pause = time;
   }
@@ -42,7 +48,10 @@ public final class Control {
     return interrupted;
   }
 
-  /** Notes that all events before a time have run, and tells whether to go on with that time. */
+  /**
+   * Notes that all events before a time have run, and tells whether the events at that time are to
+   * run too.
+   */
   public boolean proceedTo(long time) {
     if (time >= end() || interrupted) return false;
     reached.setRelease(time);
@@ -53,7 +62,7 @@ public final class Control {
     return reached.get();
   }
 
-  /** Takes over how far another is to go, and has come. */
+  /** Copies the limits and the progress of another control. */
   public void follow(Control other) {
     stop.accumulateAndGet(other.stop(), Math::min);
     reached.setRelease(other.reached());

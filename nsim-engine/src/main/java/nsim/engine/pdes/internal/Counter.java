@@ -32,7 +32,10 @@ public enum Counter {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Whether several operating-system processes' counts add up, or else the largest stands. */
+  /**
+   * Whether the counts of several operating-system processes are added up. Otherwise the largest of
+   * them is reported.
+   */
   public boolean isSummed() {
     return this == EVENTS || this == CROSSING_INPUTS || this == EXCHANGED_BYTES;
   }

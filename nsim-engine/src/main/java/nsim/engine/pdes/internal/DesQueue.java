@@ -5,12 +5,18 @@ import java.util.function.IntConsumer;
 import nsim.engine.pdes.Time;
 
 /**
- * A partition's DES queue: when each of its processes is next due. Those due soon are bits, swept
- * in order of number, which is their order in memory; the others wait in a heap, and idle ones cost
+ * A partition's discrete-event simulation (DES) queue, which holds the time at which each of its
+ * processes is next due.
+ *
+ * <p>Processes that are due soon are kept in a bitset. A sweep visits them in order of number,
+ * which is also their order in memory. Those that are due later wait in a heap, and idle ones cost
  * nothing.
  */
 public final class DesQueue {
-  /** A process further off than so many windows is cheaper in the heap than in every sweep. */
+  /**
+   * A process that is due more than this many windows ahead goes in the heap, which is cheaper than
+   * passing over it in every sweep.
+   */
   private static final int WINDOWS_SOON = 16;
 
   /** Fewer processes than this stay in the cache from one window to the next. */
@@ -37,7 +43,10 @@ public final class DesQueue {
   private int[] due = new int[16];
   private long earliestSoon = Time.NEVER;
 
-  /** All calendars of a run share the arrays, each touching only its own processes. */
+  /**
+   * The queues of all partitions share the kernel's times and {@code heapPlaces}. Each touches only
+   * the entries of its own processes.
+   */
   public DesQueue(Kernel kernel, int[] heapPlaces) {
     times = kernel.times();
     soonSpan = kernel.afterLookaheads(0, WINDOWS_SOON);
@@ -45,7 +54,7 @@ public final class DesQueue {
     later = new ProcessHeap(heapPlaces);
   }
 
-  /** Takes charge of a process, at the time that the kernel has for it. */
+  /** Adds a process to this queue, at the time that the kernel has for it. */
   public void admit(int process) {
     long time = times[process];
     times[process] = Time.NEVER;
@@ -88,7 +97,7 @@ public final class DesQueue {
     int count = 0;
     for (int process = soon.next(0); process != SparseBits.NONE; process = soon.next(process + 1)) {
       if (times[process] >= limit) {
-        file(process, horizon);
+        reschedule(process, horizon);
         continue;
       }
       if (count == due.length) due = Arrays.copyOf(due, 2 * count);
@@ -101,11 +110,11 @@ public final class DesQueue {
         fetched += PREFETCH_GROUP;
       }
       times[due[index]] = step.advance(due[index], limit);
-      file(due[index], horizon);
+      reschedule(due[index], horizon);
     }
   }
 
-  private void file(int process, long horizon) {
+  private void reschedule(int process, long horizon) {
     long time = times[process];
     if (time >= horizon) {
       soon.remove(process);

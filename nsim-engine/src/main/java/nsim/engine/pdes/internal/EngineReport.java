@@ -4,9 +4,10 @@ import java.io.Serializable;
 import java.util.Map;
 
 /**
- * How an engine went about a run.
+ * The statistics of the engine for one run, which become {@code engine.csv}.
  *
- * @param nextTime the time of the earliest event that remains, or never
+ * @param nextTime the time of the earliest event that remains, or {@link
+ *     nsim.engine.pdes.Time#NEVER}
  * @param waitingShare the share of the threads' time that they spent waiting for each other
  */
 public record EngineReport(

@@ -8,7 +8,10 @@ import java.util.concurrent.atomic.LongAdder;
 import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Time;
 
-/** What every protocol is given: the model, who owns what, the threads, and the counters. */
+/**
+ * What all synchronisation protocols work with: the model, the partition that owns each process,
+ * the worker threads and the counters.
+ */
 public final class Kernel {
   private final Model model;
   private final SendCheck sendCheck;
@@ -17,7 +20,7 @@ public final class Kernel {
   private final Workers workers;
   private final int[] owners;
   private final long[] times;
-  private final Balance balance;
+  private final LoadBalance balance;
   private final Map<Counter, LongAdder> counters = new EnumMap<>(Counter.class);
 
   public Kernel(
@@ -33,7 +36,7 @@ public final class Kernel {
     this.control = control;
     this.workers = workers;
     this.owners = owners;
-    balance = new Balance(parallelism.partitions());
+    balance = new LoadBalance(parallelism.partitions());
     times = new long[model.processes()];
     Arrays.setAll(times, model::firstTime);
     for (Counter counter : Counter.values()) counters.put(counter, new LongAdder());
@@ -68,7 +71,10 @@ public final class Kernel {
     return owners;
   }
 
-  /** When each process last said that it is next due. Only its owner touches an element. */
+  /**
+   * The time at which each process is next due, as it last reported. Only the partition that owns a
+   * process may touch its element.
+   */
   public long[] times() {
     return times;
   }
@@ -78,24 +84,27 @@ public final class Kernel {
     return Time.afterOrNever(time, model.lookahead());
   }
 
-  /** A time and so many lookaheads, or never if that does not fit. */
+  /** Returns a time plus this many lookaheads, or {@link Time#NEVER} if the sum overflows. */
   public long afterLookaheads(long time, long count) {
     return model.lookahead() > Time.NEVER / count
         ? Time.NEVER
         : Time.afterOrNever(time, count * model.lookahead());
   }
 
-  /** Any thread may count. */
+  /** Adds to a counter. Any thread may call it. */
   public void count(Counter counter, long amount) {
     adder(counter).add(amount);
   }
 
-  /** Notes events that a partition has run at about a time. Only its owner may. */
+  /**
+   * Counts events that a partition has run at about a time, to measure the load's balance. Only the
+   * thread that runs the partition may call it.
+   */
   public void worked(int partition, long time, long events) {
     balance.add(partition, time, events);
   }
 
-  /** Raises a counter that holds a peak. Only the coordinating thread may. */
+  /** Raises a counter that holds a maximum. Only the coordinating thread may call it. */
   public void raise(Counter counter, long value) {
     count(counter, Math.max(0, value - adder(counter).sum()));
   }
@@ -104,7 +113,7 @@ public final class Kernel {
     return Objects.requireNonNull(counters.get(counter));
   }
 
-  /** Only once the protocol has released the processes. */
+  /** Returns the run's statistics. The protocol must have been released first. */
   public EngineReport report() {
     Map<Counter, Long> counts = new EnumMap<>(Counter.class);
     counters.forEach((counter, adder) -> counts.put(counter, adder.sum()));

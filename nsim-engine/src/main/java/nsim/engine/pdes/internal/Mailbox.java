@@ -11,9 +11,12 @@ import nsim.engine.pdes.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One partition's post. Its owner gathers inputs into a batch for each other partition and sends
- * the batches together. Only the queue of arrived batches is touched by other threads; putting a
- * batch on it happens before taking it off.
+ * Carries inputs between one partition and the others. Inputs that are on their way between
+ * partitions are called mail throughout the kernel. The owner gathers its outgoing inputs into a
+ * batch for each other partition, and sends the batches together.
+ *
+ * <p>Other threads touch only the queue of arrived batches. Putting a batch on that queue happens
+ * before taking it off, in the sense of Java's memory model.
  */
 public final class Mailbox {
   private static final int MOST_SPARE_BATCHES = 64;
@@ -65,7 +68,7 @@ public final class Mailbox {
   }
 
   /** The number of partitions for which something has been gathered. */
-  public int addressees() {
+  public int destinations() {
     return addressedCount;
   }
 
@@ -88,7 +91,10 @@ public final class Mailbox {
     }
   }
 
-  /** Removes the batches that have arrived, to be carried somewhere else. */
+  /**
+   * Removes the batches that have arrived, so that they can be sent to another operating-system
+   * process.
+   */
   public List<Batch> takeAll() {
     List<Batch> batches = new ArrayList<>(arrived);
     arrived.clear();

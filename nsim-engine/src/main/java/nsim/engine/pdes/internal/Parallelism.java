@@ -20,7 +20,7 @@ public record Parallelism(
     return new Parallelism(threads, partitions, alwaysShare, tuning, true);
   }
 
-  /** Drops partitions beyond a number, and threads that would have no partition. */
+  /** Limits the number of partitions, and the number of threads to that of the partitions. */
   public Parallelism fit(int mostPartitions) {
     int usedPartitions = Math.clamp(mostPartitions, 1, partitions);
     return new Parallelism(

@@ -2,9 +2,12 @@ package nsim.engine.pdes.internal;
 
 import nsim.engine.pdes.Time;
 
-/** Looks at a model between times, on one thread, whichever protocol runs it. */
+/**
+ * An observer for which the run is paused at chosen simulated times. It is called on one thread,
+ * under any protocol.
+ */
 public interface Pauses {
-  /** Never looks. */
+  /** Never pauses the run. */
   Pauses NONE = (_, _) -> Time.NEVER;
 
   /**

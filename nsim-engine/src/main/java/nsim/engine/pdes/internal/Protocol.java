@@ -1,6 +1,9 @@
 package nsim.engine.pdes.internal;
 
-/** A way of keeping processes in step. Every protocol commits the same events. */
+/**
+ * A synchronisation protocol, which decides how far each process may advance. Every protocol
+ * commits the same events.
+ */
 public interface Protocol {
   /**
    * Commits every event before the control's end and runs no later one, unless it is interrupted or

@@ -4,7 +4,8 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
 
 /**
- * Counts the rounds of a protocol and the work in them, and shares a round out if it has enough.
+ * Counts the rounds of a protocol and the events in them, and runs a round on all threads if it has
+ * enough work for that to pay.
  */
 public final class RoundWork {
   private final Kernel kernel;
@@ -12,7 +13,8 @@ public final class RoundWork {
   private final long[] eventsBefore;
 
   /**
-   * The last round's events outside its busiest partition, which are all that sharing could hide.
+   * The last round's events outside its busiest partition. That is the most work that further
+   * threads could have saved.
    */
   private long parallelEvents;
 

@@ -5,8 +5,8 @@ import nsim.engine.pdes.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds inputs to a model's lookahead and channels. Every protocol asks it, whether or not it
- * relies on them, so a model that breaks its word fails in the same way under all.
+ * Checks that each input respects the model's lookahead and declared channels. Every protocol uses
+ * it, whether or not it relies on them, so a faulty model fails in the same way under all.
  */
 public final class SendCheck {
   private final int processes;
@@ -24,7 +24,10 @@ public final class SendCheck {
     channels = model instanceof TrustedModel && !tuning.check() ? null : new ChannelTable(model);
   }
 
-  /** Whether it must be told the very time of the sending event, and not only one before it. */
+  /**
+   * Whether {@link #verify} needs the exact time of the sending event. Otherwise an earlier time
+   * will do.
+   */
   public boolean isExact() {
     return channels != null;
   }

@@ -2,7 +2,10 @@ package nsim.engine.pdes.internal;
 
 import org.jspecify.annotations.Nullable;
 
-/** A set of numbers that is walked in order, at a cost that follows its members, not its range. */
+/**
+ * A hierarchical bitset. Iterating over it in order takes time in proportion to its members, not to
+ * its range.
+ */
 final class SparseBits {
   static final int NONE = -1;
 

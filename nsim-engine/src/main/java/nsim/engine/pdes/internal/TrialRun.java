@@ -7,9 +7,9 @@ import nsim.engine.pdes.Processes;
 import nsim.engine.pdes.Time;
 
 /**
- * Runs one partition ahead, by itself and in time order, to see when it will first affect another,
- * or what work is coming; then puts everything back. What the processes output meanwhile is
- * dropped.
+ * Runs one partition ahead on trial, by itself and in time order, and then restores its state. That
+ * shows when it will first affect another partition, or how much work is coming. What the processes
+ * output meanwhile is dropped.
  */
 public final class TrialRun implements Context {
   private static final int MOST_EVENTS = 100_000;
@@ -53,8 +53,8 @@ public final class TrialRun implements Context {
   }
 
   /**
-   * Runs the events before a time, or about so many of them, whatever they send to others. A
-   * process that cannot be rehearsed is left where it is.
+   * Runs the events before a time, up to about {@code mostEvents} of them, even if they send to
+   * other partitions. A process stops at any event that could not be undone.
    */
   public void runAhead(long before, long mostEvents) {
     events = 0;
@@ -84,7 +84,8 @@ public final class TrialRun implements Context {
     } catch (OutOfMemoryError exhausted) {
       throw exhausted;
     } catch (Throwable thrown) {
-      // It may only lack an input from elsewhere. If not, it will throw again in the real run.
+      // The exception may only be due to a missing input from another partition. If not, it will be
+      // thrown again in the real run.
       halted = true;
       failed = true;
     }
@@ -117,7 +118,10 @@ public final class TrialRun implements Context {
   @Override
   public void publish(long first, long second, long third) {}
 
-  /** What cannot be undone cannot be rehearsed, so it might send anything. */
+  /**
+   * Nothing in a trial is certain. A process that stops for that reason might send anything from
+   * this time on.
+   */
   @Override
   public boolean isCertain(long time) {
     halted = true;

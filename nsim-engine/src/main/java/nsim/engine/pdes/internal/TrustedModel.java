@@ -3,8 +3,9 @@ package nsim.engine.pdes.internal;
 import nsim.engine.pdes.Model;
 
 /**
- * One of nsim's own models, too large or too hot for every input to be checked in full. Unless a
- * run asks for checking, its channels are not tabled, and a window is not cut into single times;
- * its inputs are only held to the lookahead from the first time of each advance.
+ * Marks one of nsim's own models, for which checking every input in full would cost too much time
+ * or memory. Unless the run asks for checking, no table of its channels is built, and a process is
+ * advanced over a whole window in one call. Its inputs are then only checked against the lookahead
+ * from the start of that call.
  */
 public interface TrustedModel extends Model {}

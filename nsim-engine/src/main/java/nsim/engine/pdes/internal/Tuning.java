@@ -1,9 +1,9 @@
 package nsim.engine.pdes.internal;
 
 /**
- * Choices that bear on some protocols only, and on no result.
+ * Options that affect how some protocols run, and never a model's results.
  *
- * @param check whether to undo and redo every step, and compare
+ * @param check whether to undo and redo every step, and compare the two
  */
 public record Tuning(Partitioning partitioning, Predictor predictor, boolean check) {
   public static final Tuning DEFAULT = new Tuning(Partitioning.BLOCK, Predictor.MAX, false);

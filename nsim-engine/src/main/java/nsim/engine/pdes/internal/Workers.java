@@ -15,20 +15,26 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs rounds of a job over all partitions, on the calling thread and its helpers. The volatile
- * write that starts a round and the count that ends it make a full barrier: all that one round
- * wrote is visible in the next, whichever thread runs which partition.
+ * The worker threads. In each round they run a job for every partition, on the calling thread and
+ * on helper threads. The volatile write that starts a round and the count that ends it make a full
+ * barrier: all that one round wrote is visible in the next, whichever thread runs which partition.
  */
 public final class Workers implements AutoCloseable {
   private static final int SPINS = 200;
 
-  /** Waking a parked thread takes tens of microseconds, so a short wait is spent awake. */
+  /**
+   * A waiting thread spins for this long before it parks, since waking a parked thread takes tens
+   * of microseconds.
+   */
   private static final long NANOS_AWAKE = 1_000_000;
 
   /** Room for a program's recursion, since ranks run on their worker's stack. */
   private static final long STACK_BYTES = 16L << 20;
 
-  /** Fewer events than this are over sooner than threads could meet. */
+  /**
+   * A round with fewer parallel events than this takes less time than a barrier among threads
+   * would.
+   */
   private static final long EVENTS_WORTH_SHARING = 128;
 
   private static final long WARM_UP_NANOS = 1_000_000_000;
@@ -125,7 +131,10 @@ public final class Workers implements AutoCloseable {
     if (thrown != null) throw rethrow(thrown);
   }
 
-  /** Tells a job that runs until others are done that one of them never will be. */
+  /**
+   * Whether a job has thrown on some thread. A job that waits for the others must check this, or it
+   * would wait for ever.
+   */
   public boolean hasFailed() {
     return failure.get() != null;
   }

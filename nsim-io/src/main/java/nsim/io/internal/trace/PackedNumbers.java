@@ -3,7 +3,10 @@ package nsim.io.internal.trace;
 import java.util.Arrays;
 import nsim.mgen.internal.text.BadValueException;
 
-/** A growing list of numbers, each in as few bytes as it needs, which is read from its start. */
+/**
+ * A growing list of numbers in a variable-length encoding, which keeps a long trace small in
+ * memory. It can only be read in order.
+ */
 public final class PackedNumbers {
   private static final int LONGEST = Integer.MAX_VALUE - 16;
   private static final int MOST_BYTES_EACH = 10;
@@ -30,7 +33,7 @@ public final class PackedNumbers {
     return new Cursor();
   }
 
-  /** A place on the tape. */
+  /** A position from which the numbers are read in order. */
   public final class Cursor {
     private int position;
 

@@ -34,7 +34,10 @@ public final class Tokens {
     return words.size() - taken;
   }
 
-  /** A word further on, which is empty beyond the end. */
+  /**
+   * Returns the word that is this many ahead without taking it, or an empty string beyond the end
+   * of the line.
+   */
   public String peek(int ahead) {
     return ahead < left() ? words.get(taken + ahead) : "";
   }
@@ -51,7 +54,7 @@ public final class Tokens {
     return there;
   }
 
-  /** Cuts a word further on wherever a pattern matches. */
+  /** Splits the word that is this many ahead, wherever the pattern matches. */
   public void cut(int ahead, Pattern between) {
     String[] parts = between.split(peek(ahead));
     if (parts.length < 2) return;

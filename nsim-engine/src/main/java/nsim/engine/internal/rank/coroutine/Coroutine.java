@@ -4,16 +4,22 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A body that runs only inside {@link #resume}, until it suspends itself or ends. */
+/**
+ * A piece of code, called the body, that can suspend itself and be resumed later. It runs only
+ * inside {@link #resume}. Each rank's program is the body of one coroutine.
+ */
 public interface Coroutine {
-  /** Returns the fastest kind that this JVM allows. Its bodies may share a {@link Thread}. */
+  /**
+   * Returns a factory for the fastest kind of coroutine that this JVM allows. Several bodies may
+   * see the same {@link Thread}.
+   */
   static Function<Runnable, Coroutine> fastest() {
     return continuationsAreExported() ? StackCoroutine::new : ThreadCoroutine::new;
   }
 
   /**
-   * Returns a kind that is fast and gives each body a thread of its own, and so its own
-   * thread-locals and locks, or else the fallback if this JVM allows none.
+   * Returns a factory for fast coroutines that give each body a thread of its own, and so its own
+   * thread-locals and locks. Returns the fallback if this JVM does not allow those.
    */
   static Function<Runnable, Coroutine> withOwnThread(Function<Runnable, Coroutine> fallback) {
     boolean open = Object.class.getModule().isOpen("java.lang", Coroutine.class.getModule());
@@ -25,12 +31,12 @@ public interface Coroutine {
   }
 
   /**
-   * Runs the body. It may return while the body {@link #isRunning}, if that has been blocked in
-   * Java for a while, and must then be called again.
+   * Runs the body until it suspends itself or ends. If the body is blocked in Java for a long time,
+   * this may return early with {@link #isRunning} true, and must then be called again.
    */
   void resume();
 
-  /** Called by the body. */
+  /** Suspends the body until the next {@link #resume}. Only the body may call it. */
   void suspend();
 
   /** Tells whether the caller is the body. */
@@ -41,7 +47,10 @@ public interface Coroutine {
     return null;
   }
 
-  /** Tells any thread whether a body with its own thread is between a resume and its next stop. */
+  /**
+   * Tells whether the body has been resumed, and has not yet suspended itself or ended. Any thread
+   * may call it. It is always false for a body with no thread of its own.
+   */
   default boolean isRunning() {
     return false;
   }

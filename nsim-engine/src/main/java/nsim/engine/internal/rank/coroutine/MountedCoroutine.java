@@ -10,13 +10,14 @@ import jdk.internal.vm.ThreadContainers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A coroutine that is a virtual thread and that thread's scheduler. It mounts the thread on the
- * resumer, so a switch needs no handover between threads. Choosing a scheduler needs {@code
- * --add-opens java.base/java.lang}.
+ * A coroutine whose body runs on a virtual thread, for which this object is the scheduler. It runs
+ * the virtual thread on whichever thread calls {@link #resume}, so a switch needs no handover
+ * between operating-system threads. Choosing a scheduler needs {@code --add-opens
+ * java.base/java.lang}.
  */
 final class MountedCoroutine implements Coroutine, Executor {
   private static final Constructor<?> BUILDER = builderWithScheduler();
-  private static final long PATIENCE_NANOS = 250_000_000;
+  private static final long LONGEST_WAIT_NANOS = 250_000_000;
 
   private final Thread thread;
 
@@ -88,7 +89,7 @@ final class MountedCoroutine implements Coroutine, Executor {
 
   private boolean awaitSubmission() {
     waitingResumer = Thread.currentThread();
-    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    long deadline = System.nanoTime() + LONGEST_WAIT_NANOS;
     while (!submitted && deadline - System.nanoTime() > 0) {
       LockSupport.parkNanos(deadline - System.nanoTime());
     }

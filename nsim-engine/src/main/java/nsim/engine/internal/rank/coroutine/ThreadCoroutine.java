@@ -17,7 +17,7 @@ public final class ThreadCoroutine implements Coroutine {
   private volatile boolean running;
   private @Nullable Throwable thrown;
 
-  /** Unwinds an abandoned body. */
+  /** Is thrown inside an abandoned body, to unwind its stack and end its thread. */
   public static final class Abandoned extends Error {}
 
   public ThreadCoroutine(Runnable body) {

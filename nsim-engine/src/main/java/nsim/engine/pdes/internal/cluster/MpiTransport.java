@@ -21,14 +21,17 @@ public final class MpiTransport implements Transport {
   private static final int POLLS_BEFORE_SLEEPING = 100_000;
   private static final long SLEEP_NANOS = 200_000;
 
-  /** After the header: the bytes for this receiver, and for all together. */
+  /**
+   * Where the sizes are in the words that follow the header: the bytes for this receiver, and the
+   * bytes for all receivers together.
+   */
   private static final int SIZE = HEADER_WORDS;
 
   private static final int TOTAL = SIZE + 1;
   private static final int NOTICE_WORDS = TOTAL + 1;
   private static final int NOTICE_BYTES = NOTICE_WORDS * Long.BYTES;
 
-  /** One side of an all-to-all of bytes. */
+  /** The send or the receive buffer of an all-to-all of bytes, with its counts and offsets. */
   private static final class Side {
     final MemorySegment notices;
     final MemorySegment counts;
@@ -152,7 +155,10 @@ public final class MpiTransport implements Transport {
         .toList();
   }
 
-  /** Blocking calls spin, and would starve a peer, or the JIT compiler, that shares the core. */
+  /**
+   * Waits for the pending MPI request by polling. MPI's blocking calls spin, and would starve
+   * another process or the JIT compiler on the same core.
+   */
   @SuppressWarnings("ThreadPriorityCheck")
   private void complete() {
     for (long polls = 0; ; polls++) {

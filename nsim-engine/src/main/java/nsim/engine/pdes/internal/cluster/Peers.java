@@ -6,8 +6,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The processes that share a run, as one of them sees them. Every method but the first two must be
- * called by all of them, in the same order, from one thread at a time.
+ * The operating-system processes that share a run, as one of them sees them. Every method but the
+ * first two is a collective call: all processes must make it, in the same order, from one thread at
+ * a time.
  */
 public interface Peers {
   /** A run in one process. */
@@ -44,7 +45,7 @@ public interface Peers {
   /** Returns every process's value to every process, in order. */
   <T extends Serializable> List<T> allGather(T value);
 
-  /** The process that prints and writes. */
+  /** Whether this is the first process, which prints the output and writes the result files. */
   default boolean isFirst() {
     return index() == 0;
   }
@@ -62,7 +63,10 @@ public interface Peers {
     return gather(new ArrayList<>(items)).stream().flatMap(List::stream).toList();
   }
 
-  /** Which process holds one of so many logical processes. Each holds a block of them. */
+  /**
+   * Returns the operating-system process that simulates a logical process. Each has a consecutive
+   * block of them.
+   */
   default int holderOf(int process, int processes) {
     return (int) ((long) process * count() / processes);
   }

@@ -10,16 +10,19 @@ import nsim.engine.pdes.internal.Mailbox;
 import nsim.engine.pdes.internal.Protocol;
 
 /**
- * The frame of the protocols with no barrier. A partition runs what comes before the clocks of all
- * its incoming links. Mail carries its sender's promise; the protocols differ in when a promise is
- * sent without mail, as a null message.
+ * The base class of the conservative protocols that have no barrier, in the style of Chandy, Misra
+ * and Bryant. Each {@link PartitionLink} has a clock, which is the sender's promise that no earlier
+ * input will come on it. A partition runs the events that come before the clocks of all its
+ * incoming links. Every batch of inputs advances its link's clock. The protocols differ in when
+ * they advance a clock without any input, which is a null message.
  *
- * <p>Promises advance by one delay an exchange, so an idle hour would take billions. The papers are
- * silent on that. Here, when the earliest event anywhere is far beyond the clocks, they jump to it.
+ * <p>Clocks advance by only one channel delay in each exchange, so an idle hour would take billions
+ * of exchanges. The papers do not address that. Here, when the earliest event anywhere is far
+ * beyond the clocks, they jump to it.
  */
 abstract class ChannelClocks implements Protocol {
-  /** An idle stretch of more lookaheads than this is jumped. */
-  private static final int LONGEST_CRAWL = 256;
+  /** The clocks jump over an idle period that is longer than this many lookaheads. */
+  private static final int LONGEST_IDLE_STEPPED = 256;
 
   private static final int PASSES_BETWEEN_REPORTS = 64;
 
@@ -27,7 +30,7 @@ abstract class ChannelClocks implements Protocol {
   private static final int INPUTS_BETWEEN_CHECKPOINTS = 4096;
 
   /** A partition and its links. No input can come to it before its safe time. */
-  static final class Station {
+  static final class LinkedPartition {
     final Partition partition;
     final List<PartitionLink> incoming = new ArrayList<>();
     final List<PartitionLink> outgoing = new ArrayList<>();
@@ -38,7 +41,7 @@ abstract class ChannelClocks implements Protocol {
 
     long crossingsAtCheckpoint;
 
-    Station(Partition partition) {
+    LinkedPartition(Partition partition) {
       this.partition = partition;
     }
 
@@ -49,8 +52,8 @@ abstract class ChannelClocks implements Protocol {
 
   final Kernel kernel;
   final List<PartitionLink> links;
-  private final List<Station> stations;
-  private final GlobalMinimumTime ledger;
+  private final List<LinkedPartition> linkedPartitions;
+  private final GlobalMinimumTime globalMinimum;
 
   /** Every link's clock is at least this. */
   private final AtomicLong commonClock;
@@ -58,78 +61,82 @@ abstract class ChannelClocks implements Protocol {
   ChannelClocks(Kernel kernel) {
     this.kernel = kernel;
     List<Partition> partitions = Partition.divide(kernel);
-    stations = partitions.stream().map(Station::new).toList();
+    linkedPartitions = partitions.stream().map(LinkedPartition::new).toList();
     links = PartitionLink.between(kernel);
     for (PartitionLink link : links) {
-      stations.get(link.from).outgoing.add(link);
-      stations.get(link.to).incoming.add(link);
+      linkedPartitions.get(link.from).outgoing.add(link);
+      linkedPartitions.get(link.to).incoming.add(link);
     }
-    ledger = new GlobalMinimumTime(partitions);
-    commonClock = new AtomicLong(kernel.afterLookahead(ledger.floor()));
+    globalMinimum = new GlobalMinimumTime(partitions);
+    commonClock = new AtomicLong(kernel.afterLookahead(globalMinimum.floor()));
   }
 
   /** Tells whether to send a promise on a link that has no mail to carry it. */
   abstract boolean sendsNullMessage(PartitionLink link, long promise);
 
-  /** Ends a station's turn, when it has run what it could and sent its promises. */
-  void afterTurn(Station station) {}
+  /**
+   * Is called at the end of a partition's turn, when it has run what it could and advanced its
+   * outgoing clocks.
+   */
+  void afterTurn(LinkedPartition linked) {}
 
   @Override
   public final long run() {
     kernel.workers().runShares(this::serve);
-    return ledger.floor();
+    return globalMinimum.floor();
   }
 
   @Override
   public final void release() {
-    stations.forEach(station -> station.partition.release());
+    linkedPartitions.forEach(linked -> linked.partition.release());
   }
 
-  /** Gives one worker's stations their turns until the run is over. */
+  /** Runs one worker's partitions in turn, until the run is over. */
   private void serve(int from, int to) {
     for (long pass = 0; !kernel.workers().hasFailed(); pass++) {
       long started = System.nanoTime();
       boolean ran = false;
-      for (int index = from; index < to; index++) ran |= turn(index, stations.get(index));
+      for (int index = from; index < to; index++) ran |= turn(index, linkedPartitions.get(index));
       if (ran && pass % PASSES_BETWEEN_REPORTS != 0) continue;
-      long floor = ledger.floor();
+      long floor = globalMinimum.floor();
       if (!kernel.control().proceedTo(floor)) return;
-      for (int index = from; index < to; index++) skipIfIdle(stations.get(index), floor);
+      for (int index = from; index < to; index++) skipIfIdle(linkedPartitions.get(index), floor);
       if (!ran) kernel.workers().idleSince(started);
     }
   }
 
-  private void skipIfIdle(Station station, long floor) {
-    if (station.nextTime() == floor
+  private void skipIfIdle(LinkedPartition linked, long floor) {
+    if (linked.nextTime() == floor
         && floor
-            > kernel.afterLookaheads(Math.max(station.safe, commonClock.get()), LONGEST_CRAWL)) {
+            > kernel.afterLookaheads(
+                Math.max(linked.safe, commonClock.get()), LONGEST_IDLE_STEPPED)) {
       commonClock.accumulateAndGet(kernel.afterLookahead(floor), Math::max);
       kernel.count(Counter.IDLE_SKIPS, 1);
     }
   }
 
-  private boolean turn(int index, Station station) {
-    readClocks(station);
-    Partition partition = station.partition;
-    long before = station.nextTime();
-    boolean collects = ledger.hasMailFor(index);
-    if (collects) ledger.collecting(index);
+  private boolean turn(int index, LinkedPartition linked) {
+    readClocks(linked);
+    Partition partition = linked.partition;
+    long before = linked.nextTime();
+    boolean collects = globalMinimum.hasMailFor(index);
+    if (collects) globalMinimum.collecting(index);
     partition.receiveMail();
 
-    long next = station.nextTime();
+    long next = linked.nextTime();
     long limit =
-        mayGoOn(station)
-            ? Math.min(Math.min(station.safe, kernel.afterLookahead(next)), kernel.control().end())
+        mayGoOn(linked)
+            ? Math.min(Math.min(linked.safe, kernel.afterLookahead(next)), kernel.control().end())
             : next;
     long eventsBefore = partition.events();
     partition.runTo(limit);
     kernel.worked(index, next, partition.events() - eventsBefore);
-    long earliestMail = post(station);
+    long earliestMail = post(linked);
     if (collects || next < limit || next != before) {
-      ledger.report(index, station.nextTime(), station.outgoing, earliestMail);
+      globalMinimum.report(index, linked.nextTime(), linked.outgoing, earliestMail);
     }
-    sendPromises(station);
-    afterTurn(station);
+    sendPromises(linked);
+    afterTurn(linked);
     return next < limit;
   }
 
@@ -138,41 +145,41 @@ abstract class ChannelClocks implements Protocol {
    * pile up at a slower one. So it passes a checkpoint only when all have reached the one before.
    * That never stops the partition with the earliest event.
    */
-  private boolean mayGoOn(Station station) {
-    long crossings = station.partition.crossings();
-    if (crossings - station.crossingsAtCheckpoint < INPUTS_BETWEEN_CHECKPOINTS) return true;
-    if (ledger.floor() < station.checkpoint) return false;
-    station.checkpoint = Math.min(station.nextTime(), station.safe);
-    station.crossingsAtCheckpoint = crossings;
+  private boolean mayGoOn(LinkedPartition linked) {
+    long crossings = linked.partition.crossings();
+    if (crossings - linked.crossingsAtCheckpoint < INPUTS_BETWEEN_CHECKPOINTS) return true;
+    if (globalMinimum.floor() < linked.checkpoint) return false;
+    linked.checkpoint = Math.min(linked.nextTime(), linked.safe);
+    linked.crossingsAtCheckpoint = crossings;
     return true;
   }
 
-  private void readClocks(Station station) {
+  private void readClocks(LinkedPartition linked) {
     long common = commonClock.get();
-    station.safe = Time.NEVER;
-    for (PartitionLink link : station.incoming) {
+    linked.safe = Time.NEVER;
+    for (PartitionLink link : linked.incoming) {
       link.clockSeen = Math.max(link.clock(), common);
-      station.safe = Math.min(station.safe, link.clockSeen);
+      linked.safe = Math.min(linked.safe, link.clockSeen);
     }
   }
 
-  private long post(Station station) {
-    Mailbox mailbox = station.partition.mailbox();
+  private long post(LinkedPartition linked) {
+    Mailbox mailbox = linked.partition.mailbox();
     int carrying = 0;
-    for (PartitionLink link : station.outgoing) {
+    for (PartitionLink link : linked.outgoing) {
       link.carriedMail = mailbox.holdsMailFor(link.to);
       if (link.carriedMail) carrying++;
     }
-    if (carrying != mailbox.addressees()) {
+    if (carrying != mailbox.destinations()) {
       throw new IllegalStateException(
           "a process sent an input along a channel that it did not declare");
     }
     return mailbox.send();
   }
 
-  private void sendPromises(Station station) {
-    long earliestEvent = Math.min(station.nextTime(), station.safe);
-    for (PartitionLink link : station.outgoing) {
+  private void sendPromises(LinkedPartition linked) {
+    long earliestEvent = Math.min(linked.nextTime(), linked.safe);
+    for (PartitionLink link : linked.outgoing) {
       long promise = Time.afterOrNever(earliestEvent, link.delay);
       if (promise <= link.clock()) continue;
       if (link.carriedMail) {

@@ -30,9 +30,11 @@ public final class ClusterWindow extends Window {
   private final List<ByteBuffer> outgoing;
 
   /**
-   * The kernel's owner of a process held elsewhere is the number of partitions plus its holder's.
-   * Only the exchange may interrupt the kernel's control, or processes would disagree on whether to
-   * go on; the user's is the outside one.
+   * For a logical process that is simulated elsewhere, the kernel's owner is the number of local
+   * partitions plus the index of that operating-system process.
+   *
+   * <p>The user's interrupts go to the outside control. Only the exchange may pass them on to the
+   * kernel's control, or the processes would disagree on whether to go on.
    */
   public ClusterWindow(Kernel kernel, Transport transport, Parcels parcels, Control outside) {
     this(
@@ -83,7 +85,10 @@ public final class ClusterWindow extends Window {
     return next;
   }
 
-  /** The size of the inputs, the inputs, and then the model's parcel. */
+  /**
+   * Writes what goes to one process: the size of the inputs, the inputs, and then the model's
+   * parcel.
+   */
   private void pack(int peer) {
     List<Batch> batches = standIns.get(peer).takeAll();
     ByteBuffer parcel = parcels.takeFor(peer);

@@ -5,11 +5,13 @@ import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Protocol;
 
 /**
- * The {@link Window} protocol with its partitions merged into one for as long as rounds are small.
- * Every partition costs time in every round, which only rounds worth sharing win back.
+ * The {@link Window} protocol, with its partitions merged into one for as long as rounds are small.
+ * Every partition costs time in every round, and only rounds that are large enough to run in
+ * parallel win that back.
  *
- * <p>It changes form once staying has lost more than changing would cost. Both are counted in units
- * of about what sharing saves on one event, which is also what partitions cost in a small round.
+ * <p>It merges or divides the partitions once the time lost by not doing so exceeds the cost of the
+ * change. Both are counted in units of about what parallelism saves on one event, which is also
+ * what partitions cost in a small round.
  */
 public final class ElasticWindow implements Protocol {
   private static final long EVENTS_TO_BREAK_EVEN = 256;
@@ -22,7 +24,7 @@ public final class ElasticWindow implements Protocol {
   private boolean merged;
   private long lost;
 
-  /** An eager one changes form often even in a small run, as tests want. */
+  /** With {@code eager}, it merges and divides often even in a small run, which tests need. */
   public ElasticWindow(Kernel kernel, boolean eager) {
     this.kernel = kernel;
     eventsToBreakEven = eager ? 4 : EVENTS_TO_BREAK_EVEN;

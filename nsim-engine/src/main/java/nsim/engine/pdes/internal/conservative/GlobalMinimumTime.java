@@ -5,9 +5,10 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import nsim.engine.pdes.Time;
 
 /**
- * The time before which no event remains anywhere, kept without stopping anyone. Protocols with no
- * barrier need it to see that a run is over. Mail is always covered: by its sender's entry until
- * the sender reports it, and then by its receiver's.
+ * Keeps a lower bound on the time of all remaining events, without stopping any partition.
+ * Protocols with no barrier need it to see that a run is over. An input in transit is always
+ * accounted for: by its sender's entry until the sender reports it, and by its receiver's from then
+ * on.
  */
 final class GlobalMinimumTime {
   private final long[] nextTimes;

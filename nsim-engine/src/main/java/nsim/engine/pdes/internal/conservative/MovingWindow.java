@@ -1,7 +1,7 @@
 package nsim.engine.pdes.internal.conservative;
 
+import nsim.engine.pdes.internal.EarliestInputTimes;
 import nsim.engine.pdes.internal.Kernel;
-import nsim.engine.pdes.internal.Reach;
 
 /**
  * Each process has a window of its own, which ends at the least of another's next time plus the
@@ -13,35 +13,35 @@ public final class MovingWindow extends Rounds {
   /** Processes further ahead than so many lookaheads wait, which bounds the search. */
   private static final int FURTHEST = 16;
 
-  private final Reach reach;
+  private final EarliestInputTimes earliestInputs;
   private long latest;
 
   public MovingWindow(Kernel kernel) {
     super(kernel);
-    reach = new Reach(kernel);
+    earliestInputs = new EarliestInputTimes(kernel);
   }
 
   @Override
   void round(long earliest) {
-    together((partition, _) -> partition.receiveMail());
+    forAllPartitions((partition, _) -> partition.receiveMail());
     long furthest = kernel.afterLookaheads(earliest, FURTHEST);
-    reach.clear();
+    earliestInputs.clear();
     latest = earliest;
     for (Partition partition : partitions) {
       partition.desQueue().forEachDue(furthest, this::addNextEvent);
     }
-    reach.spreadUntil(Math.min(furthest, kernel.afterLookahead(latest)));
+    earliestInputs.spreadUntil(Math.min(furthest, kernel.afterLookahead(latest)));
 
     long end = kernel.control().end();
-    together(
+    forAllPartitions(
         (partition, _) -> {
-          partition.runEach(furthest, process -> Math.min(end, reach.horizon(process)));
+          partition.runEach(furthest, process -> Math.min(end, earliestInputs.horizon(process)));
           partition.sendMail();
         });
   }
 
   private void addNextEvent(int process) {
-    reach.addEvent(process, kernel.times()[process]);
+    earliestInputs.addEvent(process, kernel.times()[process]);
     latest = Math.max(latest, kernel.times()[process]);
   }
 }

@@ -13,7 +13,10 @@ import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Mailbox;
 import nsim.engine.pdes.internal.SendCheck;
 
-/** Processes that one thread advances together. Inputs to its own go straight to them. */
+/**
+ * A group of processes that one thread advances together, in the order of its {@link DesQueue}. An
+ * input for one of its own processes is delivered at once. Others go through its {@link Mailbox}.
+ */
 final class Partition implements Context, Batch.Receiver, DesQueue.Step {
   private final Kernel kernel;
   private final int index;
@@ -44,7 +47,10 @@ final class Partition implements Context, Batch.Receiver, DesQueue.Step {
     return divide(kernel, Mailbox.connect(kernel.partitions()));
   }
 
-  /** Mailboxes beyond the kernel's partitions stand for owners that are somewhere else. */
+  /**
+   * Makes the kernel's partitions. Any mailboxes beyond their number stand for other
+   * operating-system processes.
+   */
   static List<Partition> divide(Kernel kernel, List<Mailbox> mailboxes) {
     return divide(kernel, kernel.owners(), mailboxes.subList(0, kernel.partitions()));
   }
@@ -133,7 +139,8 @@ final class Partition implements Context, Batch.Receiver, DesQueue.Step {
     running = process;
     now = times[process];
     if (!sendCheck.isExact()) return processes.advance(process, limit);
-    // One time at a call, since an input does not say when it was sent.
+    // The process is advanced by one timestamp in each call, because the check of an input needs
+    // the exact time at which it was sent.
     while (true) {
       long next = processes.advance(process, now + 1);
       if (next >= limit || isCutShort()) return next;
@@ -141,7 +148,10 @@ final class Partition implements Context, Batch.Receiver, DesQueue.Step {
     }
   }
 
-  /** A user's lookahead may be so long that an interrupt cannot wait for the window's end. */
+  /**
+   * Whether to stop in mid-window for an interrupt. A user's model may have so long a lookahead
+   * that the window's end is too far off.
+   */
   private boolean isCutShort() {
     return sendCheck.isExact() && kernel.control().isInterrupted();
   }

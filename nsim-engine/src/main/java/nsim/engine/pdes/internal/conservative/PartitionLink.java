@@ -24,7 +24,7 @@ final class PartitionLink {
   /** The receiver's copy of the clock, as it was when the mail was last collected. */
   long clockSeen;
 
-  /** The sender's note that its last step had mail for this link. */
+  /** Whether the sender's last turn sent inputs on this link. Only the sender uses it. */
   boolean carriedMail;
 
   private PartitionLink(int index, int from, int to, long delay) {

@@ -8,13 +8,16 @@ import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Tuning;
 
 /**
- * When the processes beyond one link are expected to be blocked on it again. Each that has asked
- * has a history of its own, as each gate has in the paper. One history for the whole link would
- * hardly ever predict anything, since some question nearly always comes before the longest gap is
- * over.
+ * Predicts when the processes at the receiving end of one link will next send a query on it. Each
+ * process that has queried has a history of its own, as each gate has in the paper. One history for
+ * the whole link would hardly ever predict anything, since some query nearly always comes before
+ * the longest gap is over.
  */
 final class Predictions {
-  /** One process's queries so far. Only those for ever later times make gaps. */
+  /**
+   * The history of one process's queries. Only a query about a later time than all before it counts
+   * towards the gaps between queries.
+   */
   private static final class History {
     final int process;
     final long first;

@@ -45,10 +45,10 @@ public sealed class Query extends ChannelClocks permits SpeculativeNull {
   }
 
   @Override
-  final void afterTurn(Station station) {
-    long needed = station.nextTime() < kernel.control().end() ? station.nextTime() : Time.NEVER;
+  final void afterTurn(LinkedPartition linked) {
+    long needed = linked.nextTime() < kernel.control().end() ? linked.nextTime() : Time.NEVER;
     Question question = NONE;
-    for (PartitionLink link : station.outgoing) {
+    for (PartitionLink link : linked.outgoing) {
       Question kept = earliestKept(link);
       if (kept.time() != Time.NEVER && kept.time() - link.delay < needed) {
         needed = kept.time() - link.delay;
@@ -56,25 +56,25 @@ public sealed class Query extends ChannelClocks permits SpeculativeNull {
       }
     }
     if (needed == Time.NEVER) return;
-    for (PartitionLink link : station.incoming) {
+    for (PartitionLink link : linked.incoming) {
       Questions onLink = questions.get(link.index);
       // An open question about an earlier time will be answered first, and may settle this one.
       if (link.clockSeen > needed || earliestFrom(onLink.open, link.clockSeen).time() <= needed) {
         continue;
       }
-      if (question.time() == Time.NEVER) question = new Question(needed, firstDue(station));
+      if (question.time() == Time.NEVER) question = new Question(needed, firstDue(linked));
       onLink.open.add(question);
       onLink.inTransit.add(question);
       kernel.count(Counter.QUERIES, 1);
     }
   }
 
-  private static int firstDue(Station station) {
+  private static int firstDue(LinkedPartition linked) {
     int[] first = {Integer.MAX_VALUE};
-    station
+    linked
         .partition
         .desQueue()
-        .forEachDue(station.nextTime() + 1, process -> first[0] = Math.min(first[0], process));
+        .forEachDue(linked.nextTime() + 1, process -> first[0] = Math.min(first[0], process));
     return first[0];
   }
 

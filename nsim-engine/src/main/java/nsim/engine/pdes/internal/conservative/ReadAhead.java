@@ -17,14 +17,14 @@ import nsim.engine.pdes.internal.TrialRun;
 public final class ReadAhead extends Rounds {
   private static final int LEAST_LOOKAHEADS = 8;
 
-  private final List<TrialRun> rehearsals;
+  private final List<TrialRun> trialRuns;
   private final long[] firstCrossings;
   private long span;
 
   public ReadAhead(Kernel kernel) {
     super(kernel);
     int[] heapPlaces = new int[kernel.model().processes()];
-    rehearsals =
+    trialRuns =
         IntStream.range(0, partitions.size())
             .mapToObj(index -> new TrialRun(kernel, index, heapPlaces))
             .toList();
@@ -37,10 +37,10 @@ public final class ReadAhead extends Rounds {
         Math.max(
             kernel.afterLookaheads(earliest, LEAST_LOOKAHEADS), Time.afterOrNever(earliest, span));
     long before = Math.min(wanted, kernel.control().end());
-    together(
+    forAllPartitions(
         (partition, index) -> {
           partition.receiveMail();
-          firstCrossings[index] = rehearsals.get(index).firstCrossing(partition.desQueue(), before);
+          firstCrossings[index] = trialRuns.get(index).firstCrossing(partition.desQueue(), before);
         });
     long barrier = Arrays.stream(firstCrossings).min().orElseThrow();
     runAllTo(barrier);
@@ -51,6 +51,6 @@ public final class ReadAhead extends Rounds {
   @Override
   public void release() {
     super.release();
-    rehearsals.forEach(TrialRun::release);
+    trialRuns.forEach(TrialRun::release);
   }
 }

@@ -8,7 +8,10 @@ import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Protocol;
 import nsim.engine.pdes.internal.RoundWork;
 
-/** The frame of the protocols in which all partitions meet between rounds. */
+/**
+ * The base class of the conservative protocols that work in rounds, with a barrier of all
+ * partitions after each.
+ */
 abstract class Rounds implements Protocol {
   final Kernel kernel;
   final List<Partition> partitions;
@@ -48,14 +51,14 @@ abstract class Rounds implements Protocol {
   }
 
   /** Runs a job for every partition, and waits for them all. */
-  final void together(ObjIntConsumer<Partition> job) {
+  final void forAllPartitions(ObjIntConsumer<Partition> job) {
     work.share(index -> job.accept(partitions.get(index), index));
   }
 
   /** Has every partition take in its mail, run to one limit, and send its mail in batches. */
   final void runAllTo(long limit) {
     long end = Math.min(limit, kernel.control().end());
-    together(
+    forAllPartitions(
         (partition, _) -> {
           partition.receiveMail();
           partition.runTo(end);

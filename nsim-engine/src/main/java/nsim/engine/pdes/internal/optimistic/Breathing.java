@@ -18,7 +18,10 @@ import nsim.engine.pdes.internal.Kernel;
  * which has not run, may send something earlier. Here the horizon is also capped by that.
  */
 abstract class Breathing extends Optimistic {
-  /** An event further ahead than so many lookaheads would only be undone in every cycle. */
+  /**
+   * An event that is more than this many lookaheads ahead is not run, since it would only be undone
+   * in every cycle.
+   */
   private static final int FURTHEST = 16;
 
   private final List<List<SpeculativeStep>> steps;
@@ -35,7 +38,7 @@ abstract class Breathing extends Optimistic {
   final void round(long globalVirtualTime) {
     long furthest =
         Math.min(kernel.afterLookaheads(globalVirtualTime, FURTHEST), kernel.control().end());
-    together(
+    forAllPartitions(
         (partition, index) -> {
           partition.certainBefore(kernel.afterLookahead(globalVirtualTime));
           steps.set(index, partition.stepEach(furthest));
@@ -43,7 +46,7 @@ abstract class Breathing extends Optimistic {
     List<SpeculativeStep> run = steps.stream().flatMap(List::stream).toList();
     kernel.raise(Counter.PEAK_HISTORY, run.size());
     IntToLongFunction horizons = horizons(run);
-    together(
+    forAllPartitions(
         (partition, index) -> {
           for (SpeculativeStep step : steps.get(index)) {
             partition.undoFrom(step.process, horizons.applyAsLong(step.process));

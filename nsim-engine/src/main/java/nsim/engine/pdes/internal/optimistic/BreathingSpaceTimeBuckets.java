@@ -2,32 +2,33 @@ package nsim.engine.pdes.internal.optimistic;
 
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import nsim.engine.pdes.internal.EarliestInputTimes;
 import nsim.engine.pdes.internal.Kernel;
-import nsim.engine.pdes.internal.Reach;
 
 /**
  * An event horizon for each process. A new input limits its target, and others only from when its
  * effects could have travelled to them, so an event far away is not undone for nothing.
  */
 public final class BreathingSpaceTimeBuckets extends Breathing {
-  private final Reach reach;
+  private final EarliestInputTimes earliestInputs;
 
   public BreathingSpaceTimeBuckets(Kernel kernel) {
     super(kernel);
-    reach = new Reach(kernel);
+    earliestInputs = new EarliestInputTimes(kernel);
   }
 
   @Override
   IntToLongFunction horizons(List<SpeculativeStep> run) {
     long latest = run.stream().mapToLong(step -> step.time).max().orElse(0);
-    reach.clear();
+    earliestInputs.clear();
     for (SpeculativeStep step : run) {
-      for (TimedInput input : step.sent) reach.addInput(input.target(), input.time());
+      for (TimedInput input : step.sent) earliestInputs.addInput(input.target(), input.time());
     }
     for (Speculation partition : partitions) {
-      partition.forEachDue(latest, process -> reach.addEvent(process, partition.nextTime(process)));
+      partition.forEachDue(
+          latest, process -> earliestInputs.addEvent(process, partition.nextTime(process)));
     }
-    reach.spreadUntil(latest);
-    return reach::horizon;
+    earliestInputs.spreadUntil(latest);
+    return earliestInputs::horizon;
   }
 }

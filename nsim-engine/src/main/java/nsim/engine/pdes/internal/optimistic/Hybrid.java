@@ -44,7 +44,7 @@ public final class Hybrid extends Optimistic {
 
   @Override
   void round(long globalVirtualTime) {
-    together((_, index) -> federates.get(index).takeTurn());
+    forAllPartitions((_, index) -> federates.get(index).takeTurn());
   }
 
   @Override
@@ -75,14 +75,14 @@ public final class Hybrid extends Optimistic {
   private final class Federate {
     private final int index;
     private final Speculation partition;
-    private final Optimism optimism;
+    private final SpeculationLimit speculationLimit;
     private long granted;
     private boolean requesting;
 
     Federate(int index, long start) {
       this.index = index;
       partition = partitions.get(index);
-      optimism = new Optimism(kernel, partition);
+      speculationLimit = new SpeculationLimit(kernel, partition);
       granted = start;
     }
 
@@ -93,11 +93,14 @@ public final class Hybrid extends Optimistic {
             .ifPresent(this::advanceTo);
       }
       if (requesting || kernel.control().isInterrupted()) return;
-      optimism.speculate(granted + 1);
+      speculationLimit.speculate(granted + 1);
       request();
     }
 
-    /** Its own processes can still affect each other, so certainty follows the earliest of them. */
+    /**
+     * Moves the partition to a granted time. Its own processes can still affect each other, so
+     * events are certain only as far as the earliest of them allows.
+     */
     private void advanceTo(long time) {
       granted = time;
       requesting = false;
@@ -125,7 +128,10 @@ public final class Hybrid extends Optimistic {
       requesting = true;
     }
 
-    /** Unless a message comes, nothing that it does before this time is sent to another. */
+    /**
+     * The partition sends nothing to another from an event before this time, unless it first
+     * receives a message.
+     */
     long unsettled() {
       return Math.min(partition.nextTime(), partition.earliestStepSending(Hybrid.this::crosses));
     }

@@ -8,7 +8,8 @@ import nsim.engine.pdes.internal.Protocol;
 import nsim.engine.pdes.internal.RoundWork;
 
 /**
- * The frame of the optimistic protocols: their partitions, and how those meet and exchange inputs.
+ * The base class of the optimistic protocols, which run events speculatively and roll them back. It
+ * holds the partitions, and the means by which they synchronise and exchange inputs.
  */
 abstract class Optimistic implements Protocol, SendPolicy {
   final Kernel kernel;
@@ -21,10 +22,13 @@ abstract class Optimistic implements Protocol, SendPolicy {
     work = new RoundWork(kernel, kernel.partitions(), index -> partitions.get(index).eventsRun());
   }
 
-  /** Global virtual time: the earliest at which anything not yet settled happens. */
+  /**
+   * Returns global virtual time: the earliest time of any event that has not run or any input in
+   * transit. Nothing before it can be rolled back.
+   */
   long globalVirtualTime() {
     while (partitions.stream().anyMatch(Speculation::hasMail)) {
-      together((partition, _) -> partition.receiveMail());
+      forAllPartitions((partition, _) -> partition.receiveMail());
     }
     return partitions.stream().mapToLong(Speculation::nextTime).min().orElseThrow();
   }
@@ -54,7 +58,7 @@ abstract class Optimistic implements Protocol, SendPolicy {
   }
 
   /** Runs a job for every partition, and waits for them all. */
-  final void together(ObjIntConsumer<Speculation> job) {
+  final void forAllPartitions(ObjIntConsumer<Speculation> job) {
     work.share(index -> job.accept(partitions.get(index), index));
   }
 

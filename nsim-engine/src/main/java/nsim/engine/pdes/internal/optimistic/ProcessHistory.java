@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.TreeSet;
 import nsim.engine.pdes.Time;
 
-/** One process's past that may yet be undone, and the inputs for its future. */
+/**
+ * One process's steps that may still be rolled back, and its inputs for times that it has not
+ * reached.
+ */
 final class ProcessHistory {
   final Deque<SpeculativeStep> steps = new ArrayDeque<>(1);
   final TreeSet<TimedInput> pending = new TreeSet<>();
@@ -18,7 +21,10 @@ final class ProcessHistory {
   /** Whether it is in its partition's list of processes that have steps. */
   boolean listed;
 
-  /** A time at which it can go no further until that is certain, or -1. */
+  /**
+   * The time of an event that cannot be undone, at which the process waits until that time is
+   * certain, or -1.
+   */
   long stalledAt = -1;
 
   long nextInputTime() {

@@ -89,8 +89,9 @@ final class SharedMemoryTimeService implements TimeService {
   }
 
   /**
-   * Another may be woken earlier than it expects, but only by a message from a third, which this
-   * bound covers, or from the asker, which comes after the time asked for.
+   * Returns the earliest time for which another federate could send to the asker. A federate may be
+   * woken earlier than it expects, but only by a message. If that comes from a third federate, this
+   * bound covers it. If it comes from the asker, it is later than the time asked for.
    */
   private long earliestSendByOthers(int asker) {
     long earliest = Time.NEVER;

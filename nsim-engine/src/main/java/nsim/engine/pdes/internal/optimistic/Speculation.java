@@ -20,10 +20,16 @@ import org.jspecify.annotations.Nullable;
  * input.
  */
 final class Speculation {
-  /** What all partitions' uncertain steps may hold, give or take one step each. */
+  /**
+   * The most memory that the uncommitted steps of all partitions may hold. Each partition may
+   * exceed it by one step.
+   */
   private static final long MOST_BYTES = Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 8);
 
-  /** A long lookahead makes any number of steps certain, and they need not wait for a round. */
+  /**
+   * With a long lookahead, very many steps in a round can be certain. They are committed after this
+   * many, so that they do not pile up until the round ends.
+   */
   private static final int CERTAIN_STEPS_BETWEEN_COMMITS = 8192;
 
   private record Mail(TimedInput input, boolean cancels) {}
@@ -231,7 +237,7 @@ final class Speculation {
     return history;
   }
 
-  /** Every event that has run, whatever became of it. */
+  /** The number of events that have run, including those that were undone. */
   long eventsRun() {
     return eventsRun;
   }
@@ -244,7 +250,7 @@ final class Speculation {
     return undoneEvents;
   }
 
-  /** Leaves only what is certain; after a run that was not cut short, that is everything. */
+  /** Undoes every step that is not certain. There are none unless the run was stopped early. */
   void dropUncertain() {
     commitBefore(certainBefore);
     for (ProcessHistory timeline : withHistory) undoFrom(timeline.steps.getFirst().process, 0);

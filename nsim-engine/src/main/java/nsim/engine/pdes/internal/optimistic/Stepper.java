@@ -44,7 +44,8 @@ final class Stepper implements Context {
       return step;
     } catch (Throwable thrown) {
       if (certain || thrown instanceof OutOfMemoryError) throw thrown;
-      // It may only have met inputs that are about to be cancelled. If not, it will throw again.
+      // The exception may be due to inputs that are about to be cancelled. If not, it will be
+      // thrown again when the step is redone.
       undo(step);
       SpeculativeStep nothing =
           new SpeculativeStep(process, time, step.dueBefore, step.saved, List.of());

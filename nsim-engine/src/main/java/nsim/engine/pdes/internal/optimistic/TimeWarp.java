@@ -10,21 +10,22 @@ import nsim.engine.pdes.internal.Kernel;
  * Space-Time Buckets Algorithm", section 3).
  */
 public final class TimeWarp extends Optimistic {
-  private final List<Optimism> optimism;
+  private final List<SpeculationLimit> speculationLimit;
 
   public TimeWarp(Kernel kernel) {
     super(kernel);
-    optimism = partitions.stream().map(partition -> new Optimism(kernel, partition)).toList();
+    speculationLimit =
+        partitions.stream().map(partition -> new SpeculationLimit(kernel, partition)).toList();
   }
 
   @Override
   void round(long globalVirtualTime) {
     long certain = kernel.afterLookahead(globalVirtualTime);
-    together(
+    forAllPartitions(
         (partition, index) -> {
           partition.certainBefore(certain);
           partition.commitBefore(certain);
-          optimism.get(index).speculate(globalVirtualTime);
+          speculationLimit.get(index).speculate(globalVirtualTime);
         });
   }
 

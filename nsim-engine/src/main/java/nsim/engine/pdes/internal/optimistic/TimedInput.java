@@ -30,7 +30,7 @@ record TimedInput(
     return processes.receive(target, time, port, first, second, third, fourth);
   }
 
-  /** What a redone step must send again. */
+  /** The input without its serial number, for checking that a redone step sends the same inputs. */
   TimedInput withoutSerial() {
     return new TimedInput(source, 0, target, time, port, first, second, third, fourth);
   }

@@ -15,9 +15,10 @@ import nsim.engine.pdes.internal.Tuning;
 
 /**
  * The dynamic mapping of Nagata and Narita, "Application of reading simulation ahead to Parallel
- * Discrete Event Simulation". A genetic search, which is dear, runs seldom, on the load just
- * measured. Area remapping, if asked for, answers an imbalance in between, on the load that reading
- * ahead foresees. Periods are counted in events, so their cost is a fixed share of any run.
+ * Discrete Event Simulation". A genetic search, which is costly, runs seldom and uses the load that
+ * was just measured. If area remapping is asked for, it corrects an imbalance between those
+ * searches, using the load that a {@link nsim.engine.pdes.internal.TrialRun} foresees. Periods are
+ * counted in events, so remapping costs a fixed share of any run.
  */
 final class DynamicMapping implements Remapping {
   private static final int EVENTS_A_PROCESS = 16;
@@ -34,7 +35,7 @@ final class DynamicMapping implements Remapping {
   private final int partitions;
   private final boolean usesAreas;
 
-  /** Tests want even their small runs to migrate. */
+  /** Whether to remap even in a very small run, which tests need. */
   private final boolean eager;
 
   private final SplittableRandom random = new SplittableRandom(0);
@@ -115,18 +116,18 @@ final class DynamicMapping implements Remapping {
 
   private Load readAhead(Kernel kernel, long before) {
     int[] heapPlaces = new int[model.processes()];
-    List<TrialRun> rehearsals =
+    List<TrialRun> trialRuns =
         IntStream.range(0, partitions)
             .mapToObj(index -> new TrialRun(kernel, index, heapPlaces))
             .toList();
     for (int process = 0; process < heapPlaces.length; process++) {
-      rehearsals.get(kernel.owners()[process]).admit(process);
+      trialRuns.get(kernel.owners()[process]).admit(process);
     }
     kernel
         .workers()
         .runIfWorthSharing(
-            index -> rehearsals.get(index).runAhead(before, periodEvents), periodEvents);
-    rehearsals.forEach(TrialRun::release);
+            index -> trialRuns.get(index).runAhead(before, periodEvents), periodEvents);
+    trialRuns.forEach(TrialRun::release);
     return model.takeLoad();
   }
 

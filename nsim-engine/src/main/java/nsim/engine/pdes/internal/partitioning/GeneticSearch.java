@@ -16,7 +16,7 @@ final class GeneticSearch {
   private static final int LEAST_CHILDREN = 64;
   private static final int MOST_CHILDREN_A_GENE = 32;
 
-  /** The search may add up about so many numbers for each event that was measured. */
+  /** The search's budget: about this many additions for each event that was measured. */
   private static final int STEPS_AN_EVENT = 32;
 
   /** Small charges that decide between mappings whose busiest partitions are alike. */
@@ -110,14 +110,14 @@ final class GeneticSearch {
     return population[extreme(-1)];
   }
 
-  /** The fitter of two. */
+  /** Selects a parent by a tournament of two. */
   private int select() {
     int one = random.nextInt(POPULATION);
     int other = random.nextInt(POPULATION);
     return costs[one] <= costs[other] ? one : other;
   }
 
-  /** The dearest mapping for a sign of 1, and the cheapest for -1. */
+  /** Returns the most costly mapping for a sign of 1, and the cheapest for -1. */
   private int extreme(int sign) {
     int found = 0;
     for (int index = 1; index < POPULATION; index++) {
@@ -133,7 +133,10 @@ final class GeneticSearch {
     return child;
   }
 
-  /** Joins a gene to one that it talks to, or sends one to the idler of two partitions. */
+  /**
+   * Moves a gene to the partition of one that it communicates with, or to the less loaded of two
+   * partitions.
+   */
   private void mutate(int[] child) {
     if (flows.length > 0 && random.nextBoolean()) {
       Flow flow = flows[random.nextInt(flows.length)];
@@ -146,7 +149,9 @@ final class GeneticSearch {
     }
   }
 
-  /** Leaves the partitions' loads behind, which guide the next mutation. */
+  /**
+   * Returns a mapping's cost. It also stores the partitions' loads, which guide the next mutation.
+   */
   private double cost(int[] mapping) {
     Arrays.fill(loads, 0);
     double moved = 0;

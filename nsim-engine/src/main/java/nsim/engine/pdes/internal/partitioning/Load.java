@@ -9,7 +9,9 @@ import java.util.Arrays;
 final class Load {
   private static final int TARGETS = 8;
 
-  /** What an input costs by crossing, in events. */
+  /**
+   * The cost of an input that crosses between partitions, as a fraction of the cost of an event.
+   */
   private static final double CROSSING_COST = 0.5;
 
   /** Takes the number of inputs that one process sent to another. */
@@ -32,7 +34,10 @@ final class Load {
     events[process]++;
   }
 
-  /** A new target wears down the rarest of those known, so that frequent ones stay. */
+  /**
+   * Counts an input. Only a few targets are tracked for each source. An untracked target lowers the
+   * count of the rarest tracked one, so that the frequent targets remain.
+   */
   void addInput(int source, int target) {
     int rarest = source * TARGETS;
     for (int slot = rarest; slot < (source + 1) * TARGETS; slot++) {

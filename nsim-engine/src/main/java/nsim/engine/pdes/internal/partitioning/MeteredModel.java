@@ -8,8 +8,8 @@ import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Processes;
 
 /**
- * A model that does what another does, and notes its {@link Load}. Events that are rehearsed or
- * undone count too, as they cost the same.
+ * Wraps a model, and measures its {@link Load}. Events that are run on trial or undone count too,
+ * as they cost the same.
  */
 final class MeteredModel implements Model {
   private final Model model;
@@ -66,7 +66,10 @@ final class MeteredModel implements Model {
     return meter;
   }
 
-  /** Stands between a partition and its processes, in both directions. */
+  /**
+   * Passes on the calls between a partition and its processes in both directions, and counts the
+   * events and inputs.
+   */
   private final class Meter implements Processes, Context {
     private final Context context;
     private final Processes processes;

@@ -33,8 +33,8 @@ public final class GoalFile {
       Set.of("put", "get", "append", "tput", "tget", "tappend", "ctwait");
 
   /**
-   * LogGOPSim's tags and ranks have 32 bits and no sign, so its wildcard is also written as the
-   * largest.
+   * LogGOPSim's tags and ranks are unsigned 32-bit numbers, so its wildcard -1 may also be written
+   * as this.
    */
   private static final long LARGEST_TAG = 0xffff_ffffL;
 
@@ -52,17 +52,20 @@ public final class GoalFile {
   private final int nics;
   private final Map<Integer, Schedule> schedules = new HashMap<>();
 
-  /** By its low 32 bits, each tag as it was first written. */
+  /**
+   * Maps the low 32 bits of each tag to the tag as it was first written, to warn of tags that
+   * collide.
+   */
   private final Long2LongHashMap tags = new Long2LongHashMap(-1);
 
-  /** The first of each kind, by its kind. */
+  /** The first warning of each kind, by its kind. */
   private final Map<String, String> warnings = new LinkedHashMap<>();
 
   private int ranks;
   private @Nullable RankBlock block;
   private boolean needsBrace;
 
-  /** Where the comment that is still open began, or 0. */
+  /** The line on which a block comment that is still open began, or 0. */
   private int commentLine;
 
   private GoalFile(Path file, int nics) {

@@ -19,8 +19,9 @@ import nsim.mgen.internal.Transfer;
 import nsim.mgen.internal.World;
 
 /**
- * Runs one rank's schedule. An operation keeps its cpu for its calc, or for its call and copy; a
- * transfer then goes on without it. Time in which any cpu calculates counts as computation.
+ * Runs one rank's GOAL schedule. A calc occupies its cpu throughout. A send or receive occupies it
+ * only for the call and the copy, and the transfer then goes on without it. Time in which any cpu
+ * calculates counts as computation.
  */
 final class GoalReplay {
   private record Ready(long since, Schedule.Kind kind, int operation) {
@@ -38,8 +39,8 @@ final class GoalReplay {
   private static final class Cpu {
     final Queue<Ready> ready = new PriorityQueue<>(1, Ready.ORDER);
 
-    /** Whether it runs an operation, or is queued to choose one. */
-    boolean engaged;
+    /** Whether this cpu is running an operation, or is queued to choose its next one. */
+    boolean busy;
   }
 
   private final Path file;
@@ -69,7 +70,8 @@ final class GoalReplay {
     for (int operation = 0; operation < missing.length; operation++) {
       if (missing[operation] == 0) makeReady(operation);
     }
-    // All that ends at one time does so before any cpu chooses, since it may make more ready.
+    // All operations that end at one time are finished before any cpu chooses its next, since they
+    // may make further operations ready.
     while (finished < missing.length) {
       Transfer complete = pacer.nextCompleted();
       long nextEnd = running.isEmpty() ? Time.NEVER : running.element().end();
@@ -98,8 +100,8 @@ final class GoalReplay {
     Schedule.Operation operation = schedule.operation(number);
     Cpu cpu = cpus.computeIfAbsent(operation.cpu(), _ -> new Cpu());
     cpu.ready.add(new Ready(mgen.nowPicos(), operation.kind(), number));
-    if (!cpu.engaged) choosing.add(cpu);
-    cpu.engaged = true;
+    if (!cpu.busy) choosing.add(cpu);
+    cpu.busy = true;
   }
 
   private void start(Cpu cpu) {
@@ -133,8 +135,8 @@ final class GoalReplay {
       }
     }
     Cpu cpu = ended.cpu();
-    cpu.engaged = !cpu.ready.isEmpty();
-    if (cpu.engaged) choosing.add(cpu);
+    cpu.busy = !cpu.ready.isEmpty();
+    if (cpu.busy) choosing.add(cpu);
   }
 
   private void finish(int operation) {

@@ -26,7 +26,7 @@ final class RankBlock {
   private final List<String> labels = new ArrayList<>();
   private final IntArrayList operationOfLabel = new IntArrayList();
   private final IntArrayList neededEvents = new IntArrayList();
-  private final IntArrayList needers = new IntArrayList();
+  private final IntArrayList dependentOperations = new IntArrayList();
   private final IntArrayList dependencyLines = new IntArrayList();
   private int operations;
 
@@ -36,7 +36,10 @@ final class RankBlock {
     this.firstLine = firstLine;
   }
 
-  /** Returns false if the label is taken, and so keeps its meaning. */
+  /**
+   * Adds an operation. Returns false if its label is already in use, in which case the label still
+   * means the earlier operation.
+   */
   boolean add(@Nullable String label, Schedule.Operation operation) {
     if (operations == MOST_OPERATIONS) {
       throw new BadValueException("a rank may have at most " + MOST_OPERATIONS + " operations");
@@ -49,7 +52,7 @@ final class RankBlock {
   }
 
   void require(String needer, String needed, boolean end, int line) {
-    needers.addInt(number(needer));
+    dependentOperations.addInt(number(needer));
     neededEvents.addInt(Schedule.event(number(needed), end));
     dependencyLines.addInt(line);
   }
@@ -65,7 +68,7 @@ final class RankBlock {
 
   Schedule close() {
     int[] events = neededEvents.toIntArray();
-    int[] waiting = needers.toIntArray();
+    int[] waiting = dependentOperations.toIntArray();
     for (int index = 0; index < events.length; index++) {
       waiting[index] = resolve(waiting[index], index);
       events[index] = Schedule.event(resolve(events[index] / 2, index), events[index] % 2 == 1);

@@ -12,7 +12,10 @@ import org.agrona.collections.LongArrayList;
 final class Schedule {
   static final int ANY_NIC = -1;
 
-  /** In the order in which operations that are ready together go. */
+  /**
+   * The kinds of operation. Of operations that become ready together, those of an earlier kind go
+   * first.
+   */
   enum Kind {
     SEND,
     RECV,
@@ -46,13 +49,19 @@ final class Schedule {
 
   private final long[] words;
 
-  /** For each operation's start and then its end, where the list of those that need it begins. */
+  /**
+   * For each {@link #event}, the index at which the list of the operations that depend on it
+   * begins.
+   */
   private final int[] firstDependent;
 
   private final int[] dependents;
 
-  /** Takes dependencies as two lists: an {@link #event} of one operation, and who needs it. */
-  Schedule(long[] words, int[] events, int[] needers) {
+  /**
+   * Takes the dependencies as two parallel arrays: an {@link #event}, which is an operation's start
+   * or end, and the operation that must wait for it.
+   */
+  Schedule(long[] words, int[] events, int[] dependentOperations) {
     this.words = words;
     firstDependent = new int[2 * size() + 1];
     for (int event : events) firstDependent[event]++;
@@ -61,7 +70,7 @@ final class Schedule {
     }
     dependents = new int[events.length];
     for (int index = 0; index < events.length; index++) {
-      dependents[--firstDependent[events[index]]] = needers[index];
+      dependents[--firstDependent[events[index]]] = dependentOperations[index];
     }
   }
 
@@ -99,7 +108,10 @@ final class Schedule {
     }
   }
 
-  /** Returns operations of which each needs the next and the last the first, or none. */
+  /**
+   * Returns the operations of a dependency cycle, each of which needs the next, or an empty list if
+   * there is no cycle.
+   */
   List<Integer> cycle() {
     int[] missing = prerequisites();
     IntArrayList free = new IntArrayList();
@@ -112,7 +124,8 @@ final class Schedule {
           });
     }
     if (free.size() == size()) return List.of();
-    // Each stuck operation needs a stuck one, so as many steps back as there are end on a cycle.
+    // Every operation that can never start needs another such operation. Following that chain for
+    // as many steps as there are operations must end on a cycle.
     int[] needed = new int[size()];
     int[] stuck = IntStream.range(0, size()).filter(each -> missing[each] > 0).toArray();
     for (int each : stuck) forAllDependents(each, dependent -> needed[dependent] = each);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How a message list's rows are split, and which cell holds what in which unit. */
 final class Columns {
-  /** In the order of a table with no header. */
+  /** The columns of a message list, in the order that they have when there is no header. */
   enum Column {
     TIME(
         "time|timestamp|start|start_?time|send_?time|sent|t",
@@ -31,7 +31,10 @@ final class Columns {
         "(?:n|num|data|payload|flow|packet|transfer)?[ _.-]?(?:bytes|size|length|len)|byte["
             + " _]?count");
 
-    /** The usual headings, and then those that count only if no cell has one of the usual. */
+    /**
+     * Patterns for the column's heading. The first has the usual names. Later ones are tried only
+     * if no cell matches an earlier one.
+     */
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     private final List<Pattern> headings;
 
@@ -56,7 +59,7 @@ final class Columns {
     this.separator = separator;
   }
 
-  /** The columns that a header row names, unless the line is no header. */
+  /** Returns the columns that a header row names, or nothing if the line is not a header. */
   static Optional<Columns> ofHeader(String line) {
     for (char separator : Cells.SEPARATORS) {
       if (line.indexOf(separator) < 0) continue;
@@ -81,7 +84,10 @@ final class Columns {
     return Optional.empty();
   }
 
-  /** Notes the columns that the cells name, and returns a cell that names one again. */
+  /**
+   * Notes which column each cell of a header names. Returns a cell that names a column for the
+   * second time, or null.
+   */
   private @Nullable String name(List<String> cells) {
     String twice = null;
     for (Column column : ALL) {
@@ -95,7 +101,7 @@ final class Columns {
     return twice;
   }
 
-  /** Returns whether the cell names a column that has a place already. */
+  /** Notes the position of a column, and returns whether it already had one. */
   private boolean name(Column column, Matcher heading, int place) {
     if (!heading.matches()) return false;
     String unit = Objects.requireNonNullElse(heading.group(1), "");
@@ -106,7 +112,7 @@ final class Columns {
     return places.put(column, place) != null;
   }
 
-  /** The columns of a table whose first row is this message. */
+  /** Returns the columns of a table with no header, given its first row. */
   static Columns ofRow(String line) {
     char separator =
         Cells.SEPARATORS.stream().filter(each -> line.indexOf(each) >= 0).findFirst().orElse(',');

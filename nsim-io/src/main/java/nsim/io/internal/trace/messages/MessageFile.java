@@ -87,7 +87,10 @@ public final class MessageFile {
     }
   }
 
-  /** One that begins with a number, such as a date, has a word that is no unit. */
+  /**
+   * Whether a line above the table is a title. A title may begin with a number, such as a date, but
+   * it then has a word that is not a unit.
+   */
   private static boolean isTitle(String line) {
     return line.chars().filter(Character::isLetter).count() > "msecbytes".length()
         && line.split("[,;\\t|]").length < Column.values().length;

@@ -15,7 +15,10 @@ import nsim.mgen.internal.Pacer;
 import nsim.mgen.internal.Transfer;
 import nsim.mgen.internal.World;
 
-/** One rank's part of a message list. It pays for its sends, and takes what comes at no cost. */
+/**
+ * Replays one rank's part of a message list. Its sends cost their overhead and copy, and receiving
+ * costs nothing.
+ */
 final class MessageReplay {
   private record Row(long time, int destination, long bytes) {}
 
@@ -84,17 +87,21 @@ final class MessageReplay {
     }
 
     void finish() {
-      for (catchUp(); sending > 0 || !receiving.isEmpty(); catchUp()) {
+      for (processCompletions(); sending > 0 || !receiving.isEmpty(); processCompletions()) {
         pacer.pass(Pacer.Activity.WAIT, Time.NEVER);
       }
     }
 
     private void passUntil(Pacer.Activity activity, long time) {
-      for (catchUp(); mgen.nowPicos() < time; catchUp()) pacer.pass(activity, time);
+      for (processCompletions(); mgen.nowPicos() < time; processCompletions())
+        pacer.pass(activity, time);
     }
 
-    /** Keeps enough receives posted that no request for a rendezvous waits for its reply. */
-    private void catchUp() {
+    /**
+     * Takes note of the transfers that have completed. It also keeps enough receives posted that
+     * every rendezvous request is answered at once.
+     */
+    private void processCompletions() {
       while (true) {
         for (; unposted > 0 && receiving.size() <= rendezvousArrivals; unposted--) {
           receiving.add(pacer.receive(Communicator.ANY_SOURCE, 0));

@@ -13,23 +13,30 @@ import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rewrites one file's numbers with a decimal point and no marks between thousands. Where a mark
- * could be either, the reading must agree with the rest of the file.
+ * Normalises the numbers of one file to have a decimal point and no thousands separators. A comma
+ * or a point could be either, as in 1,500, so its interpretation must agree with the other numbers
+ * of the file.
  */
 final class NumberMarks {
   private static final Pattern GROUPED =
       Pattern.compile("[1-9]\\d{0,2}([.,' \\u2019])\\d{3}((?:\\1\\d{3})*+(?:(?!\\1)[.,]\\d++)?)");
 
-  /** What a mark means. */
+  /** One use of a comma or a point: as the decimal separator, or between thousands. */
   private record Use(char mark, boolean decimal) {}
 
   private final Supplier<String> origin;
   private final Set<Use> seen = new HashSet<>();
 
-  /** The first number that was in doubt, for each use that would contradict its reading. */
+  /**
+   * For each use of a mark, the error to throw if that use appears in the file. It names the first
+   * ambiguous number that was read the other way.
+   */
   private final Map<Use, InputException> doubts = new HashMap<>();
 
-  /** The first time such as "1,500", which is in thousands only if another number shows so. */
+  /**
+   * The error for the first time such as "1,500". It is thrown unless another number shows that the
+   * mark separates thousands.
+   */
   private @Nullable InputException unconfirmed;
 
   NumberMarks(Supplier<String> origin) {
@@ -77,7 +84,10 @@ final class NumberMarks {
     return number.replace(String.valueOf(mark), "").replace(',', '.');
   }
 
-  /** Decides for a number such as 4,096, or refuses it. */
+  /**
+   * Decides whether the mark in an ambiguous number such as 4,096 is a decimal separator, or
+   * refuses the number.
+   */
   private static boolean isDecimal(
       String number, char mark, boolean whole, boolean commaSeparated) {
     if (!whole) return true;
@@ -89,7 +99,10 @@ final class NumberMarks {
     doubts.computeIfAbsent(contrary, _ -> new InputException(origin.get(), doubtful(number)));
   }
 
-  /** Refuses a reading that a later or earlier number contradicts. */
+  /**
+   * Refuses the file if the interpretation of an ambiguous number is contradicted by another
+   * number.
+   */
   void check() {
     if (unconfirmed != null && !seen.contains(new Use(',', false))) throw unconfirmed;
     for (char mark : new char[] {',', '.'}) {

@@ -2,34 +2,44 @@ package nsim.io.internal.trace.simgrid;
 
 import java.util.List;
 
-/** What a step does. The comments list its numbers; sizes are bytes and times picoseconds. */
+/**
+ * The kinds of call in a trace. Each comment lists the arguments that a {@link Script.Step} has for
+ * that action, and for the actions after it that have no comment. Sizes are in bytes, and times in
+ * picoseconds.
+ */
 enum Action {
-  /** Time. */
+  /** The duration. */
   COMPUTE,
-  /** Destination, tag, size; as are the next six. */
+  /** The destination, the tag and the size. */
   SEND,
   SSEND,
   BSEND,
   ISEND,
   ISSEND,
   IBSEND,
-  /** A persistent send; or, to the rank itself, what {@link Pairing} may find to be a receive. */
+  /**
+   * The start of a persistent request, with the arguments of a send. If the destination is the rank
+   * itself, {@link Pairing} may find that it is a receive.
+   */
   START,
-  /** Source, tag; as is the next. */
+  /** The source and the tag. */
   RECV,
   IRECV,
-  /** Destination, source, size. */
+  /** The destination, the source and the size. */
   SENDRECV,
-  /** Source, destination, tag, or none for the latest request; as is the next. */
+  /** The request's source, destination and tag. With no arguments, it means the latest request. */
   WAIT,
   TEST,
-  /** The length of the program's array, null requests included, if known; as is the next. */
+  /** The length of the program's array of requests, null ones included, if the trace gives it. */
   WAITALL,
   WAITANY,
-  /** No numbers; as has the next, which is also MPI_Testany. */
+  /** No arguments. {@link #TESTSOME} also stands for MPI_Testany. */
   TESTALL,
   TESTSOME,
-  /** This and all that follow are collectives: root or 0, and then a size or lists of sizes. */
+  /**
+   * This and all that follow are collectives. They have the root, or 0 if there is none, and then a
+   * size or lists of sizes.
+   */
   BARRIER,
   BCAST,
   REDUCE,

@@ -4,7 +4,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a trace could not tell, as one warning of each kind. */
+/**
+ * Collects the guesses that had to be made because a trace lacks information, and gives one warning
+ * for each kind.
+ */
 final class Assumptions {
   enum Kind {
     UNENDED_RECEIVE(

@@ -48,7 +48,8 @@ final class CollectiveReader {
     int root = rooted ? root() : 0;
     String sendType = line.optional();
     String receiveType = line.optional();
-    // Only a root's count for all is meant, and only the others' count for themselves.
+    // The count for all ranks is significant only at the root, and a rank's own count only at the
+    // other ranks.
     boolean byReceived =
         switch (action) {
           case GATHER -> line.rank == root && sent == 0;
@@ -88,7 +89,7 @@ final class CollectiveReader {
     long[] sent = counts();
     line.count();
     long[] received = counts();
-    // What a rank gives itself does not travel.
+    // The block that a rank sends to itself does not cross the network.
     sent[line.rank] = 0;
     received[line.rank] = 0;
     String sendType = line.optional();
@@ -117,7 +118,7 @@ final class CollectiveReader {
   private long[] counts() {
     if (words.left() < ranks) {
       throw new BadValueException(
-          "expected a count for each of the " + ranks + " ranks" + Agreement.WORLD_ONLY);
+          "expected a count for each of the " + ranks + " ranks" + CollectiveCheck.WORLD_ONLY);
     }
     return LongStream.range(0, ranks).map(_ -> line.count()).toArray();
   }

@@ -50,7 +50,10 @@ public final class IndexFile {
             + " folder");
   }
 
-  /** SimGrid's paths start where it ran, and traces get moved and zipped: so try each ending. */
+  /**
+   * Finds a file that the index lists. SimGrid writes paths relative to where it ran, and traces
+   * are often moved or zipped afterwards, so this tries ever shorter tails of the path.
+   */
   private static Optional<Path> find(Path index, String line) {
     String rest = line.replace('\\', '/').replace("\"", "");
     try {

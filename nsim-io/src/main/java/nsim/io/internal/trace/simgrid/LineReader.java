@@ -74,7 +74,10 @@ final class LineReader {
     add(action, destination, tag, bytes(count(), optional()));
   }
 
-  /** A receive's count is only the room in its buffer. */
+  /**
+   * Reads a receive. Its count is only the capacity of its buffer, and does not set the message's
+   * size.
+   */
   private void receive(Action action) {
     int source = source(action == Action.IRECV);
     long tag = dialect.tags() ? tag() : 0;
@@ -86,7 +89,10 @@ final class LineReader {
     add(action, source, tag);
   }
 
-  /** A persistent request has its destination, even if it is a receive, and its size in bytes. */
+  /**
+   * Reads the start of a persistent request. SimGrid writes its destination, even if it is a
+   * receive, and its size in bytes.
+   */
   private void start() {
     int destination = destination();
     long tag = tag();
@@ -136,7 +142,10 @@ final class LineReader {
     return peer == Script.UNSURE || peer == PROC_NULL ? Communicator.NO_RANK : checkRank(peer);
   }
 
-  /** SimGrid leaves out blocking receives from MPI_PROC_NULL, so only the others are in doubt. */
+  /**
+   * Reads a source. SimGrid leaves out blocking receives from MPI_PROC_NULL, so only a nonblocking
+   * receive can be ambiguous.
+   */
   private int source(boolean mayBeNull) {
     int peer = (int) words.integer("the source", PROC_NULL, Integer.MAX_VALUE);
     return switch (peer) {

@@ -2,7 +2,10 @@ package nsim.io.internal.trace.simgrid;
 
 import nsim.mgen.Communicator;
 
-/** The messages to a rank from a source with a tag. Either of those may be a wildcard. */
+/**
+ * Identifies the messages to one rank from a source with a tag, which this package calls a mailbox.
+ * The source and the tag may be wildcards.
+ */
 record MessageKey(int rank, int source, int tag) {
   boolean isExact() {
     return source != Communicator.ANY_SOURCE && tag != Communicator.ANY_TAG;

@@ -22,20 +22,28 @@ final class Pairing {
   private final Assumptions assumptions;
   private List<Script> scripts;
 
-  /** For each rank: the sendRecvs to it less its own, and a digest of their sources. */
+  /**
+   * For each rank, the number of sendRecv calls that send to it minus the number in which it
+   * receives, and the same difference of hashes of their sources. Both are 0 if sendRecvs only meet
+   * each other.
+   */
   private final long[] exchanges;
 
   private final long[] exchangeSources;
   private final BitSet exchangesWithAny = new BitSet();
 
   /**
-   * Messages less the receives that are certain. A mailbox of any source has what the exact ones of
-   * its tag leave, and a rank's whole mailbox what all of them leave.
+   * For each mailbox, its messages minus the receives that certainly belong to it. A mailbox with
+   * any source has the surplus of the exact mailboxes with its tag, and one with any source and tag
+   * has the surplus of all.
    */
-  private final Map<MessageKey, Long> spare = new HashMap<>();
+  private final Map<MessageKey, Long> surplus = new HashMap<>();
 
-  /** By tag: the receives from -333, and the persistent requests to the rank itself. */
-  private final Map<MessageKey, Long> unsure = new HashMap<>();
+  /**
+   * By rank and tag, the number of receives whose source is {@link Script#UNSURE}. The next two
+   * maps count the persistent requests that are addressed to the rank itself.
+   */
+  private final Map<MessageKey, Long> ambiguousReceives = new HashMap<>();
 
   private final Map<MessageKey, Long> ownStarts = new HashMap<>();
   private final Map<MessageKey, Long> ownStartsSeen = new HashMap<>();
@@ -48,8 +56,8 @@ final class Pairing {
     exchangeSources = new long[scripts.size()];
     forEachStep(this::countExchange);
     count(/* resolved= */ false);
-    if (unsure.isEmpty() && ownStarts.isEmpty()) return;
-    long[] untagged = spareForAnyTag();
+    if (ambiguousReceives.isEmpty() && ownStarts.isEmpty()) return;
+    long[] untagged = surplusForAnyTag();
     scripts =
         IntStream.range(0, scripts.size())
             .mapToObj(rank -> resolve(rank, untagged[rank] > 0))
@@ -57,7 +65,10 @@ final class Pairing {
     count(/* resolved= */ true);
   }
 
-  /** The scripts, in which each source is certain and each {@link Action#START} sends. */
+  /**
+   * The scripts with their ambiguities resolved: each source is certain, and each {@link
+   * Action#START} is a send.
+   */
   List<Script> scripts() {
     return scripts;
   }
@@ -73,7 +84,7 @@ final class Pairing {
 
   /** Whether each mailbox has as many messages as receives. */
   boolean isEven() {
-    return spare.entrySet().stream()
+    return surplus.entrySet().stream()
         .allMatch(
             each ->
                 each.getKey().equals(each.getKey().whole())
@@ -83,11 +94,11 @@ final class Pairing {
 
   /** How many of a mailbox's receives get no message; negative if messages are left over. */
   long shortfall(MessageKey mailbox) {
-    return -spare(mailbox.tag() == Communicator.ANY_TAG ? mailbox.whole() : mailbox);
+    return -surplus(mailbox.tag() == Communicator.ANY_TAG ? mailbox.whole() : mailbox);
   }
 
-  private long spare(MessageKey mailbox) {
-    return spare.getOrDefault(mailbox, 0L);
+  private long surplus(MessageKey mailbox) {
+    return surplus.getOrDefault(mailbox, 0L);
   }
 
   private void countExchange(int rank, Script.Step step) {
@@ -117,24 +128,24 @@ final class Pairing {
           } else if (step.action.sends()) {
             add(balance, step.integer(0), rank, step.integer(1), 1);
           } else if (isUnsure(step)) {
-            unsure.merge(byTag(rank, step), 1L, Long::sum);
+            ambiguousReceives.merge(byTag(rank, step), 1L, Long::sum);
           } else if (step.action.receives()) {
             add(balance, rank, step.integer(0), step.integer(1), -1);
           }
         });
-    spare.clear();
+    surplus.clear();
     Set<MessageKey> sentTo = new HashSet<>();
     balance.forEach(
         (mailbox, count) -> {
-          if (mailbox.isExact()) spare.put(mailbox, count);
+          if (mailbox.isExact()) surplus.put(mailbox, count);
           if (mailbox.isExact() && count < 0) return;
           if (count > 0 && !sentTo.add(mailbox.fromAny())) {
             withSeveralSources.add(mailbox.fromAny());
           }
           if (mailbox.tag() != Communicator.ANY_TAG) {
-            spare.merge(mailbox.fromAny(), count, Long::sum);
+            surplus.merge(mailbox.fromAny(), count, Long::sum);
           }
-          spare.merge(mailbox.whole(), count, Long::sum);
+          surplus.merge(mailbox.whole(), count, Long::sum);
         });
   }
 
@@ -144,17 +155,17 @@ final class Pairing {
   }
 
   /** For each rank, the messages that no receive with a tag could take. */
-  private long[] spareForAnyTag() {
+  private long[] surplusForAnyTag() {
     long[] left = new long[scripts.size()];
     for (int rank = 0; rank < left.length; rank++) {
-      left[rank] = spare(new MessageKey(rank, 0, 0).whole());
+      left[rank] = surplus(new MessageKey(rank, 0, 0).whole());
     }
-    Map<MessageKey, Long> takers = new HashMap<>(unsure);
+    Map<MessageKey, Long> takers = new HashMap<>(ambiguousReceives);
     ownStarts.forEach((mailbox, count) -> takers.merge(mailbox, count, Long::sum));
     takers.forEach(
         (mailbox, count) -> {
           if (mailbox.tag() == Communicator.ANY_TAG) return;
-          left[mailbox.rank()] -= Math.clamp(spare(mailbox), 0, count);
+          left[mailbox.rank()] -= Math.clamp(surplus(mailbox), 0, count);
         });
     return left;
   }
@@ -170,7 +181,10 @@ final class Pairing {
     return resolved;
   }
 
-  /** Moves the steps up to a wait or test to the resolved script. */
+  /**
+   * Resolves one batch, which is the steps up to and including a wait or test, and moves it to the
+   * resolved script.
+   */
   private void resolve(int rank, List<Script.Step> batch, boolean anyTagReceives, Script resolved) {
     Map<MessageKey, Integer> sizes = new HashMap<>();
     for (Script.Step step : batch) {
@@ -190,7 +204,7 @@ final class Pairing {
         boolean any =
             own.tag() == Communicator.ANY_TAG
                 ? anyTagReceives
-                : spare(own) > 0 && spare(own.whole()) > 0;
+                : surplus(own) > 0 && surplus(own.whole()) > 0;
         resolved.add(
             Action.IRECV,
             step.line,
@@ -209,10 +223,14 @@ final class Pairing {
     long sends;
   }
 
-  /** A batch receives its share of the spare messages. The rest of it pairs up within the rank. */
+  /**
+   * Decides how many of a batch's persistent requests to the rank itself are receives. The batch
+   * gets a proportional share of the surplus messages. Its other requests are taken as pairs of a
+   * send and a receive within the rank.
+   */
   private Roles roles(MessageKey own, int size) {
     long all = ownStarts.getOrDefault(own, 0L);
-    long messages = Math.clamp(spare(own), -all, all);
+    long messages = Math.clamp(surplus(own), -all, all);
     long seen = ownStartsSeen.merge(own, (long) size, Long::sum);
     long share = Math.ceilDiv(messages * seen, all) - Math.ceilDiv(messages * (seen - size), all);
     Roles roles = new Roles();

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Numbers the names by which one rank's steps start, test and wait for requests. A name is a
- * source, destination and tag, so many requests may share one.
+ * Gives a number to each name by which one rank's steps refer to requests. A trace has no request
+ * handles, so a name is a source, a destination and a tag, and many requests may share one.
  */
 final class RequestNames {
   static final int NONE = -1;
@@ -25,10 +25,13 @@ final class RequestNames {
   private final int rank;
   private final Map<Name, Integer> numbers = new HashMap<>();
 
-  /** How many of each name have had no wait. */
+  /** For each name, the number of its requests that have not been waited for. */
   private final Map<Name, Integer> open = new HashMap<>();
 
-  /** The steps that started those, for the old syntax, whose waits are for the latest. */
+  /**
+   * The steps that started the open requests. The old syntax needs them, since its waits are for
+   * the latest request.
+   */
   private final IntArrayList latest = new IntArrayList();
 
   private final boolean bare;
@@ -38,7 +41,10 @@ final class RequestNames {
     this.bare = bare;
   }
 
-  /** For each step, a number that is less than that of the steps, or {@link #NONE}. */
+  /**
+   * Returns for each step the number of its name, which is less than the number of steps, or {@link
+   * #NONE}.
+   */
   static int[] of(int rank, List<Script.Step> steps) {
     RequestNames names =
         new RequestNames(rank, steps.stream().anyMatch(step -> isNamed(step) && step.count() == 0));
@@ -79,7 +85,10 @@ final class RequestNames {
     return new Name(mayReceive ? -1 : rank, step.integer(0), step.integer(1));
   }
 
-  /** A wait has the source of a persistent receive, and may have what a wildcard matched. */
+  /**
+   * Finds the name under which a wait's request was started. The two may differ, because a wait
+   * shows the actual source of a persistent receive, and may show what a wildcard matched.
+   */
   private Name meant(Name given) {
     if (open.containsKey(given)) return given;
     List<Name> forms =

@@ -15,21 +15,26 @@ import nsim.mgen.Communicator;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Works out from one rank's lines alone where each of its requests ends. A trace has no handles and
- * no results of tests: a wait or test has a name, a waitall or waitAny a count, and the rest
- * nothing.
+ * Guesses, from one rank's lines alone, which call completes each of its requests. A trace records
+ * neither request handles nor the results of tests. A wait or test gives only a {@linkplain
+ * RequestNames name}, a waitall or waitAny only a count, and the other calls nothing. {@link
+ * UntimedReplay} then corrects the guesses that would deadlock.
  */
 final class RequestTracker {
   private static final int ALL = Integer.MAX_VALUE;
 
-  /** The open requests of one name, oldest first. The newest are held for later waits and tests. */
-  private record Namesakes(NavigableSet<Integer> free, Deque<Integer> held) {}
+  /**
+   * The open requests that have one name, oldest first. The newest are held, which means that they
+   * are reserved for later waits and tests of that name. The others are free for any call to
+   * complete.
+   */
+  private record SameName(NavigableSet<Integer> free, Deque<Integer> held) {}
 
   private final Script script;
   private final Assumptions assumptions;
   private final List<Script.Step> steps = new ArrayList<>();
   private final int[] names;
-  private final Endings endings;
+  private final CompletionPoints completions;
   private final IntArrayList starts = new IntArrayList();
 
   /** For each step, how many requests of its name the later steps need to be open. */
@@ -38,23 +43,32 @@ final class RequestTracker {
   /** For each test, how many requests it may be the last poll of. */
   private final int[] lastPollOf;
 
-  private final Map<Integer, Namesakes> byName = new HashMap<>();
+  private final Map<Integer, SameName> byName = new HashMap<>();
 
   /** The open requests that are not held. */
   private final NavigableSet<Integer> freeReceives = new TreeSet<>();
 
   private final NavigableSet<Integer> freeSends = new TreeSet<>();
 
-  /** Those that end at their last poll, unless the next waitall or waitAny has room for them. */
+  /**
+   * The requests that complete at their last test, unless the count of the next waitall or waitAny
+   * is large enough to include them.
+   */
   private final NavigableSet<Integer> polled = new TreeSet<>();
 
-  /** Whether the waits are too few for the requests, so that the oldest may have ended unseen. */
+  /**
+   * Whether there are fewer waits than requests, in which case the oldest requests may have
+   * completed in calls that SimGrid does not record.
+   */
   private boolean fewWaits;
 
-  /** The last step that could end more requests than it is given. */
+  /** The last step that could have completed more requests than were assigned to it. */
   private int lastWithRoom;
 
-  /** Whether a poll with no names has met several requests, of which some may still be open. */
+  /**
+   * Whether a testall or testsome has been made with several requests open, some of which may still
+   * be open.
+   */
   private boolean polledSeveral;
 
   private RequestTracker(int rank, Script script, Assumptions assumptions) {
@@ -62,13 +76,15 @@ final class RequestTracker {
     this.assumptions = assumptions;
     script.forEach(steps::add);
     names = RequestNames.of(rank, steps);
-    endings = new Endings((int) steps.stream().filter(step -> step.action.startsRequest()).count());
+    completions =
+        new CompletionPoints(
+            (int) steps.stream().filter(step -> step.action.startsRequest()).count());
     needed = new int[steps.size()];
     lastPollOf = new int[steps.size()];
   }
 
-  static Endings follow(int rank, Script script, Assumptions assumptions) {
-    if (!script.hasRequests) return new Endings(0);
+  static CompletionPoints follow(int rank, Script script, Assumptions assumptions) {
+    if (!script.hasRequests) return new CompletionPoints(0);
     RequestTracker tracker = new RequestTracker(rank, script, assumptions);
     tracker.lookAhead();
     for (int index = 0; index < tracker.steps.size(); index++) tracker.follow(index);
@@ -119,11 +135,11 @@ final class RequestTracker {
   }
 
   private void followName(int index, Action action) {
-    Namesakes same =
+    SameName same =
         byName.computeIfAbsent(
-            names[index], _ -> new Namesakes(new TreeSet<>(), new ArrayDeque<>(1)));
+            names[index], _ -> new SameName(new TreeSet<>(), new ArrayDeque<>(1)));
     if (action.startsRequest()) {
-      endings.receives.set(starts.size(), action == Action.IRECV);
+      completions.receives.set(starts.size(), action == Action.IRECV);
       same.held().add(starts.size());
       starts.addInt(index);
     } else if (action == Action.WAIT) {
@@ -136,7 +152,7 @@ final class RequestTracker {
     while (same.held().size() > needed[index]) {
       int request = same.held().removeFirst();
       same.free().add(request);
-      (endings.receives.get(request) ? freeReceives : freeSends).add(request);
+      (completions.receives.get(request) ? freeReceives : freeSends).add(request);
     }
     for (int count = 0; count < lastPollOf[index] && !same.free().isEmpty(); count++) {
       endInPoll(same.free().first(), index);
@@ -165,7 +181,7 @@ final class RequestTracker {
     boolean receivesAlone =
         length(steps.get(index)) < free() && !freeReceives.isEmpty() && !freeSends.isEmpty();
     if (receivesAlone) {
-      endings.anyReceive.set(index);
+      completions.anyReceive.set(index);
       note(Kind.ANY_RECEIVE, index);
     }
     endUnnamed(receivesAlone && !fewWaits ? freeReceives.first() : likeliest(), index, free() > 1);
@@ -178,8 +194,10 @@ final class RequestTracker {
   }
 
   /**
-   * A poll with no names is the last of the open requests if no other comes before a new start. If
-   * several are open, a message or collective before the next poll also shows that it found some.
+   * Handles a testall or testsome, which names no request. It is taken to complete the open
+   * requests if the rank starts a new request before its next such call, or makes no further one.
+   * If several are open, a message or collective before the next such call also shows that this one
+   * found some complete.
    */
   private void poll(int index) {
     lastWithRoom = index;
@@ -231,32 +249,34 @@ final class RequestTracker {
 
   private void endUnnamed(int request, int index, boolean guessed) {
     end(request, index, guessed);
-    endings.unnamed.set(request);
+    completions.unnamed.set(request);
   }
 
   private void end(int request, int index, boolean guessed) {
-    endings.step[request] = index;
-    endings.guessed.set(request, guessed);
+    completions.step[request] = index;
+    completions.guessed.set(request, guessed);
     freeReceives.remove(request);
     freeSends.remove(request);
-    Namesakes same = byName.get(name(request));
+    SameName same = byName.get(name(request));
     if (same != null) same.free().remove(request);
   }
 
-  private Endings finish() {
+  private CompletionPoints finish() {
     for (int request = 0; request < starts.size(); request++) {
       int start = starts.getInt(request);
       if (steps.get(start).integer(0) == Communicator.NO_RANK) {
-        if (endings.isUnendedReceive(request)) endings.cancelled.set(request);
-      } else if (endings.step[request] == Endings.NEVER && !endings.receives.get(request)) {
+        if (completions.isUnendedReceive(request)) completions.cancelled.set(request);
+      } else if (completions.step[request] == CompletionPoints.NEVER
+          && !completions.receives.get(request)) {
         note(Kind.UNENDED_SEND, start);
       }
-      // A count includes null requests, so a later call with room may be the one that ends it.
-      if (endings.unnamed.get(request) && endings.step[request] < lastWithRoom) {
-        endings.guessed.set(request);
+      // A waitall's count includes null requests, so a later call with a count to spare may be the
+      // one that completes this request.
+      if (completions.unnamed.get(request) && completions.step[request] < lastWithRoom) {
+        completions.guessed.set(request);
       }
     }
-    return endings;
+    return completions;
   }
 
   private void note(Kind kind, int index) {

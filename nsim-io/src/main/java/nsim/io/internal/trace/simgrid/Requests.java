@@ -16,13 +16,13 @@ final class Requests {
       Comparator.comparingInt(Open::step).thenComparingInt(Open::number);
 
   private final Mgen mgen;
-  private final Endings endings;
+  private final CompletionPoints completions;
   private final NavigableSet<Open> open = new TreeSet<>(ORDER);
   private int count;
 
-  Requests(Mgen mgen, Endings endings) {
+  Requests(Mgen mgen, CompletionPoints completions) {
     this.mgen = mgen;
-    this.endings = endings;
+    this.completions = completions;
   }
 
   /** How many have been started, which is the number of the next. */
@@ -32,26 +32,29 @@ final class Requests {
 
   void add(Request request) {
     int number = count++;
-    int step = endings.step[number];
-    if (step != Endings.NEVER) open.add(new Open(step, number, request));
+    int step = completions.step[number];
+    if (step != CompletionPoints.NEVER) open.add(new Open(step, number, request));
   }
 
-  /** Waits for those that end at a step, and returns whether there were any. */
+  /** Waits for the requests that complete at a step, and returns whether there were any. */
   boolean awaitDue(int step, boolean any) {
     boolean waited = false;
     while (!open.isEmpty() && open.first().step() <= step) {
       Open due = open.removeFirst();
-      if (any && endings.mayEndAt(due.number(), step)) awaitAny(due, step);
+      if (any && completions.mayEndAt(due.number(), step)) awaitAny(due, step);
       else due.request().await();
       waited = true;
     }
     return waited;
   }
 
-  /** If another completes first, the one that was due takes over its later step. */
+  /**
+   * Waits for the first of the requests that a waitAny could mean. If that is not the one that was
+   * due, the two swap their steps.
+   */
   private void awaitAny(Open due, int step) {
     List<Open> choice = new ArrayList<>(List.of(due));
-    open.stream().filter(other -> endings.mayEndAt(other.number(), step)).forEach(choice::add);
+    open.stream().filter(other -> completions.mayEndAt(other.number(), step)).forEach(choice::add);
     Open first = choice.get(mgen.awaitAny(choice.stream().map(Open::request).toList()));
     if (open.remove(first)) open.add(new Open(first.step(), due.number(), due.request()));
   }

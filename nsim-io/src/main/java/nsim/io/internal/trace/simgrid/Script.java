@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Iterator;
 import nsim.io.internal.trace.PackedNumbers;
 
-/** One rank's steps, in order. */
+/** One rank's part of a trace: its calls in order, each as a {@link Step}. */
 final class Script implements Iterable<Script.Step> {
-  /** A peer that SimGrid writes alike for MPI_ANY_SOURCE and MPI_PROC_NULL. */
+  /** The source that SimGrid writes both for MPI_ANY_SOURCE and for MPI_PROC_NULL. */
   static final int UNSURE = -333;
 
-  /** One action with its numbers, which {@link Action} explains. */
+  /** One call: its action and its arguments, which {@link Action} lists. */
   static final class Step {
     final Action action;
     final int line;

@@ -39,8 +39,11 @@ public final class SimGridFile {
   private final List<String> warnings = new ArrayList<>();
   private boolean warnedOfOverlap;
 
-  /** A last line with no line end, of a rank that has not finalized. */
-  private @Nullable String looseEnd;
+  /**
+   * Where a file ends without a line end, for a rank that has not called finalize. The file may
+   * have been cut off there.
+   */
+  private @Nullable String unterminatedLine;
 
   private SimGridFile(LineReader.Dialect dialect) {
     this.dialect = dialect;
@@ -53,16 +56,16 @@ public final class SimGridFile {
             ? OptionalLong.of(parameters.bytes(DERIVED_TYPE, 0))
             : OptionalLong.empty();
     List<Path> files = IndexFile.files(trace);
-    Survey survey = new Survey(files);
-    int ranks = survey.ranks(trace);
-    boolean tags = syntax.isEmpty() ? survey.hasTags() : syntax.equals("new");
+    FirstPass firstPass = new FirstPass(files);
+    int ranks = firstPass.ranks(trace);
+    boolean tags = syntax.isEmpty() ? firstPass.hasTags() : syntax.equals("new");
     SimGridFile reader =
         new SimGridFile(
             new LineReader.Dialect(
                 ranks, tags, new Elements(derived, ranks), machine.node().flops()));
-    if (syntax.isEmpty() && survey.doubtfulLine().isPresent()) {
+    if (syntax.isEmpty() && firstPass.doubtfulLine().isPresent()) {
       reader.warnings.add(
-          survey.doubtfulLine().get()
+          firstPass.doubtfulLine().get()
               + ": read as 'peer tag count'; give syntax=old if it is 'peer count type', or"
               + " syntax=new");
     }
@@ -83,7 +86,7 @@ public final class SimGridFile {
                 "rank " + rank + " also has lines in " + script.file + "; keep them in one file");
           }
           readLine(new LineReader(dialect, words, rank, script, lines.number()), lines);
-          if (lines.isUnterminated() && !script.finalized) looseEnd = lines.origin();
+          if (lines.isUnterminated() && !script.finalized) unterminatedLine = lines.origin();
         });
   }
 
@@ -126,25 +129,25 @@ public final class SimGridFile {
 
   private Trace finish(long eagerLimit) {
     List<Script> byRank = List.copyOf(new TreeMap<>(scripts).values());
-    if (looseEnd != null && byRank.stream().anyMatch(script -> script.finalized)) {
+    if (unterminatedLine != null && byRank.stream().anyMatch(script -> script.finalized)) {
       throw new InputException(
-          looseEnd,
+          unterminatedLine,
           "the file seems cut off in this line: it has no line end, and its rank no finalize as"
               + " others have; if it is whole, add either");
     }
-    Agreement.check(byRank);
+    CollectiveCheck.check(byRank);
     Assumptions assumptions = new Assumptions();
     Pairing pairing = new Pairing(byRank, assumptions);
     List<Script> resolved = pairing.scripts();
-    List<Endings> endings =
+    List<CompletionPoints> completions =
         IntStream.range(0, resolved.size())
             .mapToObj(rank -> RequestTracker.follow(rank, resolved.get(rank), assumptions))
             .toList();
-    UntimedReplay.amend(pairing, endings, eagerLimit, assumptions);
+    UntimedReplay.amend(pairing, completions, eagerLimit, assumptions);
     warnings.addAll(assumptions.warnings());
     return new Trace(
         resolved.size(),
-        mgen -> new SimGridReplay(pairing, endings.get(mgen.rank()), mgen).run(),
+        mgen -> new SimGridReplay(pairing, completions.get(mgen.rank()), mgen).run(),
         warnings);
   }
 }

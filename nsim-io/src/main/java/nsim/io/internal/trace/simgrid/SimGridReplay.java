@@ -9,19 +9,19 @@ import nsim.mgen.internal.World;
 final class SimGridReplay {
   private final Script script;
   private final Pairing pairing;
-  private final Endings endings;
+  private final CompletionPoints completions;
   private final World world;
   private final int rank;
   private final Requests requests;
   private int line;
 
-  SimGridReplay(Pairing pairing, Endings endings, Mgen mgen) {
+  SimGridReplay(Pairing pairing, CompletionPoints completions, Mgen mgen) {
     this.pairing = pairing;
-    this.endings = endings;
+    this.completions = completions;
     world = (World) mgen;
     rank = mgen.rank();
     script = pairing.scripts().get(rank);
-    requests = new Requests(mgen, endings);
+    requests = new Requests(mgen, completions);
   }
 
   void run() {
@@ -48,7 +48,7 @@ final class SimGridReplay {
       case RECV -> world.recv(step.integer(0), tag(step.integer(1)));
       case IRECV -> {
         int source =
-            endings.cancelled.get(requests.count()) ? Communicator.NO_RANK : step.integer(0);
+            completions.cancelled.get(requests.count()) ? Communicator.NO_RANK : step.integer(0);
         requests.add(world.irecv(source, tag(step.integer(1))));
       }
       case SENDRECV -> world.sendrecv(step.integer(0), step.amount(2), 0, step.integer(1), tag(0));

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Runs a trace with no clock, to amend the endings that one rank's lines cannot settle. Whenever
- * all ranks are stuck, the least certain waits give way. A deadlock that is certain is left to the
- * replay.
+ * Runs a whole trace without simulated time, to correct the guesses of {@link RequestTracker} about
+ * where requests complete. Whenever all ranks are blocked, the least certain waits are postponed or
+ * dropped. A deadlock that no guess explains is left for the real run to report.
  */
 final class UntimedReplay {
   final Pairing pairing;
@@ -20,15 +20,15 @@ final class UntimedReplay {
   /** Whether guessed endings are waited for. Cancelled receives are found first, without them. */
   final boolean guessing;
 
-  private final List<RehearsedRank> ranks;
-  private final Queue<RehearsedRank> ready = new ArrayDeque<>();
+  private final List<UntimedRank> ranks;
+  private final Queue<UntimedRank> ready = new ArrayDeque<>();
 
   /** For each collective call, how many ranks have entered it. */
   private final IntArrayList entered = new IntArrayList();
 
   private UntimedReplay(
       Pairing pairing,
-      List<Endings> endings,
+      List<CompletionPoints> completions,
       long eagerLimit,
       Assumptions assumptions,
       boolean guessing) {
@@ -37,35 +37,38 @@ final class UntimedReplay {
     this.assumptions = assumptions;
     this.guessing = guessing;
     ranks =
-        IntStream.range(0, endings.size())
-            .mapToObj(rank -> new RehearsedRank(this, rank, endings.get(rank)))
+        IntStream.range(0, completions.size())
+            .mapToObj(rank -> new UntimedRank(this, rank, completions.get(rank)))
             .toList();
   }
 
   static void amend(
-      Pairing pairing, List<Endings> endings, long eagerLimit, Assumptions assumptions) {
+      Pairing pairing,
+      List<CompletionPoints> completions,
+      long eagerLimit,
+      Assumptions assumptions) {
     if (!pairing.isEven()
         || pairing.scripts().stream().anyMatch(script -> mayBuffer(script, eagerLimit))) {
       UntimedReplay first =
-          new UntimedReplay(pairing, endings, eagerLimit, assumptions, /* guessing= */ false);
+          new UntimedReplay(pairing, completions, eagerLimit, assumptions, /* guessing= */ false);
       first.run(
           List.of(
               rank -> rank.cancelReceives(/* surely= */ true),
               rank -> rank.cancelReceives(/* surely= */ false),
-              RehearsedRank::abandonSends,
-              RehearsedRank::doubtWaits,
-              RehearsedRank::leaveCollective));
-      first.ranks.forEach(RehearsedRank::cancelUnmatched);
+              UntimedRank::abandonSends,
+              UntimedRank::doubtWaits,
+              UntimedRank::leaveCollective));
+      first.ranks.forEach(UntimedRank::cancelUnmatched);
     }
-    if (endings.stream().anyMatch(UntimedReplay::hasDoubts)) {
-      new UntimedReplay(pairing, endings, eagerLimit, assumptions, /* guessing= */ true)
+    if (completions.stream().anyMatch(UntimedReplay::hasDoubts)) {
+      new UntimedReplay(pairing, completions, eagerLimit, assumptions, /* guessing= */ true)
           .run(
               List.of(
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ true),
-                  RehearsedRank::postponeAgain,
+                  UntimedRank::postponeAgain,
                   rank -> rank.giveUpGuesses(/* ifAnyIsComplete= */ false),
-                  RehearsedRank::doubtWaits,
-                  RehearsedRank::leaveCollective));
+                  UntimedRank::doubtWaits,
+                  UntimedRank::leaveCollective));
     }
   }
 
@@ -77,31 +80,34 @@ final class UntimedReplay {
     return false;
   }
 
-  private static boolean hasDoubts(Endings endings) {
-    return !endings.guessed.isEmpty()
-        || endings.receives.stream().anyMatch(endings::isUnendedReceive);
+  private static boolean hasDoubts(CompletionPoints completions) {
+    return !completions.guessed.isEmpty()
+        || completions.receives.stream().anyMatch(completions::isUnendedReceive);
   }
 
-  /** A remedy is given to all ranks at once, so that ranks which act alike are replayed alike. */
-  private void run(List<Predicate<RehearsedRank>> remedies) {
+  /**
+   * Runs the ranks as far as they go. When all are blocked, it tries the ways to unblock them in
+   * order. Each is applied to all ranks at once, so that ranks which act alike are treated alike.
+   */
+  private void run(List<Predicate<UntimedRank>> waysToUnblock) {
     ranks.forEach(this::wake);
     while (!ready.isEmpty()) {
-      RehearsedRank next = ready.remove();
+      UntimedRank next = ready.remove();
       next.queued = false;
       if (next.advance()) wake(next);
-      for (int remedy = 0; ready.isEmpty() && remedy < remedies.size(); remedy++) {
-        for (RehearsedRank rank : ranks) {
-          if (remedies.get(remedy).test(rank)) wake(rank);
+      for (int way = 0; ready.isEmpty() && way < waysToUnblock.size(); way++) {
+        for (UntimedRank rank : ranks) {
+          if (waysToUnblock.get(way).test(rank)) wake(rank);
         }
       }
     }
   }
 
-  RehearsedRank rank(int number) {
+  UntimedRank rank(int number) {
     return ranks.get(number);
   }
 
-  void wake(RehearsedRank rank) {
+  void wake(UntimedRank rank) {
     if (!rank.queued) ready.add(rank);
     rank.queued = true;
   }

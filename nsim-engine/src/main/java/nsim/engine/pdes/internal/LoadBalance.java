@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * Each partition's events in equal slices of simulated time. A load that moves about can be even
- * over a whole run and uneven at every moment, so totals would not show it. The slices double in
- * length whenever the run outgrows them.
+ * Measures load imbalance, by counting each partition's events in equal slices of simulated time.
+ * Totals would not do, since a load that moves about can be even over a whole run and uneven at
+ * every moment. The slices double in length whenever the run outgrows them.
  */
-final class Balance {
+final class LoadBalance {
   private static final int SLICES = 128;
 
   private static final class Slices {
     final long[] events = new long[SLICES];
 
-    /** A slice lasts two to this power. */
+    /** The base-2 logarithm of a slice's length. */
     int scale;
 
     void widen() {
@@ -27,7 +27,7 @@ final class Balance {
 
   private final Slices[] partitions;
 
-  Balance(int count) {
+  LoadBalance(int count) {
     partitions = Stream.generate(Slices::new).limit(count).toArray(Slices[]::new);
   }
 

@@ -5,12 +5,12 @@ import nsim.engine.pdes.Channels;
 import nsim.engine.pdes.Time;
 
 /**
- * How soon anything could reach each process, given where events and inputs are now: a search
- * outwards along the model's channels from all of them at once. It goes no further than the caller
- * needs, so its cost follows the activity and not the model's size. One thread fills it; any may
- * then read it.
+ * Computes a lower bound on the time of each process's next input, from the events and inputs that
+ * exist now. It is a shortest-path search along the model's channels, from all of those at once.
+ * The search goes no further than the caller needs, so its cost follows the activity and not the
+ * model's size. One thread fills it, and any may then read it.
  */
-public final class Reach {
+public final class EarliestInputTimes {
   private final Kernel kernel;
   private final ProcessHeap frontier;
   private final Spreader spreader = new Spreader();
@@ -22,7 +22,7 @@ public final class Reach {
   private final int[] touched;
   private int touchedCount;
 
-  /** Whatever the search did not get to acts no earlier than this. */
+  /** A process that the search did not reach acts no earlier than this time. */
   private long unexplored;
 
   /** The two earliest inputs from processes that may send to all, and who sends the first. */
@@ -31,7 +31,7 @@ public final class Reach {
   private long secondBroadcast = Time.NEVER;
   private int firstBroadcaster;
 
-  public Reach(Kernel kernel) {
+  public EarliestInputTimes(Kernel kernel) {
     this.kernel = kernel;
     int processes = kernel.model().processes();
     frontier = new ProcessHeap(new int[processes]);
@@ -52,7 +52,7 @@ public final class Reach {
     secondBroadcast = Time.NEVER;
   }
 
-  /** A process has an event that has not run. */
+  /** Notes that a process has an event at this time which has not run. */
   public void addEvent(int process, long time) {
     if (time >= acts[process]) return;
     if (acts[process] == Time.NEVER) touched[touchedCount++] = process;
@@ -60,14 +60,15 @@ public final class Reach {
     frontier.put(process, time);
   }
 
-  /** An input is on its way to a process, or could be. */
+  /** Notes that an input for this time is on its way to a process, or could be. */
   public void addInput(int process, long time) {
     addEvent(process, time);
     inputs[process] = Math.min(inputs[process], time);
   }
 
   /**
-   * Follows every influence that starts before a time. All events before it must have been added.
+   * Extends the search to every effect that starts before a time. All events before that time must
+   * have been added.
    */
   public void spreadUntil(long time) {
     while (frontier.firstTime() < Math.min(time, firstBroadcast)) {

@@ -3,28 +3,34 @@ package nsim.io.internal.trace.simgrid;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** Where one rank's requests end. Requests and steps are numbered in the order of its script. */
-final class Endings {
+/**
+ * Says at which step of a rank's {@link Script} each of its nonblocking requests is completed.
+ * Requests and steps are both numbered in the order of the script.
+ */
+final class CompletionPoints {
   static final int NEVER = Integer.MAX_VALUE;
 
-  /** For each request, the step before which it is waited for. */
+  /** For each request, the step before which the replay waits for it, or {@link #NEVER}. */
   final int[] step;
 
   final BitSet receives = new BitSet();
 
-  /** The requests whose step the trace leaves in doubt. */
+  /** The requests whose step is a guess, which {@link UntimedReplay} may change. */
   final BitSet guessed = new BitSet();
 
-  /** Those that end in a waitall or waitAny, which may as well have been for another of them. */
+  /**
+   * The requests that complete in a waitall or waitAny. Those calls do not name their requests, so
+   * two of these may swap their steps.
+   */
   final BitSet unnamed = new BitSet();
 
-  /** The receives that take no message. */
+  /** The receives that get no message, and so are taken as cancelled. */
   final BitSet cancelled = new BitSet();
 
-  /** The steps that are a waitAny for receives alone. */
+  /** The waitAny steps that are taken to wait only for receives. */
   final BitSet anyReceive = new BitSet();
 
-  Endings(int requests) {
+  CompletionPoints(int requests) {
     step = new int[requests];
     Arrays.fill(step, NEVER);
   }

@@ -14,8 +14,11 @@ import nsim.io.internal.read.TextLines;
 import nsim.io.internal.trace.Tokens;
 import org.jspecify.annotations.Nullable;
 
-/** A first look through a trace, for what its lines need to be read: the ranks and the syntax. */
-final class Survey {
+/**
+ * The first pass over a trace. It finds the number of ranks and the version of the syntax, which
+ * are needed to read the lines.
+ */
+final class FirstPass {
   private static final Set<String> OLD_NAMES =
       Set.of(
           "Isend Irecv waitAll allReduce allToAll allToAllV allGather allGatherV gatherV scatterV reduceScatter"
@@ -33,7 +36,7 @@ final class Survey {
   private @Nullable Boolean byName;
   private @Nullable String doubtfulLine;
 
-  Survey(List<Path> files) {
+  FirstPass(List<Path> files) {
     for (Path file : files) {
       TextLines lines = new TextLines(file);
       lines.forEach(line -> look(new Tokens(line, ""), lines));
@@ -48,7 +51,7 @@ final class Survey {
     if (byName == null && (OLD_NAMES.contains(name) || NEW_NAMES.contains(name))) {
       byName = NEW_NAMES.contains(name);
     }
-    // A line that was cut short would look old.
+    // A line that was cut off has fewer arguments, and would look like the old syntax.
     boolean mayBeCut = lines.isUnterminated() && (doubtfulLine != null || byName != null);
     if (!mayBeCut) lookAtShape(name.toLowerCase(Locale.ROOT), words, lines);
   }
@@ -86,7 +89,9 @@ final class Survey {
     return Objects.requireNonNullElse(byShape, Objects.requireNonNullElse(byName, true));
   }
 
-  /** A line that either syntax would take, if nothing says which is meant. */
+  /**
+   * Returns a line that is valid in both syntaxes, if nothing in the trace shows which is meant.
+   */
   Optional<String> doubtfulLine() {
     return byShape == null && byName == null ? Optional.ofNullable(doubtfulLine) : Optional.empty();
   }

@@ -15,8 +15,11 @@ import nsim.io.internal.trace.simgrid.Assumptions.Kind;
 import nsim.mgen.Communicator;
 import org.jspecify.annotations.Nullable;
 
-/** One rank in a {@link UntimedReplay}. */
-final class RehearsedRank {
+/**
+ * One rank in an {@link UntimedReplay}. It runs its script with MPI's matching but without time,
+ * and corrects its {@link CompletionPoints} where waiting for a request would deadlock.
+ */
+final class UntimedRank {
   private static final int BLOCKING = -1;
 
   /** A send or receive, with the number of its request. */
@@ -27,7 +30,7 @@ final class RehearsedRank {
     boolean complete;
     boolean wasPostponed;
 
-    /** Whether the rank has sent anything since it began. */
+    /** Whether the rank has sent a message since it started this operation. */
     boolean beforeASend;
 
     Operation(Script.Step step, MessageKey mailbox, int request) {
@@ -37,22 +40,28 @@ final class RehearsedRank {
     }
   }
 
-  private final UntimedReplay rehearsal;
+  private final UntimedReplay replay;
   private final int rank;
   private final Script script;
-  private final Endings endings;
-  private final Shortfalls shortfalls;
+  private final CompletionPoints completions;
+  private final UnmatchedReceives unmatched;
   private final Iterator<Script.Step> steps;
   private final Deque<Operation> posted = new ArrayDeque<>(1);
   private final Deque<Operation> unexpected = new ArrayDeque<>(1);
   private final NavigableMap<Integer, List<Operation>> byEnding = new TreeMap<>();
 
-  /** The receives that the trace never ends, and the requests whose guessed ending was too soon. */
+  /**
+   * The receives that no call in the trace completes. The next list has the requests whose guessed
+   * step proved too early.
+   */
   private final List<Operation> unended = new ArrayList<>();
 
   private final List<Operation> postponed = new ArrayList<>();
 
-  /** What must complete before the next step, and what does unless that would deadlock. */
+  /**
+   * The operations that must complete before the next step. The next list has those that are waited
+   * for only if that does not deadlock.
+   */
   private final Deque<Operation> certain = new ArrayDeque<>(1);
 
   private final List<Operation> guessed = new ArrayList<>();
@@ -66,17 +75,20 @@ final class RehearsedRank {
   private boolean inCollective;
   private boolean afterComputation;
 
-  /** Whether its unended receives are known to overlap the sends that it is making. */
+  /**
+   * Whether the receives that no call completes are known to stay open during the rank's present
+   * series of sends.
+   */
   private boolean exchanging;
 
   boolean queued;
 
-  RehearsedRank(UntimedReplay rehearsal, int rank, Endings endings) {
-    this.rehearsal = rehearsal;
+  UntimedRank(UntimedReplay replay, int rank, CompletionPoints completions) {
+    this.replay = replay;
     this.rank = rank;
-    this.endings = endings;
-    script = rehearsal.pairing.scripts().get(rank);
-    shortfalls = new Shortfalls(rehearsal, rank, endings);
+    this.completions = completions;
+    script = replay.pairing.scripts().get(rank);
+    unmatched = new UnmatchedReceives(replay, rank, completions);
     steps = script.iterator();
     fetch();
   }
@@ -84,7 +96,7 @@ final class RehearsedRank {
   /** Takes a step, or returns false if it must wait or has ended. */
   boolean advance() {
     if (isCertainlyStuck()) return false;
-    if (step != null && step.action == Action.WAITANY) guessed.replaceAll(this::substitute);
+    if (step != null && step.action == Action.WAITANY) guessed.replaceAll(this::preferCompleted);
     if (!guessed.stream().allMatch(operation -> operation.complete)) return false;
     guessed.forEach(this::endHere);
     guessed.clear();
@@ -95,7 +107,7 @@ final class RehearsedRank {
   }
 
   private boolean isCertainlyStuck() {
-    inCollective = inCollective && !rehearsal.allEntered(collectives - 1);
+    inCollective = inCollective && !replay.allEntered(collectives - 1);
     while (!certain.isEmpty() && certain.getFirst().complete) certain.removeFirst();
     return inCollective || !certain.isEmpty();
   }
@@ -105,10 +117,10 @@ final class RehearsedRank {
     step = steps.hasNext() ? steps.next() : null;
     index++;
     for (Operation due : Objects.requireNonNullElse(byEnding.remove(index), List.<Operation>of())) {
-      if (!endings.guessed.get(due.request)) {
+      if (!completions.guessed.get(due.request)) {
         certain.add(due);
-      } else if (rehearsal.guessing) {
-        guessed.add(endings.cancelled.get(due.request) ? trade(due, _ -> true) : due);
+      } else if (replay.guessing) {
+        guessed.add(completions.cancelled.get(due.request) ? swapCompletion(due, _ -> true) : due);
       }
     }
     if (step == null || step.action.completes()) moveToGuessed(postponed);
@@ -135,17 +147,20 @@ final class RehearsedRank {
                     && (open.beforeASend || open.step.integer(1) == next.integer(1)));
   }
 
-  /** A wait that the trace lacks goes before the computation that leads up to the step. */
+  /**
+   * Records that a request completes at the present step. If the trace has no wait for it, the wait
+   * is put before the computation that precedes the step.
+   */
   private void endHere(Operation operation) {
-    boolean unrecorded = endings.step[operation.request] == Endings.NEVER;
-    endings.step[operation.request] = unrecorded && afterComputation ? index - 1 : index;
+    boolean unrecorded = completions.step[operation.request] == CompletionPoints.NEVER;
+    completions.step[operation.request] = unrecorded && afterComputation ? index - 1 : index;
   }
 
   private void perform(Script.Step next) {
     int request = next.action.startsRequest() ? requests++ : BLOCKING;
     if (next.action.isCollective()) {
       inCollective = true;
-      rehearsal.enter(collectives++);
+      replay.enter(collectives++);
     } else if (next.action.sends()) {
       send(next, next.integer(1), request);
     } else if (next.action.receives()) {
@@ -163,22 +178,23 @@ final class RehearsedRank {
       return;
     }
     unended.forEach(open -> open.beforeASend = true);
-    Operation send = begin(next, rehearsal.pairing.mailbox(destination, rank, tag), request);
+    Operation send = begin(next, replay.pairing.mailbox(destination, rank, tag), request);
     send.complete =
         switch (next.action) {
           case SSEND, ISSEND -> false;
           case BSEND, IBSEND -> true;
-          default -> next.amount(2) <= rehearsal.eagerLimit;
+          default -> next.amount(2) <= replay.eagerLimit;
         };
-    RehearsedRank receiver = rehearsal.rank(destination);
+    UntimedRank receiver = replay.rank(destination);
     Operation receive = take(receiver.posted, each -> each.mailbox.takes(send.mailbox));
     if (receive == null) receiver.unexpected.add(send);
     else receiver.match(send, receive);
   }
 
   private void receive(Script.Step next, int source, int tag, int request) {
-    Operation receive = begin(next, rehearsal.pairing.mailbox(rank, source, tag), request);
-    if (source == Communicator.NO_RANK || (request != BLOCKING && endings.cancelled.get(request))) {
+    Operation receive = begin(next, replay.pairing.mailbox(rank, source, tag), request);
+    if (source == Communicator.NO_RANK
+        || (request != BLOCKING && completions.cancelled.get(request))) {
       receive.complete = true;
       return;
     }
@@ -191,9 +207,9 @@ final class RehearsedRank {
     Operation operation = new Operation(next, mailbox, request);
     if (request == BLOCKING) {
       certain.add(operation);
-    } else if (endings.step[request] != Endings.NEVER) {
-      byEnding.computeIfAbsent(endings.step[request], _ -> new ArrayList<>(1)).add(operation);
-    } else if (rehearsal.guessing && endings.isUnendedReceive(request)) {
+    } else if (completions.step[request] != CompletionPoints.NEVER) {
+      byEnding.computeIfAbsent(completions.step[request], _ -> new ArrayList<>(1)).add(operation);
+    } else if (replay.guessing && completions.isUnendedReceive(request)) {
       note(Kind.UNENDED_RECEIVE, operation);
       unended.add(operation);
     }
@@ -203,9 +219,9 @@ final class RehearsedRank {
   private void match(Operation send, Operation receive) {
     send.complete = true;
     receive.complete = true;
-    shortfalls.matched(receive.mailbox);
-    rehearsal.wake(this);
-    rehearsal.wake(rehearsal.rank(send.mailbox.source()));
+    unmatched.matched(receive.mailbox);
+    replay.wake(this);
+    replay.wake(replay.rank(send.mailbox.source()));
   }
 
   private static @Nullable Operation take(Collection<Operation> queue, Predicate<Operation> fits) {
@@ -219,38 +235,46 @@ final class RehearsedRank {
     return null;
   }
 
-  private Operation substitute(Operation due) {
-    return due.complete ? due : trade(due, other -> other.complete);
+  private Operation preferCompleted(Operation due) {
+    return due.complete ? due : swapCompletion(due, other -> other.complete);
   }
 
-  /** Lets a request of a later waitall or waitAny end in this one instead, if one fits. */
-  private Operation trade(Operation due, Predicate<Operation> fits) {
-    if (!endings.unnamed.get(due.request)) return due;
+  /**
+   * Looks for a request of a later waitall or waitAny that passes the test, and swaps its step with
+   * that of the due request. Returns the request that is now due.
+   */
+  private Operation swapCompletion(Operation due, Predicate<Operation> fits) {
+    if (!completions.unnamed.get(due.request)) return due;
     for (Map.Entry<Integer, List<Operation>> later : byEnding.entrySet()) {
       Operation other =
-          take(later.getValue(), each -> endings.mayEndAt(each.request, index) && fits.test(each));
+          take(
+              later.getValue(),
+              each -> completions.mayEndAt(each.request, index) && fits.test(each));
       if (other == null) continue;
       later.getValue().add(due);
-      endings.step[due.request] = later.getKey();
-      endings.step[other.request] = index;
+      completions.step[due.request] = later.getKey();
+      completions.step[other.request] = index;
       return other;
     }
     return due;
   }
 
-  /** Like the other remedies, this returns whether it may have freed the rank. */
+  /**
+   * Postpones the guessed waits that cannot complete here. Like the other ways to unblock a rank,
+   * it returns whether the rank may now be able to go on.
+   */
   boolean giveUpGuesses(boolean ifAnyIsComplete) {
     if (step == null || guessed.isEmpty() || isCertainlyStuck()) return false;
-    guessed.replaceAll(this::substitute);
+    guessed.replaceAll(this::preferCompleted);
     if (ifAnyIsComplete && guessed.stream().noneMatch(operation -> operation.complete)) {
       return false;
     }
     exchanging = step.action.sends();
     for (Operation late : guessed) {
       if (late.complete) continue;
-      if (endings.step[late.request] == index) note(Kind.POSTPONED, late);
-      endings.unnamed.clear(late.request);
-      late.wasPostponed = endings.step[late.request] != Endings.NEVER;
+      if (completions.step[late.request] == index) note(Kind.POSTPONED, late);
+      completions.unnamed.clear(late.request);
+      late.wasPostponed = completions.step[late.request] != CompletionPoints.NEVER;
       (late.wasPostponed ? postponed : unended).add(late);
     }
     guessed.removeIf(operation -> !operation.complete);
@@ -258,30 +282,34 @@ final class RehearsedRank {
   }
 
   /**
-   * After a wrong guess, a wait that seemed certain may be for another request of the same name.
+   * Treats the rank's certain waits as guesses. After one wrong guess, a wait that seemed certain
+   * may be for another request with the same source, destination and tag.
    */
   boolean doubtWaits() {
-    if (endings.guessed.isEmpty()) return false;
+    if (completions.guessed.isEmpty()) return false;
     List<Operation> waits = certain.stream().filter(due -> due.request != BLOCKING).toList();
-    if (rehearsal.guessing) guessed.addAll(waits);
+    if (replay.guessing) guessed.addAll(waits);
     return certain.removeIf(due -> due.request != BLOCKING)
-        && (!rehearsal.guessing || giveUpGuesses(/* ifAnyIsComplete= */ false));
+        && (!replay.guessing || giveUpGuesses(/* ifAnyIsComplete= */ false));
   }
 
-  /** Gives up again if it waits only for requests that were too late before. */
+  /** Postpones the rank's waits if all of them have been postponed before. */
   boolean postponeAgain() {
     return guessed.stream().allMatch(operation -> operation.wasPostponed)
         && giveUpGuesses(/* ifAnyIsComplete= */ false);
   }
 
-  /** Cancels receives that it waits for, if their mailbox has no message left, or else too few. */
+  /**
+   * Cancels receives that the rank waits for. With {@code surely}, it cancels all whose mailbox has
+   * no message left. Otherwise it cancels one whose mailbox has too few.
+   */
   boolean cancelReceives(boolean surely) {
     boolean any = false;
     for (Operation due : certain) {
       if (due.complete || due.step.action != Action.IRECV) continue;
       if (surely
-          ? shortfalls.hasNoMessageLeft(due.mailbox)
-          : !any && shortfalls.isShort(due.mailbox)) {
+          ? unmatched.hasNoMessageLeft(due.mailbox)
+          : !any && unmatched.isShort(due.mailbox)) {
         posted.remove(due);
         cancel(due);
         any = true;
@@ -292,13 +320,13 @@ final class RehearsedRank {
 
   void cancelUnmatched() {
     for (Operation receive : posted) {
-      if (receive.request != BLOCKING && shortfalls.isShort(receive.mailbox)) cancel(receive);
+      if (receive.request != BLOCKING && unmatched.isShort(receive.mailbox)) cancel(receive);
     }
   }
 
   private void cancel(Operation receive) {
     receive.complete = true;
-    shortfalls.cancel(receive.mailbox, receive.request, receive.step.line);
+    unmatched.cancel(receive.mailbox, receive.request, receive.step.line);
   }
 
   /** Stops waiting for sends that may be buffered, or that no receive is left for. */
@@ -306,12 +334,12 @@ final class RehearsedRank {
     boolean any = false;
     for (Operation due : certain) {
       if (due.complete || due.request == BLOCKING || !due.step.action.sends()) continue;
-      Pairing pairing = rehearsal.pairing;
+      Pairing pairing = replay.pairing;
       boolean spare =
           pairing.shortfall(due.mailbox) < 0 && pairing.shortfall(due.mailbox.whole()) < 0;
       if (spare || due.step.action == Action.START) {
         note(Kind.UNAWAITED_SEND, due);
-        endings.step[due.request] = Endings.NEVER;
+        completions.step[due.request] = CompletionPoints.NEVER;
         due.complete = true;
         any = true;
       }
@@ -319,7 +347,10 @@ final class RehearsedRank {
     return any;
   }
 
-  /** A collective is rehearsed as a barrier, which it need not be. */
+  /**
+   * Lets the rank leave its collective. This replay treats every collective as a barrier, but a
+   * real one may let a rank go on early.
+   */
   boolean leaveCollective() {
     boolean was = inCollective;
     inCollective = false;
@@ -327,6 +358,6 @@ final class RehearsedRank {
   }
 
   private void note(Kind kind, Operation operation) {
-    rehearsal.assumptions.note(kind, script, operation.step.line);
+    replay.assumptions.note(kind, script, operation.step.line);
   }
 }

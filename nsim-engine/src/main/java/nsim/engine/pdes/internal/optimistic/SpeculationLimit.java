@@ -3,11 +3,15 @@ package nsim.engine.pdes.internal.optimistic;
 import nsim.engine.pdes.internal.Kernel;
 
 /**
- * How far one partition may run beyond what is certain. The span grows while little is undone and
- * halves while much is, and the history has a fixed bound, so memory does not grow with the run.
+ * Limits how far one partition may speculate beyond the time that is certain. The limit grows while
+ * few steps are undone, and halves while many are. The history of steps also has a fixed bound, so
+ * memory does not grow with the run.
  */
-final class Optimism {
-  /** Uncommitted steps in all; a partition that has its share runs only what is certain. */
+final class SpeculationLimit {
+  /**
+   * The most uncommitted steps of all partitions together. A partition that has used up its share
+   * runs only events that are certain.
+   */
   private static final int MOST_HISTORY = 8192;
 
   private static final int LEAST_SHARE = 256;
@@ -20,7 +24,7 @@ final class Optimism {
   private long committed;
   private long undone;
 
-  Optimism(Kernel kernel, Speculation partition) {
+  SpeculationLimit(Kernel kernel, Speculation partition) {
     this.kernel = kernel;
     this.partition = partition;
   }
@@ -30,7 +34,7 @@ final class Optimism {
     adapt();
     int share = Math.max(LEAST_SHARE, MOST_HISTORY / kernel.partitions());
     long limit = Math.min(kernel.afterLookaheads(from, lookaheads), kernel.control().end());
-    // A bound on the steps too, since undoing frees history without getting anywhere.
+    // The number of steps is bounded too, since rollbacks free history without making progress.
     for (int uncertain = 0; ; ) {
       partition.receiveMail();
       long next = partition.nextRunnableTime();

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Map;
 import nsim.mgen.Communicator;
 
-/** A rank's mailboxes that have more receives than messages, so that some must be cancelled. */
-final class Shortfalls {
+/**
+ * Tracks those of a rank's {@linkplain MessageKey mailboxes} that have more receives than messages.
+ * SimGrid does not record MPI_Cancel, so the extra receives are taken as cancelled.
+ */
+final class UnmatchedReceives {
   private record Unended(MessageKey mailbox, int request, int line) {}
 
   /** The receives that are neither matched nor cancelled, and how many of those get no message. */
@@ -18,27 +21,27 @@ final class Shortfalls {
 
   private final Map<MessageKey, Count> counts = new HashMap<>();
   private final Script script;
-  private final Endings endings;
+  private final CompletionPoints completions;
   private final Assumptions assumptions;
 
   /** Begins by cancelling the last receives that nothing waits for, as those are the likeliest. */
-  Shortfalls(UntimedReplay rehearsal, int rank, Endings endings) {
-    this.endings = endings;
-    script = rehearsal.pairing.scripts().get(rank);
-    assumptions = rehearsal.assumptions;
-    if (rehearsal.guessing) return;
+  UnmatchedReceives(UntimedReplay replay, int rank, CompletionPoints completions) {
+    this.completions = completions;
+    script = replay.pairing.scripts().get(rank);
+    assumptions = replay.assumptions;
+    if (replay.guessing) return;
     List<Unended> unended = new ArrayList<>();
     int request = -1;
     for (Script.Step step : script) {
       if (step.action.startsRequest()) request++;
       if (!step.action.receives() || step.integer(0) == Communicator.NO_RANK) continue;
-      MessageKey mailbox = rehearsal.pairing.mailbox(rank, step.integer(0), step.integer(1));
-      long missing = rehearsal.pairing.shortfall(mailbox);
+      MessageKey mailbox = replay.pairing.mailbox(rank, step.integer(0), step.integer(1));
+      long missing = replay.pairing.shortfall(mailbox);
       if (missing <= 0) continue;
       Count count = counts.computeIfAbsent(mailbox, _ -> new Count());
       count.missing = missing;
       count.receives++;
-      if (step.action == Action.IRECV && endings.isUnendedReceive(request)) {
+      if (step.action == Action.IRECV && completions.isUnendedReceive(request)) {
         unended.add(new Unended(mailbox, request, step.line));
       }
     }
@@ -66,7 +69,7 @@ final class Shortfalls {
     Count count = counts.getOrDefault(mailbox, new Count());
     count.receives--;
     count.missing--;
-    endings.cancelled.set(request);
+    completions.cancelled.set(request);
     assumptions.note(Assumptions.Kind.CANCELLED, script, line);
   }
 }

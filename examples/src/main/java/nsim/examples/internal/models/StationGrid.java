@@ -7,7 +7,7 @@ import nsim.mgen.Parameters;
  * Where the stations of a queueing network are: on a grid, in square districts, some of which lie
  * in a hot region that circles the middle. Stations are numbered along a {@link HilbertCurve}.
  */
-final class Town {
+final class StationGrid {
   static final int DIRECTIONS = 4;
 
   private static final int MOST_STATIONS = 1 << 22;
@@ -30,7 +30,7 @@ final class Town {
 
   private final int[] stations;
 
-  Town(Parameters parameters) {
+  StationGrid(Parameters parameters) {
     int[] shape = parameters.shape("shape", 32, 32);
     if (shape.length > 2) {
       throw parameters.refuse("shape", "the grid has one or two sides, as in 32x32");
@@ -94,7 +94,7 @@ final class Town {
   double duration(int station, long from, double work) {
     long time = from;
     if (work > heat * STOPS_A_LAP * (double) dwell) {
-      // Whole laps are alike, so they are passed at once.
+      // Every lap of the hot region is the same, so whole laps are skipped in one step.
       double lapWork = 0;
       for (int stop = 0; stop < STOPS_A_LAP; stop++) {
         lapWork += pace(station, stop) * (double) dwell;

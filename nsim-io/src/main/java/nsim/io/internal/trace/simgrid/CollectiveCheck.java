@@ -6,8 +6,11 @@ import nsim.engine.internal.machine.InputException;
 import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.internal.Labels;
 
-/** Checks before the run that all ranks make the same collective calls, so as to name the lines. */
-final class Agreement {
+/**
+ * Checks before the run that all ranks make the same collective calls. The run would find a
+ * mismatch too, but could not name the lines of the trace.
+ */
+final class CollectiveCheck {
   static final String WORLD_ONLY =
       "; a trace records no communicators, so every collective must be on MPI_COMM_WORLD";
 
@@ -17,13 +20,13 @@ final class Agreement {
   private final List<Call> calls = new ArrayList<>();
   private int made;
 
-  private Agreement(List<Script> scripts) {
+  private CollectiveCheck(List<Script> scripts) {
     this.scripts = scripts;
   }
 
   static void check(List<Script> scripts) {
-    Agreement agreement = new Agreement(scripts);
-    for (int rank = 0; rank < scripts.size(); rank++) agreement.compare(rank);
+    CollectiveCheck check = new CollectiveCheck(scripts);
+    for (int rank = 0; rank < scripts.size(); rank++) check.compare(rank);
   }
 
   private void compare(int rank) {
