@@ -93,8 +93,9 @@ final class MessageReplay {
     }
 
     private void passUntil(Pacer.Activity activity, long time) {
-      for (processCompletions(); mgen.nowPicos() < time; processCompletions())
+      for (processCompletions(); mgen.nowPicos() < time; processCompletions()) {
         pacer.pass(activity, time);
+      }
     }
 
     /**
