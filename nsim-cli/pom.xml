@@ -21,7 +21,6 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <!-- For help and completion only; CommandLine.java says why. -->
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

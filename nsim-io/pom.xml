@@ -9,6 +9,10 @@
   <artifactId>nsim-io</artifactId>
   <description>Reads machines, maps, programs and traces, runs them, and writes result folders</description>
 
+  <properties>
+    <unpublished>false</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>nsim</groupId>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>nsim</groupId>
-      <artifactId>nsim-engine</artifactId>
+      <artifactId>nsim-io</artifactId>
       <version>0.1.0</version>
     </dependency>
     <dependency>

@@ -1,5 +1,8 @@
 package nsim.engine;
 
+import nsim.engine.internal.run.FinishedRun;
+import java.util.stream.IntStream;
+import nsim.engine.internal.stats.LinkUsage;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +29,7 @@ import nsim.mgen.internal.BadParameterException;
 import nsim.mgen.internal.ParameterValues;
 import nsim.mgen.internal.text.Quantities;
 
-/** All of the public API's contact with the simulation: it runs one, and copies its results. */
+/** A copy of a run's results, which does not keep the simulation's state alive. */
 record CompletedRun(
     Results.Ending outcome,
     long simulatedTimePicos,
@@ -34,11 +37,12 @@ record CompletedRun(
     long payloadBytes,
     long packets,
     long packetHops,
-    double maxLinkUtilization,
     Latencies latencies,
     List<Results.RankResult> ranks,
+    List<Results.LinkResult> links,
     Map<String, List<Results.RecordedValue>> records,
     List<String> deadlockedRanks,
+    List<String> warnings,
     Map<String, String> machine)
     implements Results {
 
@@ -61,41 +65,34 @@ record CompletedRun(
     }
   }
 
-  static Results of(
-      Machine machine,
-      Placement placement,
-      Supplier<? extends MgenProgram> program,
-      ParameterValues parameters,
-      RunOptions options) {
-    RunResult run = new Simulation(machine, placement, program::get, parameters, options).run();
-    try {
-      Failure failure = run.job().failure().orElse(null);
-      if (failure != null) throw explain(failure);
-      if (run.outcome() == Outcome.INTERRUPTED) {
-        throw new CancellationException(
-            "the run was interrupted at " + Quantities.formatTime(run.simulatedTime()));
-      }
-      Optional<String> unread = parameters.unknownAmong(parameters.asked());
-      if (run.outcome() == Outcome.FINISHED && unread.isPresent()) {
-        throw new IllegalArgumentException(unread.get());
-      }
-      return copy(run);
-    } finally {
-      run.job().ranks().abandon();
+  private record LinkRow(
+      String kind, int from, int to, int port, String dimension, long packets, long bytes, double utilization, long creditStallPicos)
+      implements Results.LinkResult {
+    static Results.LinkResult of(LinkUsage link, RunResult run) {
+      return new LinkRow(Labels.of(link.kind()).intern(), link.from(), link.to(), link.port(),
+          run.network().links().dimension(link), link.packets(), link.bytes(), run.utilization(link), link.stall());
     }
   }
 
-  private static RuntimeException explain(Failure failure) {
-    Throwable thrown = failure.thrown();
-    return thrown instanceof BadParameterException
-        ? new IllegalArgumentException(thrown.getMessage(), thrown)
-        : new IllegalStateException(
-            "rank %d threw at %s ns: %s"
-                .formatted(failure.rank(), Quantities.formatNanos(failure.time()), thrown),
-            thrown);
+  /** Throws if the run failed or was interrupted, since {@link Results} has no such ending. */
+  static Results of(FinishedRun finished) {
+    RunResult run = finished.result();
+    Failure failure = run.job().failure().orElse(null);
+    if (failure != null) {
+      throw new IllegalStateException(
+          "rank %d threw at %s ns: %s"
+              .formatted(failure.rank(), Quantities.formatNanos(failure.time()), failure.thrown()),
+          failure.thrown());
+    }
+    if (run.outcome() == Outcome.INTERRUPTED) {
+      throw new CancellationException(
+          "the run was interrupted at " + Quantities.formatTime(run.simulatedTime()));
+    }
+    return copy(finished);
   }
 
-  private static Results copy(RunResult run) {
+  private static Results copy(FinishedRun finished) {
+    RunResult run = finished.result();
     Job job = run.job();
     MachineTotals links = run.linkTotals();
     Stream<Blocked> blocked =
@@ -107,9 +104,9 @@ record CompletedRun(
         job.messages().payloadBytes(),
         links.packets(),
         links.packetHops(),
-        run.utilization((double) links.all().mostBytes()),
         job.messages().latencies(),
         job.ranks().times(run.end()).map(Times::of).toList(),
+ IntStream.range(0, run.links().keys()).mapToObj(run.links().here()).flatMap(List::stream).map(link -> LinkRow.of(link, run)).toList(),
         job.ranks()
             .records()
             .collect(
@@ -117,7 +114,13 @@ record CompletedRun(
                     Recorded::name,
                     Collectors.mapping(Value::of, Collectors.toUnmodifiableList()))),
         blocked.map(rank -> "rank " + rank.rank() + " waits for " + rank.awaited()).toList(),
+        finished.warnings(links),
         run.machine().resolved());
+  }
+
+  @Override
+  public double maxLinkUtilization() {
+    return links.stream().mapToDouble(Results.LinkResult::utilization).max().orElse(0);
   }
 
   @Override

@@ -1,5 +1,16 @@
 package nsim.engine;
 
+import nsim.engine.internal.stats.Detail;
+import nsim.engine.internal.run.EngineRequest;
+import nsim.engine.internal.run.FinishedRun;
+import nsim.engine.internal.run.MachineRequest;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.engine.internal.placement.PlacementRequest;
+import nsim.engine.internal.placement.PlacementRule;
+import nsim.engine.internal.run.Program;
+import nsim.engine.internal.run.RunDelegate;
+import nsim.engine.internal.run.RunRequest;
+import nsim.engine.pdes.internal.Tuning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs programs on a machine, as {@code nsim run} does, and reads and writes no file. It may run
- * any number of times, and be changed in between.
+ * any number of times, and be changed in between. {@code nsim.io.FileSimulator} adds machine files, traces and result folders.
  *
  * <pre>{@code
  * Results results =
@@ -49,8 +60,7 @@ public final class NetworkSimulator {
   private final Map<String, Entry> keys = new LinkedHashMap<>();
   private final Map<String, String> parameters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private OptionalInt ranks = OptionalInt.empty();
-  private String placement = Policies.BLOCK;
-  private int @Nullable [] nodeOfRank;
+  private PlacementRule placement = PlacementRule.policy(Policies.BLOCK);
   private Engine engine = Engine.WINDOW;
   private int threads = 1;
   private long seed = 1;
@@ -86,15 +96,14 @@ public final class NetworkSimulator {
 
   /** Places ranks by one of the policies of {@code --placement}: {@code block} by default. */
   public NetworkSimulator placement(String policy) {
-    placement = Objects.requireNonNull(policy);
-    nodeOfRank = null;
+    placement = PlacementRule.policy(Objects.requireNonNull(policy));
     return this;
   }
 
   /** Places each rank on the node that is listed for it, which also sets the number of ranks. */
   public NetworkSimulator map(int... nodes) {
     ranks(nodes.length);
-    nodeOfRank = nodes.clone();
+    placement = PlacementRule.listed(nodes.clone());
     return this;
   }
 
@@ -134,40 +143,28 @@ public final class NetworkSimulator {
    *     it then still is
    */
   public Results run(Supplier<? extends MgenProgram> program) {
-    try {
-      ClassLoader loader =
-          Objects.requireNonNullElse(
-              Thread.currentThread().getContextClassLoader(), getClass().getClassLoader());
-      Machine machine =
-          MachineReader.read(SOURCE, List.copyOf(keys.values()), Catalogue.load(loader));
-      return CompletedRun.of(
-          machine,
-          place(machine),
-          program,
-          new ParameterValues(parameters),
-          new RunOptions(engine, new Parallelism(threads, threads, false), seed, until));
+    RunRequest request = request(program);
+    try (FinishedRun run =
+        program instanceof RunDelegate delegate ? delegate.run(request) : request.prepare(Peers.ALONE).run()) {
+      return CompletedRun.of(run);
     } catch (InputException bad) {
-      throw new IllegalArgumentException(bad.getMessage(), bad);
+      throw new IllegalArgumentException(bad.getMessage(), Objects.requireNonNullElse(bad.getCause(), bad));
     }
   }
 
-  private Placement place(Machine machine) {
-    if (nodeOfRank == null) {
-      return Policies.place(placement, machine, Optional.empty(), ranks, seed);
-    }
-    int[] filled = new int[machine.topology().nodes()];
-    if (Placement.rankCount(machine, filled.length, ranks) != nodeOfRank.length) {
-      throw new InputException("the map has " + nodeOfRank.length + " ranks; leave out ranks()");
-    }
-    for (int node : nodeOfRank) {
-      if (node < 0 || node >= filled.length) {
-        throw new InputException("node " + node + " is outside 0 to " + (filled.length - 1));
-      }
-      if (++filled[node] > machine.node().ranks()) {
-        throw new InputException("node " + node + " is overfull; raise node.ranks-per-node");
-      }
-    }
-    return new Placement(nodeOfRank, filled.length);
+  private RunRequest request(Supplier<? extends MgenProgram> program) {
+    ClassLoader loader =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), getClass().getClassLoader());
+    return new RunRequest(
+        new MachineRequest(SOURCE, List.copyOf(keys.values()), loader),
+        (_, _) -> Program.supplied("program", program),
+        parameters,
+        new PlacementRequest(placement, Optional.empty(), ranks),
+        new EngineRequest(engine, OptionalInt.of(threads), OptionalInt.empty(), Tuning.DEFAULT),
+        seed,
+        until,
+        _ -> Detail.NONE);
   }
 
   private static int positive(String what, int count) {

@@ -36,6 +36,36 @@ public interface Results {
     long waitPicos();
   }
 
+  /** What one direction of one cable carried: a row of {@code links.csv}. */
+  interface LinkResult {
+    /** Returns {@code injection} from a node, {@code network} between routers, or {@code ejection} to a node. */
+    String kind();
+
+    /** Returns the sending router, or the node of an injection link. */
+    int from();
+
+    /** Returns the receiving router, or the node of an ejection link. */
+    int to();
+
+    /** Returns the sending router's port or, on a node's link, the number of its NIC. */
+    int port();
+
+    /** Returns the axis or level to which it belongs, as {@code links.csv} names it. */
+    String dimension();
+
+    /** Returns the number of packets that it carried. */
+    long packets();
+
+    /** Returns the bytes that it carried, headers included. */
+    long bytes();
+
+    /** Returns the share of its capacity over the run, from 0 to 1, that it used. */
+    double utilization();
+
+    /** Returns how long it stood idle only because a packet lacked credit. */
+    long creditStallPicos();
+  }
+
   /** A value that a program recorded. */
   interface RecordedValue {
     /** Returns the rank that recorded it. */
@@ -77,6 +107,16 @@ public interface Results {
 
   /** Returns the ranks' times, in order of rank. */
   List<RankResult> ranks();
+
+  /** Returns the links that carried a packet, in the order of {@code links.csv}. */
+  default List<LinkResult> links() {
+    throw new UnsupportedOperationException("these results have no links");
+  }
+
+  /** Returns the reasons to doubt the numbers, as {@code warnings.csv} lists them. */
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /** Returns the values recorded under a name, in order of rank and then of time. */
   List<RecordedValue> records(String name);

@@ -111,6 +111,11 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheCommandsKnowOfPicocli() {
+    noClasses().that().resideOutsideOfPackage("nsim.cli..").should().dependOnClassesThat().resideInAPackage("picocli..").check(PRODUCT);
+  }
+
+  @Test
   void staticFieldsAreFinal() {
     fields().that().areStatic().should().beFinal().check(PRODUCT);
   }
@@ -124,6 +129,7 @@ class ArchitectureTest {
                 .distinct())
         .containsExactlyInAnyOrder(
             "nsim.engine",
+            "nsim.io",
             "nsim.mgen",
             "nsim.mpi",
             "nsim.topology",

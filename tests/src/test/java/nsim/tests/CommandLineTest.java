@@ -1,5 +1,8 @@
 package nsim.tests;
 
+import nsim.engine.pdes.internal.Labels;
+import java.util.regex.Pattern;
+import nsim.io.internal.options.RunOption;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -28,6 +31,10 @@ class CommandLineTest extends ProductTest {
         "run machine ring --out --seed=2 | --out needs a value",
         "run machine ring --seed 1 --seed=1 | --seed is given twice",
         "run machine ring --force=maybe | --force is true or false",
+        "run machine ring --force --force | --force is given twice",
+        "run --thread=2 | did you mean '--threads'",
+        "traffic | missing CONFIG and --load LOADS",
+        "traffic machine --load | --load needs a value",
         "list --threads 2 | unknown option '--threads'"
       })
   void aMistakeIsNamedWithTheWayToHelp(String line, String message) {
@@ -44,6 +51,22 @@ class CommandLineTest extends ProductTest {
         .contains("seed: \"-7\"", "bytes: 1", "peer: 1");
     assertThat(result.text("config.resolved.yaml")).contains("shape: 2\n", "latency: 5 ns");
     assertThat(result.folder().resolve("messages.csv")).doesNotExist();
+  }
+
+  @Test
+  void aFileMayHaveANameThatPicocliWouldReadOtherwise() {
+    String at = "@" + nsim.file("words", "--nonsense");
+    for (String name : List.of(at, "-1x.yaml", "\"quoted\"")) {
+      nsim.command("describe", name).expectRefusal(name + ": cannot be read");
+    }
+  }
+
+  /** A sweep knows options by this list, so one that it lacks would not reach the points. */
+  @Test
+  void everyOptionOfASimulationIsKnownToSweeps() {
+    List<String> listed =
+        Pattern.compile("(?m)^ {6}--([a-z-]+)").matcher(nsim.command("run", "--help").out()).results().map(match -> match.group(1)).takeWhile(name -> !name.equals("mpi")).toList();
+    assertThat(listed).isEqualTo(Labels.all(RunOption.class));
   }
 
   @Test

@@ -63,7 +63,8 @@ class LauncherTest extends ProductTest {
         .contains(
             "nsim.engine.internal.Simulation source: shared objects file",
             "org.yaml.snakeyaml.composer.Composer source: shared objects file")
-        .doesNotContain("picocli");
+        .as("the other commands are not built")
+.doesNotContain("nsim.cli.internal.TrafficOptions");
   }
 
   /** Over 32 GiB, references are twice as long as those in a cache made for a smaller heap. */

@@ -20,8 +20,8 @@ import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
 import nsim.engine.internal.machine.Placement;
-import nsim.io.internal.program.Program;
-import nsim.io.internal.program.TraceFormat;
+import nsim.engine.internal.run.Program;
+import nsim.io.internal.program.TraceFormats;
 import nsim.io.internal.read.ConfigurationFile;
 import nsim.io.internal.read.ModelFiles;
 import nsim.io.internal.read.TextFile;
@@ -67,10 +67,10 @@ public enum Parser {
       c requires a
       }
       """,
-      file -> trace(file, TraceFormat.GOAL)),
+      file -> trace(file, "goal")),
   MESSAGES(
       "time_ns,source,destination,bytes\n10.5,0,1,8\n2 us,\"1\",2,1 KiB\n0,1,0,0\n",
-      file -> trace(file, TraceFormat.MESSAGES)),
+      file -> trace(file, "messages")),
   SIMGRID(
       """
       0 init
@@ -91,14 +91,14 @@ public enum Parser {
       0 scatter 4 4 1 2 2
       1 scatter 4 4 1 2 2
       """,
-      file -> trace(file, TraceFormat.SIMGRID)),
+      file -> trace(file, "simgrid")),
   NETLIST(
       "INPUT(a)\nINPUT(b)\nOUTPUT(q)\nc = NAND(a, b, q)\nq = DFF(c)\n",
       file -> new ModelFiles().netlist(file.toString()).signals()),
   VECTORS("cycle,b,a\n0,1,0\n1,1,1\n", Parser::vectors),
   OLD_SIMGRID(
       "0 Irecv 1 8\n1 send 0 8 1\n0 wait\n0 allReduce 5e2 10\n1 allReduce 5e2 10\n",
-      file -> trace(file, TraceFormat.SIMGRID));
+      file -> trace(file, "simgrid"));
 
   /** A few characters can ask for millions of nodes, which only slows the search. */
   private static final Pattern LARGE_MACHINE =
@@ -175,8 +175,8 @@ public enum Parser {
   }
 
   /** Replays its start too, since what a reader lets through may still break a rank. */
-  private static Object trace(Path file, TraceFormat format) {
-    Program program = format.read(file, Machines.SMALL, Map.of());
+  private static Object trace(Path file, String format) {
+    Program program = TraceFormats.read(TraceFormats.named(format), file, Machines.SMALL, Map.of());
     int ranks = program.ranks().orElseThrow();
     if (ranks > Machines.SMALL.topology().nodes()) return ranks;
     try {

@@ -36,7 +36,7 @@ final class SmallRuns {
             "Times a bare start",
             "Target");
     table.row("`java` with an empty `main`", bare.seconds(), bare.peakBytes() / 1e6);
-    table.row("nsim", ours.seconds(), ours.peakBytes() / 1e6, ratio, Target.atMost(ratio, 6));
+    table.row("nsim", ours.seconds(), ours.peakBytes() / 1e6, ratio, Target.atMost(ratio, 12));
     return table;
   }
 

@@ -1,11 +1,13 @@
 package nsim.cli.internal;
 
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
+import nsim.io.internal.options.Arguments;
+
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
-import nsim.cli.internal.syntax.Command;
-import nsim.cli.internal.syntax.CommandLine;
-import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
 import nsim.io.internal.write.Description;
@@ -15,39 +17,25 @@ import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 
 /** {@code nsim describe}. */
-final class DescribeCommand {
+@Command(name = "describe", description = "Prints a machine's size, distances and bandwidths, and one route hop by hop.", footer = {"  nsim describe sample-configs/fugaku.yaml --route 0,17"})
+final class DescribeCommand implements Subcommand {
   /** The message is simulated packet by packet. */
   private static final long MOST_PACKETS = 1 << 22;
 
-  private static final Option ROUTE = Option.text("--route", "FROM,TO", "Two nodes, by number.");
-  private static final Option BYTES =
-      Option.text("--bytes", "SIZE", "The size of the message on that route (default: 8B).");
-  private static final Option SEED =
-      Option.text("--seed", "N", "The seed of random routes (default: 1).");
+  @Mixin private final MachineOptions machineOptions = new MachineOptions();
 
-  static final Command COMMAND =
-      new Command(
-          "describe",
-          "Prints a machine's size, distances and bandwidths, and one route hop by hop.",
-          List.of(MachineOptions.CONFIG),
-          Option.all(MachineOptions.OPTIONS, List.of(ROUTE, BYTES, SEED)),
-          List.of("nsim describe sample-configs/fugaku.yaml --route 0,17"),
-          (line, out, _) -> new DescribeCommand(line).run(out));
+  @Option(names = "--route", paramLabel = "FROM,TO", description = "Two nodes, by number.")
+  private @Nullable String route;
 
-  private final MachineOptions machineOptions;
-  private final @Nullable String route;
-  private final @Nullable String bytes;
-  private final String seedText;
+  @Option(names = "--bytes", paramLabel = "SIZE", description = "The size of the message on that route (default: 8B).")
+  private @Nullable String bytes;
 
-  private DescribeCommand(CommandLine line) {
-    machineOptions = new MachineOptions(line);
-    route = line.text(ROUTE);
-    bytes = line.text(BYTES);
-    seedText = line.text(SEED, "1");
-  }
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of random routes (default: 1).")
+  private String seedText = "1";
 
-  private int run(PrintWriter out) {
-    Machine machine = machineOptions.read(machineOptions.classPath());
+  @Override
+  public int run(PrintWriter out, PrintWriter err) {
+    Machine machine = machineOptions.read();
     long seed = Arguments.read("--seed", seedText, Values::integer);
     if (route == null && bytes != null) {
       throw new InputException("--bytes", "there is no route; give --route FROM,TO");

@@ -1,8 +1,8 @@
 package nsim.cli.internal;
 
+import picocli.CommandLine.Command;
 import java.io.PrintWriter;
 import java.util.List;
-import nsim.cli.internal.syntax.Command;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.traffic.TrafficPattern;
 import nsim.engine.pdes.internal.engines.Engine;
@@ -12,20 +12,10 @@ import nsim.examples.internal.models.Models;
 import nsim.topology.TopologyKind;
 
 /** {@code nsim list}. */
-final class ListCommand {
-  static final Command COMMAND =
-      new Command(
-          "list",
-          "Lists the bundled programs and models with their parameters, the topologies, the traffic"
-              + " patterns and the engines.",
-          List.of(),
-          List.of(),
-          List.of("nsim list", "nsim list | grep alltoall"),
-          (_, out, _) -> run(out));
-
-  private ListCommand() {}
-
-  private static int run(PrintWriter out) {
+@Command(name = "list", description = "Lists the bundled programs and models with their parameters, the topologies, the traffic patterns and the engines.", footer = {"  nsim list", "  nsim list | grep alltoall"})
+final class ListCommand implements Subcommand {
+  @Override
+  public int run(PrintWriter out, PrintWriter err) {
     out.println("Programs");
     Programs.ALL.forEach(
         program -> describe(out, program.name(), program.summary(), program.parameters()));

@@ -1,50 +1,35 @@
 package nsim.cli.internal;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import nsim.cli.internal.syntax.CommandLine;
-import nsim.cli.internal.syntax.Operand;
-import nsim.cli.internal.syntax.Option;
-import nsim.engine.internal.machine.Catalogue;
-import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.MachineReader;
-import nsim.io.internal.program.ClassPath;
-import nsim.io.internal.read.ConfigurationFile;
+import nsim.io.internal.options.OptionValues;
+import java.nio.file.Path;
+import nsim.io.internal.options.RunOption;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import nsim.io.internal.options.Requests;
 
 /** The arguments that describe a machine. */
 final class MachineOptions {
-  static final Operand CONFIG =
-      new Operand("CONFIG", Operand.Kind.PATH, "The machine, as a YAML file.");
-  private static final Option SET =
-      Option.list(
-          "--set", "KEY=VALUE", "Overrides one configuration key; an empty value removes it.");
-  private static final Option CLASSPATH =
-      Option.list(
-          "--classpath",
-          "PATH",
-          "Jars and folders with your own programs, topologies or routings.");
+  @Parameters(index = "0", paramLabel = "CONFIG", description = "The machine, as a YAML file.")
+  private Path file = Path.of("");
 
-  static final List<Option> OPTIONS = List.of(SET, CLASSPATH);
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Overrides one configuration key; an empty value removes it.")
+  private List<String> overrides = new ArrayList<>();
 
-  private final Path file;
-  private final List<String> overrides;
-  private final List<String> classPath;
+  @Option(names = "--classpath", paramLabel = "PATH", description = "Jars and folders with your own programs, topologies or routings.")
+  private List<String> classPath = new ArrayList<>();
 
-  MachineOptions(CommandLine line) {
-    file = Path.of(line.text(CONFIG));
-    overrides = line.texts(SET);
-    classPath = line.texts(CLASSPATH);
+
+  Path file() { return file; }
+
+  OptionValues addTo(OptionValues values) {
+    return values.addAll(RunOption.SET, overrides).addAll(RunOption.CLASSPATH, classPath);
   }
 
-  ClassPath classPath() {
-    return ClassPath.of(classPath);
-  }
-
-  Machine read(ClassPath classes) {
-    List<Entry> entries = new ArrayList<>(ConfigurationFile.read(file));
-    for (String override : overrides) entries.add(ConfigurationFile.override(override));
-    return MachineReader.read(file.toString(), entries, Catalogue.load(classes.loader()));
+  Machine read() {
+    OptionValues values = addTo(new OptionValues());
+    return Requests.machine(file, values, Requests.classPath(values)).read();
   }
 }

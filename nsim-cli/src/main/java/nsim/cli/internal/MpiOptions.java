@@ -1,5 +1,7 @@
 package nsim.cli.internal;
 
+import nsim.io.internal.cluster.Launch;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -13,12 +15,11 @@ import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import nsim.cli.internal.syntax.CommandLine;
-import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.pdes.internal.cluster.MpiTransport;
 import nsim.engine.pdes.internal.cluster.MpiUnavailableException;
 import nsim.engine.pdes.internal.cluster.Peers;
+import picocli.CommandLine.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,24 +35,11 @@ final class MpiOptions {
     int run(Peers peers, PrintWriter out, PrintWriter err) throws IOException;
   }
 
-  private static final Option MPI =
-      Option.flag("--mpi", "Under mpirun or srun: the processes share the work.");
-  private static final Option MPI_LIBRARY =
-      Option.text("--mpi-library", "FILE", "The MPI library, if it is not found unaided.");
+  @Option(names = "--mpi", description = "Under mpirun or srun: the processes share the work.")
+  private boolean enabled;
 
-  static final List<Option> OPTIONS = List.of(MPI, MPI_LIBRARY);
-
-  private final boolean enabled;
-  private final @Nullable String library;
-
-  MpiOptions(CommandLine line) {
-    enabled = line.isSet(MPI);
-    library = line.text(MPI_LIBRARY);
-  }
-
-  boolean isEnabled() {
-    return enabled;
-  }
+  @Option(names = "--mpi-library", paramLabel = "FILE", description = "The MPI library, if it is not found unaided.")
+  private @Nullable String library;
 
   /** The first process alone returns the job's status, so that a launcher lets it finish. */
   int run(Work work, PrintWriter out, PrintWriter err) throws IOException {
@@ -104,48 +92,5 @@ final class MpiOptions {
     err.flush();
     transport.leave();
     return transport.isFirst() ? status : ExitStatus.FINISHED;
-  }
-
-  /**
-   * Has every process read the inputs, and refuses them on all if any cannot or if they differ.
-   *
-   * @param description what must be the same everywhere, by name
-   */
-  static <T> T agree(
-      Peers peers, Supplier<T> reading, Function<T, Map<String, String>> description) {
-    if (peers.count() == 1) return reading.get();
-    Optional<T> inputs = Optional.empty();
-    String refusal = "";
-    try {
-      inputs = Optional.of(reading.get());
-    } catch (InputException bad) {
-      refusal = String.valueOf(bad.getMessage());
-    }
-    List<String> refusals = peers.allGather(refusal);
-    for (int peer = 0; peer < refusals.size(); peer++) {
-      if (!refusals.get(peer).isEmpty()) {
-        throw new InputException(
-            (peer == 0 ? "" : "in process " + peer + ": ") + refusals.get(peer));
-      }
-    }
-    List<TreeMap<String, String>> all =
-        peers.allGather(new TreeMap<>(description.apply(inputs.orElseThrow())));
-    for (int peer = 1; peer < all.size(); peer++) compare(all.getFirst(), all.get(peer), peer);
-    return inputs.orElseThrow();
-  }
-
-  private static void compare(Map<String, String> first, Map<String, String> other, int peer) {
-    Set<String> names = new TreeSet<>(first.keySet());
-    names.addAll(other.keySet());
-    for (String name : names) {
-      if (Objects.equals(first.get(name), other.get(name))) continue;
-      throw new InputException(
-          "the processes were started with different inputs: %s is %s in process 0 and %s in process %d"
-              .formatted(
-                  name,
-                  first.getOrDefault(name, "not given"),
-                  other.getOrDefault(name, "not given"),
-                  peer));
-    }
   }
 }

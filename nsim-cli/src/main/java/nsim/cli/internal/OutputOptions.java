@@ -1,41 +1,27 @@
 package nsim.cli.internal;
 
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import nsim.cli.internal.syntax.CommandLine;
-import nsim.cli.internal.syntax.Option;
-import nsim.io.internal.write.ResultFolder;
+import nsim.io.internal.write.FolderRequest;
 import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that say where results go. */
 final class OutputOptions {
-  private static final Option OUT =
-      Option.path("--out", "DIR", "The result folder. By default, a new one under results/.");
-  private static final Option FORCE =
-      Option.flag("--force", "Replaces the results that the folder already holds.");
+  @Option(names = "--out", paramLabel = "DIR", description = "The result folder. By default, a new one under results/.")
+  private @Nullable Path folder;
 
-  static final List<Option> OPTIONS = List.of(OUT, FORCE);
+  @Option(names = "--force", description = "Replaces the results that the folder already holds.")
+  private boolean force;
 
-  private final @Nullable Path folder;
-  private final boolean force;
-  private final List<String> words;
 
-  OutputOptions(CommandLine line) {
-    folder = line.path(OUT);
-    force = line.isSet(FORCE);
-    words = line.words();
-  }
+  @Spec(Spec.Target.MIXEE)
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  private CommandSpec command;
 
-  /** The folder asked for, unless what it holds is to be replaced. */
-  Optional<Path> kept() {
-    return force ? Optional.empty() : Optional.ofNullable(folder);
-  }
-
-  ResultFolder choose(String label) {
-    if (folder != null) {
-      ResultFolder.refuseInputsIn(folder, words);
-    }
-    return ResultFolder.choose(folder, force, label);
+  FolderRequest request() {
+    return new FolderRequest(Optional.ofNullable(folder), force, command.commandLine().getParseResult().originalArgs());
   }
 }

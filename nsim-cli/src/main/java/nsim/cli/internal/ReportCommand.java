@@ -1,14 +1,14 @@
 package nsim.cli.internal;
 
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import nsim.cli.internal.syntax.Command;
-import nsim.cli.internal.syntax.CommandLine;
-import nsim.cli.internal.syntax.Operand;
-import nsim.cli.internal.syntax.Option;
 import nsim.engine.internal.machine.InputException;
 import nsim.io.internal.write.ResultFolder;
 import nsim.report.internal.Answer;
@@ -16,33 +16,18 @@ import nsim.report.internal.Report;
 import org.jspecify.annotations.Nullable;
 
 /** {@code nsim report}. */
-final class ReportCommand {
+@Command(name = "report", description = "Draws result folders as one HTML page that works offline, and compares several.", footer = {"  nsim report results", "  nsim report before after --out comparison.html"})
+final class ReportCommand implements Subcommand {
   private static final String FILE = "report.html";
 
-  private static final Operand FOLDERS =
-      new Operand(
-          "DIR", Operand.Kind.PATHS, "Result folders of nsim run, sweep, traffic or model.");
-  private static final Option OUT =
-      Option.path("--out", "FILE", "The page to write. By default, report.html in the first DIR.");
+  @Parameters(index = "0..*", arity = "1..*", paramLabel = "DIR", description = "Result folders of nsim run, sweep, traffic or model.")
+  private List<Path> folders = new ArrayList<>();
 
-  static final Command COMMAND =
-      new Command(
-          "report",
-          "Draws result folders as one HTML page that works offline, and compares several.",
-          List.of(FOLDERS),
-          List.of(OUT),
-          List.of("nsim report results", "nsim report before after --out comparison.html"),
-          (line, out, _) -> new ReportCommand(line).run(out));
+  @Option(names = "--out", paramLabel = "FILE", description = "The page to write. By default, report.html in the first DIR.")
+  private @Nullable Path asked;
 
-  private final List<Path> folders;
-  private final @Nullable Path asked;
-
-  private ReportCommand(CommandLine line) {
-    folders = line.texts(FOLDERS).stream().map(Path::of).toList();
-    asked = line.path(OUT);
-  }
-
-  private int run(PrintWriter out) throws IOException {
+  @Override
+  public int run(PrintWriter out, PrintWriter err) throws IOException {
     Path file = file();
     Report report = new Report(folders);
     ResultFolder.replace(file, report::writeTo);

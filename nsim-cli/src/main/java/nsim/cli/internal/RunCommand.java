@@ -1,104 +1,66 @@
 package nsim.cli.internal;
 
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import nsim.cli.internal.syntax.Command;
-import nsim.cli.internal.syntax.CommandLine;
-import nsim.cli.internal.syntax.Operand;
-import nsim.cli.internal.syntax.Option;
-import nsim.engine.internal.RunOptions;
-import nsim.engine.internal.machine.InputException;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.Placement;
-import nsim.engine.pdes.Time;
-import nsim.engine.pdes.internal.cluster.Peers;
-import nsim.io.internal.program.ClassPath;
+import java.util.function.Consumer;
 import nsim.io.internal.program.Digests;
-import nsim.io.internal.program.Program;
-import nsim.io.internal.write.ResultFolder;
-import nsim.io.internal.write.YamlFiles;
-import nsim.mgen.internal.ParameterValues;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.Map;
+import nsim.io.internal.run.Notice;
+import java.nio.file.Path;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.io.internal.write.Plain;
+import nsim.engine.internal.run.PreparedRun;
+import java.io.PrintWriter;
 import nsim.mgen.internal.text.Quantities;
-import org.jspecify.annotations.Nullable;
+import nsim.engine.internal.stats.Recorded;
+import nsim.io.internal.write.ResultFolder;
+import nsim.engine.internal.RunResult;
+import nsim.io.internal.cluster.SharedInputs;
+import nsim.io.internal.write.Summary;
+import nsim.io.internal.run.Supervisor;
+import nsim.io.internal.run.WrittenRun;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import nsim.io.internal.options.Requests;
 
 /** {@code nsim run}. */
-final class RunCommand {
-  private static final Operand PROGRAM =
-      new Operand(
-          "PROGRAM",
-          Operand.Kind.TEXT,
-          "A bundled program (see nsim list), a .java file, a trace, or a class on --classpath.");
-  private static final Operand PARAMETERS =
-      new Operand("NAME=VALUE", Operand.Kind.TEXTS, "The program's parameters.");
-  private static final Option UNTIL =
-      Option.text("--until", "TIME", "Stops at this simulated time, such as 50us.");
+@Command(name = "run", description = "Runs a program on a machine, and writes the results as CSV.", footer = {"  nsim run sample-configs/paper-torus.yaml ping-pong bytes=1KiB", "  nsim run machine.yaml application.ti --set node.flops=2Gflop/s", "  nsim run machine.yaml MyProgram.java --map ranks.txt --out results"})
+final class RunCommand implements Subcommand {
+  private static final int RECORDS_SHOWN = 5;
 
-  /** All but those that say who runs it and where its results go. */
-  static final List<Option> SIMULATION_OPTIONS =
-      Option.all(
-          MachineOptions.OPTIONS,
-          ProgramOptions.OPTIONS,
-          PlacementOptions.OPTIONS,
-          EngineOptions.OPTIONS,
-          List.of(UNTIL),
-          DetailOptions.OPTIONS);
+  private record Checked(PreparedRun run, ResultFolder folder) {}
 
-  static final Command COMMAND =
-      new Command(
-          "run",
-          "Runs a program on a machine, and writes the results as CSV.",
-          List.of(MachineOptions.CONFIG, PROGRAM, PARAMETERS),
-          Option.all(SIMULATION_OPTIONS, MpiOptions.OPTIONS, OutputOptions.OPTIONS),
-          List.of(
-              "nsim run sample-configs/paper-torus.yaml ping-pong bytes=1KiB",
-              "nsim run machine.yaml application.ti --set node.flops=2Gflop/s",
-              "nsim run machine.yaml MyProgram.java --map ranks.txt --out results"),
-          (line, out, err) -> new RunCommand(line).run(out, err));
+  @Mixin private final SimulationOptions simulationOptions = new SimulationOptions();
+  @Mixin private final MpiOptions mpiOptions = new MpiOptions();
+  @Mixin private final OutputOptions outputOptions = new OutputOptions();
 
-  private final MachineOptions machineOptions;
-  private final String programName;
-  private final List<String> assignments;
-  private final ProgramOptions programOptions;
-  private final PlacementOptions placementOptions;
-  private final EngineOptions engineOptions;
-  private final @Nullable String until;
-  private final DetailOptions detailOptions;
-  private final MpiOptions mpiOptions;
-  private final OutputOptions outputOptions;
-
-  private RunCommand(CommandLine line) {
-    machineOptions = new MachineOptions(line);
-    programName = line.text(PROGRAM);
-    assignments = line.texts(PARAMETERS);
-    programOptions = new ProgramOptions(line);
-    placementOptions = new PlacementOptions(line);
-    engineOptions = new EngineOptions(line);
-    until = line.text(UNTIL);
-    detailOptions = new DetailOptions(line);
-    mpiOptions = new MpiOptions(line);
-    outputOptions = new OutputOptions(line);
+  @Override
+  public int run(PrintWriter out, PrintWriter err) throws IOException {
+    return mpiOptions.run(this::simulate, out, err);
   }
 
-  private int run(PrintWriter out, PrintWriter err) throws IOException {
-    return mpiOptions.run(
-        (peers, ownOut, ownErr) ->
-            MpiOptions.agree(peers, () -> prepare(peers), this::describe)
-                .execute(peers, ownOut, ownErr),
-        out,
-        err);
+  private int simulate(Peers peers, PrintWriter out, PrintWriter err) throws IOException {
+    Checked checked = SharedInputs.agree(peers, () -> check(peers), own -> describe(own.run()));
+    Consumer<Notice> notices = Notice.printer(err);
+    try (Supervisor supervisor = new Supervisor(notices);
+        WrittenRun written = WrittenRun.of(checked.run(), checked.folder(), supervisor, notices)) {
+      print(written, out);
+      return ExitStatus.of(written.run().result().outcome());
+    }
   }
 
-  /** All that has a bearing on the results. */
+  private Checked check(Peers peers) {
+    PreparedRun run =
+        Requests.run(simulationOptions.configuration(), simulationOptions.program(), simulationOptions.parameters(), simulationOptions.values(), peers.count())
+            .prepare(peers);
+    return new Checked(run, peers.isFirst() ? outputOptions.request().choose(run.program().name()) : ResultFolder.unused());
+  }
+
+  /** All that has a bearing on the results, and so must be the same in every process. */
   private Map<String, String> describe(PreparedRun run) {
     Map<String, String> inputs = new HashMap<>(run.machine().resolved());
-    inputs.putAll(
-        YamlFiles.details(
-            "program", run.program().name(), run.given(), run.options(), Quantities::formatTime));
-    inputs.put("the program's digest", Digests.ofCode(programName, machineOptions.classPath()));
+    inputs.putAll(WrittenRun.details(run));
+    inputs.put("the program's digest", Digests.ofCode(simulationOptions.program(), Requests.classPath(simulationOptions.values())));
     inputs.put("the placement's digest", Digests.of(run.placement()));
     inputs.put("the number of ranks", Integer.toString(run.placement().ranks()));
     inputs.put("the choice of statistics", run.detail().toString());
@@ -106,28 +68,30 @@ final class RunCommand {
     return inputs;
   }
 
-  private PreparedRun prepare(Peers peers) {
-    ClassPath classes = machineOptions.classPath();
-    Machine machine = machineOptions.read(classes);
-    long end = until == null ? Time.NEVER : Arguments.read("--until", until, Quantities::picos);
-    RunOptions options =
-        mpiOptions.isEnabled()
-            ? engineOptions.readForMpi(end)
-            : engineOptions.read(machine.topology().routers(), end);
-    Map<String, String> given = Arguments.pairs(assignments);
-    Program program = programOptions.find(programName, classes, machine, given);
-    Placement placement =
-        placementOptions.place(machine, options.seed(), program.ranks(), peers.count());
-    Optional<String> unknown =
-        program.parameterNames().flatMap(new ParameterValues(given)::unknownAmong);
-    if (unknown.isPresent()) throw new InputException(unknown.get());
-    return new PreparedRun(
-        machine,
-        placement,
-        program,
-        given,
-        options,
-        detailOptions.read(machine),
-        peers.isFirst() ? outputOptions.choose(program.name()) : ResultFolder.unused());
+  private static void print(WrittenRun written, PrintWriter out) {
+    Summary summary = written.summary();
+    RunResult run = summary.run();
+    out.println(Plain.format("outcome         %s", summary.outcome()));
+    out.println(Plain.format("simulated time  %s", Quantities.formatTime(summary.simulatedTime())));
+    out.println(
+        Plain.format(
+            "ranks           %,d on a machine of %,d nodes",
+            summary.ranks(), run.machine().topology().nodes()));
+    out.println(
+        Plain.format(
+            "traffic         %,d messages, %,d packets, %,d packet hops",
+            summary.messages().sent(), summary.links().packets(), summary.links().packetHops()));
+    out.println(
+        Plain.format(
+            "link use        %.1f%% mean, %.1f%% on the busiest",
+            100 * summary.meanUtilization(), 100 * summary.maxUtilization()));
+    for (Recorded recorded :
+        run.peers()
+            .gatherAll(run.job().ranks().records(0).stream().limit(RECORDS_SHOWN).toList())) {
+      out.println(Plain.format("rank 0 records  %s = %s", recorded.name(), recorded.value()));
+    }
+    out.println(Plain.format("host time       %s", written.engine().describe()));
+    out.println(Plain.format("results         %s", written.folder()));
   }
+
 }

@@ -64,6 +64,11 @@ public record RunResult(
     return machine.link().utilization(bytes, end);
   }
 
+  /** The share of its capacity over the run that one link used. */
+  public double utilization(LinkUsage link) {
+    return utilization((double) link.bytes());
+  }
+
   /** The first few of something that each process lists in an order. */
   public <T extends Serializable> List<T> first(int most, Stream<T> here, Comparator<T> order) {
     return peers.gatherAll(here.limit(most).toList()).stream().sorted(order).limit(most).toList();

@@ -1,5 +1,8 @@
 package nsim.io.internal.program;
 
+import nsim.io.internal.trace.TraceFormat;
+import nsim.engine.internal.run.Program;
+
 import java.io.File;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -14,22 +17,39 @@ import nsim.examples.internal.Programs;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.internal.text.Spelling;
 
-/** Turns the PROGRAM argument into a program: a bundled one, a source file, or a class. */
+/** Turns the PROGRAM argument into a program: a bundled one, a source file, a class or a trace. */
 public final class ProgramFinder {
   private static final String SOURCE_ENDING = ".java";
 
   private ProgramFinder() {}
 
+  /** With a format, the argument is a trace whatever its name. */
+  public static Program.Source source(String argument, Optional<TraceFormat> format, ClassPath classPath) {
+    return (machine, parameters) ->
+        format
+            .or(() -> traceFormat(argument, classPath))
+            .map(trace -> TraceFormats.read(trace, Path.of(argument), machine, parameters))
+            .orElseGet(() -> find(argument, classPath));
+  }
+
+  /** Refuses any name but that of a bundled program. */
+  public static Program bundled(String name) {
+    List<String> names = Programs.ALL.stream().map(Bundled::name).toList();
+    return Programs.named(name)
+        .map(ProgramFinder::fromBundled)
+        .orElseThrow(() -> new InputException("there is no bundled program '" + name + "'" + Spelling.suggestion(name, names)));
+  }
+
   /** The format of the trace that the argument names, unless it names a program. */
-  public static Optional<TraceFormat> traceFormat(String argument, ClassPath classPath) {
+  private static Optional<TraceFormat> traceFormat(String argument, ClassPath classPath) {
     if (argument.endsWith(SOURCE_ENDING) || Programs.named(argument).isPresent()) {
       return Optional.empty();
     }
-    Optional<TraceFormat> named = TraceFormat.ofName(argument);
+    Optional<TraceFormat> named = TraceFormats.ofName(argument);
     if (named.isPresent() || !new File(argument).isFile()) return named;
     return load(argument, classPath.loader()).isPresent()
         ? Optional.empty()
-        : Optional.of(TraceFormat.ofContent(Path.of(argument)));
+        : Optional.of(TraceFormats.ofContent(Path.of(argument)));
   }
 
   public static Program find(String argument, ClassPath classPath) {
@@ -54,7 +74,7 @@ public final class ProgramFinder {
 
   private static Program fromBundled(Bundled program) {
     List<String> names = program.parameters().stream().map(Bundled.Parameter::name).toList();
-    return new Program(program.name(), program.maker()::get, Optional.of(names), List.of());
+    return Program.bundled(program.name(), program.maker()::get, names);
   }
 
   private static Program compile(Path source, ClassPath classPath) {
@@ -111,16 +131,15 @@ public final class ProgramFinder {
                 + " yours with a main method");
       }
       MainProgram program = new MainProgram(type, files);
-      return new Program(type.getSimpleName(), () -> program, Optional.empty(), List.of());
+      return Program.loaded(type.getSimpleName(), () -> program, List.of());
     }
     try {
       Constructor<? extends MgenProgram> constructor =
           type.asSubclass(MgenProgram.class).getDeclaredConstructor();
       constructor.setAccessible(true);
-      return new Program(
+      return Program.loaded(
           type.getSimpleName(),
           () -> instantiate(constructor),
-          Optional.empty(),
           SharedFields.of(type, files));
     } catch (NoSuchMethodException absent) {
       throw new InputException(

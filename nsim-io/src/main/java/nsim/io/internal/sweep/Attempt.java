@@ -1,49 +1,59 @@
 package nsim.io.internal.sweep;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import nsim.io.internal.run.Fault;
+import java.io.IOException;
+import java.util.List;
+import nsim.io.internal.run.Notice;
+import nsim.engine.internal.Outcome;
+import java.nio.file.Path;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.engine.internal.run.PreparedRun;
+import nsim.io.internal.write.ResultFolder;
+import nsim.io.internal.run.Supervisor;
+import nsim.io.internal.run.WrittenRun;
+import java.util.concurrent.CopyOnWriteArrayList;
 
-/** How one command ended, and what it said on standard error. */
-public record Attempt(int status, String messages) {
-  private static final int BAD_INPUT = 2;
-  private static final String LEAD = "nsim: ";
-  private static final Pattern MESSAGE_START = Pattern.compile("(?m)^(?=" + LEAD + ")");
-  private static final Pattern PROGRESS =
-      Pattern.compile("(?m)^" + LEAD + "simulated .* in \\d+ s(; .*)?\\R");
-  private static final Pattern STANDSTILL =
-      Pattern.compile(LEAD + "((simulated|interrupted) .*; rank \\d+ .*|the program called .*)");
-
-  /** The text of a line that says why a run may never return. */
-  static Optional<String> standstill(String line) {
-    return Optional.of(STANDSTILL.matcher(line)).filter(Matcher::matches).map(m -> m.group(1));
+/**
+ * How the run of one point ended.
+ *
+ * @param outcome that of the run; one that left no results has failed
+ * @param notices its warnings and errors, in order
+ */
+record Attempt(Outcome outcome, List<Notice> notices) {
+  /** Runs into a folder, and passes on at once each notice of why the run may never return. */
+  static Attempt of(List<RunArgument> inputs, Path folder, Consumer<Notice> standstills) {
+    List<Notice> kept = new CopyOnWriteArrayList<>();
+    Consumer<Notice> notices =
+        notice -> {
+          switch (notice.kind()) {
+            case WARNING, ERROR -> kept.add(notice);
+            case STANDSTILL -> standstills.accept(notice);
+            case PROGRESS -> {}
+          }
+        };
+    try {
+      PreparedRun run = RunArgument.request(inputs).prepare(Peers.ALONE);
+      ResultFolder results = ResultFolder.choose(folder, /* force= */ true, run.program().name());
+      try (Supervisor supervisor = new Supervisor(notices);
+          WrittenRun written = WrittenRun.of(run, results, supervisor, notices)) {
+        return new Attempt(written.run().result().outcome(), kept);
+      }
+    } catch (IOException | RuntimeException thrown) {
+      kept.add(Notice.error(Fault.of(thrown).message()));
+      return new Attempt(Outcome.FAILED, kept);
+    }
   }
 
-  boolean refused() {
-    return status == BAD_INPUT;
+  List<Notice> warnings() {
+    return notices.stream().filter(notice -> notice.kind() == Notice.Kind.WARNING).toList();
   }
 
-  List<String> warnings() {
-    return parts().filter(Attempt::isWarning).toList();
-  }
-
-  /** It leaves out progress, which depends on the host. */
   String error() {
-    String error = parts().filter(part -> !isWarning(part)).collect(Collectors.joining("\n"));
-    return error.isEmpty() ? "exit status " + status : error;
-  }
-
-  private static boolean isWarning(String part) {
-    return part.startsWith("warning:");
-  }
-
-  private Stream<String> parts() {
-    return MESSAGE_START
-        .splitAsStream(PROGRESS.matcher(messages).replaceAll(""))
-        .map(part -> (part.startsWith(LEAD) ? part.substring(LEAD.length()) : part).strip())
-        .filter(part -> !part.isEmpty());
+    return notices.stream()
+        .filter(notice -> notice.kind() == Notice.Kind.ERROR)
+        .map(notice -> notice.text().strip())
+        .collect(Collectors.joining("\n"));
   }
 }

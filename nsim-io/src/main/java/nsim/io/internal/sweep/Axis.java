@@ -1,5 +1,6 @@
 package nsim.io.internal.sweep;
 
+import nsim.io.internal.options.RunOption;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,15 +12,15 @@ import nsim.engine.internal.machine.InputException;
 import nsim.mgen.internal.text.Values;
 
 /** One {@code --vary}: an input, with each of the values that it takes. */
-public record Axis(List<RunArgument> values) {
+record Axis(List<RunArgument> values) {
   private static final String PARAMETER_PREFIX = "parameters.";
   private static final Pattern RANGE = Pattern.compile("(-?\\d{1,18})\\.\\.(-?\\d{1,18})");
 
   /** A comma within brackets is part of a value, as in {@code [4, 4]}. */
   private static final Pattern SEPARATOR = Pattern.compile(",(?![^\\[\\]]*+])");
 
-  /** Reads {@code name=a,b,c}, given the names of the options that take a value. */
-  public static Axis read(String text, Set<String> options) {
+  /** Reads {@code name=a,b,c}. */
+  static Axis read(String text) {
     String origin = "--vary " + text;
     int equals = text.indexOf('=');
     String name = Values.tidy(text.substring(0, Math.max(0, equals))).replaceFirst("^--", "");
@@ -33,7 +34,7 @@ public record Axis(List<RunArgument> values) {
         if (!values.add(value)) throw new InputException(origin, value + " is given twice");
       }
     }
-    return new Axis(values.stream().map(value -> input(name, value, options)).toList());
+    return new Axis(values.stream().map(value -> input(name, value)).toList());
   }
 
   private static List<String> expand(String item, String origin) {
@@ -48,7 +49,7 @@ public record Axis(List<RunArgument> values) {
     return LongStream.rangeClosed(first, last).mapToObj(Long::toString).toList();
   }
 
-  private static RunArgument input(String name, String value, Set<String> options) {
+  private static RunArgument input(String name, String value) {
     String lowered = name.toLowerCase(Locale.ROOT);
     if (lowered.startsWith(PARAMETER_PREFIX)) {
       return new RunArgument(
@@ -56,7 +57,9 @@ public record Axis(List<RunArgument> values) {
     }
     if (lowered.equals("config")) return new RunArgument(RunArgument.Kind.CONFIG, lowered, value);
     if (lowered.equals("program")) return new RunArgument(RunArgument.Kind.PROGRAM, lowered, value);
-    if (options.contains(lowered)) return RunArgument.option(lowered, value);
+    for (RunOption option : RunOption.values()) {
+      if (option.hasOneValue() && option.label().equals(lowered)) return RunArgument.option(option, value);
+    }
     return name.contains(".")
         ? new RunArgument(RunArgument.Kind.KEY, lowered, value)
         : new RunArgument(RunArgument.Kind.PARAMETER, name, value);

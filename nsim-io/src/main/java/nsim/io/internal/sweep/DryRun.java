@@ -1,5 +1,9 @@
 package nsim.io.internal.sweep;
 
+import nsim.io.internal.run.Fault;
+import java.util.Optional;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.io.internal.options.RunOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +28,10 @@ import nsim.mgen.internal.text.Values;
  * refused in every point that has it is a mistake. One that only does not go with some other value
  * is not: those points become failed rows.
  */
-public final class DryRun {
+final class DryRun {
   private DryRun() {}
 
-  public static void check(Plan plan, List<Point> missing, Launcher launcher) throws IOException {
+  static void check(Plan plan, List<Point> missing) {
     if (missing.isEmpty()) return;
     Set<String> waiting = missing.stream().map(Point::name).collect(Collectors.toSet());
     Set<RunArgument> sound = new HashSet<>();
@@ -35,23 +39,15 @@ public final class DryRun {
       if (!waiting.contains(point.name())) sound.addAll(point.varied());
     }
     Map<RunArgument, String> refusals = new LinkedHashMap<>();
-    Map<List<RunArgument>, Attempt> attempts = new HashMap<>();
-    Path scratch = Files.createTempDirectory("nsim-sweep");
-    try {
-      for (Point point : missing) {
-        point.inputs().forEach(DryRun::checkReplaced);
-        if (sound.containsAll(point.varied())) continue;
-        Attempt attempt =
-            attempts.computeIfAbsent(shortened(point), inputs -> launcher.attempt(inputs, scratch));
-        if (attempt.refused()) {
-          point.varied().forEach(value -> refusals.putIfAbsent(value, attempt.error()));
-        } else {
-          sound.addAll(point.varied());
-        }
-      }
-    } finally {
-      ResultFolder.clear(scratch);
-      Files.deleteIfExists(scratch);
+    Map<List<RunArgument>, Optional<String>> tried = new HashMap<>();
+    for (Point point : missing) {
+      point.inputs().forEach(DryRun::checkReplaced);
+      if (sound.containsAll(point.varied())) continue;
+      tried
+          .computeIfAbsent(shortened(point), DryRun::refusal)
+          .ifPresentOrElse(
+              reason -> point.varied().forEach(value -> refusals.putIfAbsent(value, reason)),
+              () -> sound.addAll(point.varied()));
     }
     for (Map.Entry<RunArgument, String> refusal : refusals.entrySet()) {
       RunArgument value = refusal.getKey();
@@ -63,11 +59,21 @@ public final class DryRun {
     }
   }
 
+  /** Why the inputs are bad, if they are. Any other fault is left for the point's own run. */
+  private static Optional<String> refusal(List<RunArgument> inputs) {
+    try {
+      RunArgument.request(inputs).prepare(Peers.ALONE).run().close();
+      return Optional.empty();
+    } catch (RuntimeException thrown) {
+      return Optional.of(Fault.of(thrown)).filter(Fault::isBadInput).map(Fault::message);
+    }
+  }
+
   /** The two options that {@link #shortened} does not pass on. */
   private static void checkReplaced(RunArgument input) {
     try {
-      if (input.isOption("until")) Quantities.picos(input.value());
-      if (input.isOption("seed")) Values.integer(input.value());
+      if (input.isOption(RunOption.UNTIL)) Quantities.picos(input.value());
+      if (input.isOption(RunOption.SEED)) Values.integer(input.value());
     } catch (BadValueException bad) {
       throw new InputException("--" + input.name(), bad.reason());
     }
@@ -76,8 +82,8 @@ public final class DryRun {
   /** A user's program may do anything when it starts, so a bundled one stands in for it. */
   private static List<RunArgument> shortened(Point point) {
     List<RunArgument> inputs = new ArrayList<>(point.inputs());
-    inputs.removeIf(input -> input.isOption("until") || input.isOption("seed"));
-    inputs.add(RunArgument.option("until", "0"));
+    inputs.removeIf(input -> input.isOption(RunOption.UNTIL) || input.isOption(RunOption.SEED));
+    inputs.add(RunArgument.option(RunOption.UNTIL, "0"));
     if (inputs.removeIf(DryRun::isUsersCode)) {
       inputs.removeIf(input -> input.kind() == RunArgument.Kind.PARAMETER);
       inputs.add(new RunArgument(RunArgument.Kind.PROGRAM, "program", "barrier"));

@@ -1,5 +1,6 @@
 package nsim.io.internal.sweep;
 
+import nsim.io.internal.options.RunOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ final class InputDigests {
     classPath =
         ClassPath.of(
             fixed.stream()
-                .filter(input -> input.isOption("classpath"))
+                .filter(input -> input.isOption(RunOption.CLASSPATH))
                 .map(RunArgument::value)
                 .toList());
   }
@@ -24,8 +25,8 @@ final class InputDigests {
   static boolean namesFiles(RunArgument input) {
     return input.kind() == RunArgument.Kind.CONFIG
         || input.kind() == RunArgument.Kind.PROGRAM
-        || input.isOption("map")
-        || input.isOption("classpath");
+        || input.isOption(RunOption.MAP)
+        || input.isOption(RunOption.CLASSPATH);
   }
 
   String of(RunArgument input) {
@@ -37,7 +38,7 @@ final class InputDigests {
     if (!namesFiles(input)) return Digests.ofText(value);
     if (input.kind() == RunArgument.Kind.CONFIG) return Digests.ofConfiguration(Path.of(value));
     if (input.kind() == RunArgument.Kind.PROGRAM) return Digests.ofProgram(value, classPath);
-    if (input.isOption("map")) return Digests.ofFiles(List.of(Path.of(value)));
+    if (input.isOption(RunOption.MAP)) return Digests.ofFiles(List.of(Path.of(value)));
     return Digests.ofClassPath(ClassPath.of(List.of(value)));
   }
 }

@@ -21,7 +21,7 @@ import nsim.io.internal.program.Digests;
  * @param fixed a digest of each fixed input that results depend on, and of the varied names
  * @param files a digest of each file that is a varied value
  */
-public record Plan(
+record Plan(
     List<Point> points,
     Map<String, String> details,
     Map<String, String> fixed,
@@ -31,16 +31,13 @@ public record Plan(
 
   private static final int LONGEST_LABEL = 60;
 
-  /** The neutral options are those that change no result, such as the number of threads. */
-  public static Plan of(List<RunArgument> given, List<Axis> axes, Set<String> neutral) {
+  static Plan of(List<RunArgument> given, List<Axis> axes) {
     List<RunArgument> common = withoutVaried(given, axes);
     InputDigests digests = new InputDigests(common);
     Map<String, String> details = new LinkedHashMap<>();
     Map<String, String> fixed = new TreeMap<>();
     for (RunArgument input : common) {
-      boolean option =
-          input.kind() == RunArgument.Kind.OPTION || input.kind() == RunArgument.Kind.FLAG;
-      if (option && neutral.contains(input.name())) continue;
+      if (input.isNeutral()) continue;
       details.merge(input.key(), input.value(), (one, other) -> one + " " + other);
       fixed.merge(input.key(), digests.of(input), (one, other) -> Digests.ofText(one + other));
     }

@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
  * @param inputs all its arguments, the varied ones included
  * @param name its folder's, which stands for all that its results depend on
  */
-public record Point(List<RunArgument> varied, List<RunArgument> inputs, String name) {
+record Point(List<RunArgument> varied, List<RunArgument> inputs, String name) {
   /** The varied values, for people. */
-  public String describe() {
+  String describe() {
     return varied.stream()
         .map(input -> input.name() + "=" + input.value())
         .collect(Collectors.joining(" "));

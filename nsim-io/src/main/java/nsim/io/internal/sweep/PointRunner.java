@@ -1,5 +1,9 @@
 package nsim.io.internal.sweep;
 
+import java.util.function.Consumer;
+import nsim.io.internal.run.Notice;
+import nsim.engine.internal.Outcome;
+import nsim.io.internal.options.RunOption;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -16,21 +20,19 @@ import nsim.io.internal.write.ResultFolder;
 import org.jspecify.annotations.Nullable;
 
 /** Runs points, several at once. Each leaves all that is known of it in its own folder. */
-public final class PointRunner {
+final class PointRunner {
   private final SweepFolder folder;
-  private final Launcher launcher;
-  private final PrintWriter err;
-  private final Set<String> warned = new HashSet<>();
+  private final Consumer<Notice> notices;
+  private final Set<Notice> warned = new HashSet<>();
   private int done;
 
-  public PointRunner(SweepFolder folder, Launcher launcher, PrintWriter err) {
+  PointRunner(SweepFolder folder, Consumer<Notice> notices) {
     this.folder = folder;
-    this.launcher = launcher;
-    this.err = err;
+    this.notices = notices;
   }
 
   /** Returns when all have run, or at Ctrl-C when those that were running have stopped. */
-  public void run(List<Point> points, int jobs, int cores)
+  void run(List<Point> points, int jobs, int cores)
       throws IOException, InterruptedException {
     int workers = Math.min(jobs, points.size());
     // Left to itself, each run would take every core.
@@ -68,14 +70,12 @@ public final class PointRunner {
     Files.deleteIfExists(errorFile);
     ResultFolder.clear(place);
     List<RunArgument> inputs = new ArrayList<>(point.inputs());
-    if (inputs.stream().noneMatch(input -> input.isOption("threads"))) {
+    if (inputs.stream().noneMatch(input -> input.isOption(RunOption.THREADS))) {
       threads.ifPresent(
-          share -> inputs.add(RunArgument.option("threads", Integer.toString(share))));
+          share -> inputs.add(RunArgument.option(RunOption.THREADS, Integer.toString(share))));
     }
-    Attempt attempt =
-        launcher.attempt(
-            inputs, place, line -> err.println("nsim: " + point.describe() + ": " + line));
-    if (attempt.status() != 0) {
+    Attempt attempt = Attempt.of(inputs, place, notice -> passOn(point, notice));
+    if (attempt.outcome() != Outcome.FINISHED) {
       if (Shutdown.hasBegun()) return;
       Files.createDirectories(place);
       ResultFolder.replace(errorFile, writer -> writer.append(attempt.error()).append('\n'));
@@ -84,15 +84,23 @@ public final class PointRunner {
   }
 
   private synchronized void tell(Point point, PointResult result, Attempt attempt, int count) {
-    for (String warning : attempt.warnings()) {
-      if (warned.add(warning)) err.println("nsim: " + point.describe() + ": " + warning);
+    for (Notice warning : attempt.warnings()) {
+      if (warned.add(warning)) passOn(point, warning);
     }
     String ending =
         result.error().isEmpty()
             ? " in " + result.summary().get("simulated_time_ns") + " ns"
             : ": " + result.error();
     done++;
-    err.printf("nsim: [%d/%d] %s: %s%s%n", done, count, point.describe(), result.outcome(), ending);
-    err.flush();
+    progress("[%d/%d] %s: %s%s".formatted(done, count, point.describe(), result.outcome(), ending));
+  }
+
+  private void passOn(Point point, Notice notice) {
+    progress(point.describe() + ": " + notice.describe());
+  }
+
+  /** To the sweep, all that its points say is news of its progress. */
+  private void progress(String text) {
+    notices.accept(new Notice(Notice.Kind.PROGRESS, text));
   }
 }

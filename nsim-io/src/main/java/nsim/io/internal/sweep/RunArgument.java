@@ -1,44 +1,50 @@
 package nsim.io.internal.sweep;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import nsim.io.internal.read.ConfigurationFile;
+import nsim.engine.pdes.internal.Labels;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import nsim.io.internal.options.OptionValues;
+import java.nio.file.Path;
+import nsim.io.internal.options.RunOption;
+import nsim.engine.internal.run.RunRequest;
+import nsim.engine.internal.machine.Entry;
+import nsim.io.internal.options.Requests;
 
-/** One argument of {@code nsim run}. An option's name is without its dashes. */
-public record RunArgument(Kind kind, String name, String value) {
-  /** In the order in which they are passed. */
-  public enum Kind {
+/** One input of a point's run, as it was typed. An option's name is without its dashes. */
+record RunArgument(Kind kind, String name, String value) {
+  /** What the name stands for. */
+  enum Kind {
     CONFIG,
     PROGRAM,
     PARAMETER,
     KEY,
-    OPTION,
-    FLAG
+    OPTION
   }
 
-  public static RunArgument option(String name, String value) {
-    return new RunArgument(Kind.OPTION, name, value);
+  static RunArgument option(RunOption option, String value) {
+    if (option != RunOption.SET) return new RunArgument(Kind.OPTION, option.label(), value);
+    Entry entry = ConfigurationFile.override(value);
+    return new RunArgument(Kind.KEY, entry.key(), entry.text());
   }
 
-  /** The command line that has these inputs. */
-  static String[] command(List<RunArgument> inputs) {
-    return Stream.concat(
-            Stream.of("run"),
-            inputs.stream()
-                .sorted(Comparator.comparing(RunArgument::kind))
-                .map(RunArgument::argument))
-        .toArray(String[]::new);
-  }
-
-  private String argument() {
-    return switch (kind) {
-      case CONFIG, PROGRAM -> value;
-      case PARAMETER -> name + "=" + value;
-      case KEY -> "--set=" + name + "=" + value;
-      case OPTION -> "--" + name + "=" + value;
-      case FLAG -> "--" + name;
-    };
+  /** The request that {@code nsim run} would make of these inputs. */
+  static RunRequest request(List<RunArgument> inputs) {
+    String configuration = "";
+    String program = "";
+    List<String> parameters = new ArrayList<>();
+    OptionValues options = new OptionValues();
+    for (RunArgument input : inputs) {
+      switch (input.kind) {
+        case CONFIG -> configuration = input.value;
+        case PROGRAM -> program = input.value;
+        case PARAMETER -> parameters.add(input.name + "=" + input.value);
+        case KEY -> options.add(RunOption.SET, input.name + "=" + input.value);
+        case OPTION -> options.add(Labels.find(RunOption.class, input.name), input.value);
+      }
+    }
+    return Requests.run(Path.of(configuration), program, parameters, options, 1);
   }
 
   /** What it sets, as the manifest names it. Letter case tells no two inputs apart. */
@@ -48,11 +54,16 @@ public record RunArgument(Kind kind, String name, String value) {
       case CONFIG, PROGRAM -> lowered;
       case PARAMETER -> "parameters." + lowered;
       case KEY -> "set." + lowered;
-      case OPTION, FLAG -> "options." + lowered;
+      case OPTION -> "options." + lowered;
     };
   }
 
-  boolean isOption(String option) {
-    return kind == Kind.OPTION && name.equals(option);
+  boolean isOption(RunOption option) {
+    return kind == Kind.OPTION && name.equals(option.label());
+  }
+
+  /** Whether it changes no result, as the number of threads does not. */
+  boolean isNeutral() {
+    return kind == Kind.OPTION && Labels.find(RunOption.class, name).isNeutral();
   }
 }

@@ -8,14 +8,14 @@ import java.util.concurrent.locks.LockSupport;
  * While open, holds the JVM at Ctrl-C until the sweep has written its table. Each running point
  * stops itself, as a run of its own would.
  */
-public final class Shutdown implements AutoCloseable {
+final class Shutdown implements AutoCloseable {
   /** A program that loops without an MGEN call never stops. */
   private static final long SECONDS_TO_STOP = 20;
 
   private final CountDownLatch closed = new CountDownLatch(1);
   private final Thread hook = new Thread(this::hold, "nsim-sweep-interruption");
 
-  public Shutdown() {
+  Shutdown() {
     Runtime.getRuntime().addShutdownHook(hook);
   }
 

@@ -22,7 +22,7 @@ import nsim.io.internal.write.ResultFolder;
 import nsim.io.internal.write.YamlFiles;
 
 /** A sweep's results: a manifest, a folder for each point, and the table made from those. */
-public final class SweepFolder {
+final class SweepFolder {
   static final String POINTS = "points";
   static final String ERROR = "error.txt";
 
@@ -32,13 +32,13 @@ public final class SweepFolder {
   private final Path folder;
   private final Plan plan;
 
-  public SweepFolder(Path folder, Plan plan) {
+  SweepFolder(Path folder, Plan plan) {
     this.folder = folder;
     this.plan = plan;
   }
 
   /** The earlier sweep in a folder, if there is one. It is refused if it had other inputs. */
-  public static Optional<SweepFolder> resume(Path folder, Plan plan) {
+  static Optional<SweepFolder> resume(Path folder, Plan plan) {
     Manifest manifest = Manifest.read(folder);
     if (!manifest.get("command", "").equals("sweep")) return Optional.empty();
     Map<String, String> fixed = manifest.section("digests");
@@ -61,7 +61,7 @@ public final class SweepFolder {
   }
 
   /** Starts a sweep, in place of any results that the folder holds. */
-  public static SweepFolder start(ResultFolder results, Plan plan) throws IOException {
+  static SweepFolder start(ResultFolder results, Plan plan) throws IOException {
     SweepFolder sweep =
         new SweepFolder(results.write(Map.of(Manifest.FILE, manifest(plan, Map.of()))), plan);
     for (Path point : sweep.pointFolders()) {
@@ -77,7 +77,7 @@ public final class SweepFolder {
   }
 
   /** Before more points run, takes away what would pass for their results. */
-  public void reopen() throws IOException {
+  void reopen() throws IOException {
     ResultFolder.replace(
         folder.resolve(Manifest.FILE), manifest(plan, Manifest.read(folder).section("files")));
     Files.deleteIfExists(table());
@@ -93,12 +93,12 @@ public final class SweepFolder {
     return YamlFiles.manifest("sweep", details);
   }
 
-  public Path path() {
+  Path path() {
     return folder;
   }
 
   /** The missing points of a folder that another process may have opened. */
-  public List<Point> missingInShared() {
+  List<Point> missingInShared() {
     if (!Files.exists(folder.resolve(Manifest.FILE))) {
       throw new InputException(
           folder
@@ -108,7 +108,7 @@ public final class SweepFolder {
     return missing();
   }
 
-  public Path table() {
+  Path table() {
     return folder.resolve(TABLE);
   }
 
@@ -117,12 +117,12 @@ public final class SweepFolder {
   }
 
   /** The points that have no results yet, in order. */
-  public List<Point> missing() {
+  List<Point> missing() {
     return plan.points().stream().filter(point -> !PointResult.read(of(point)).isFinal()).toList();
   }
 
   /** Writes the table from the points' folders alone, and returns how many had each outcome. */
-  public Map<String, Long> writeTable() throws IOException {
+  Map<String, Long> writeTable() throws IOException {
     List<PointResult> results =
         plan.points().stream().map(this::of).map(PointResult::read).toList();
     WarningsFile.replace(
@@ -137,7 +137,7 @@ public final class SweepFolder {
   }
 
   /** The number of points of earlier calls that this one does not ask for. */
-  public long unlisted() throws IOException {
+  long unlisted() throws IOException {
     Set<Path> listed = plan.points().stream().map(this::of).collect(Collectors.toSet());
     return pointFolders().stream()
         .filter(point -> !listed.contains(point) && Files.exists(point.resolve("summary.csv")))

@@ -1,0 +1,88 @@
+package nsim.cli.internal;
+
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Set;
+import nsim.mgen.internal.text.Spelling;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import picocli.CommandLine.OverwrittenOptionException;
+import picocli.CommandLine.MissingParameterException;
+
+/** Has picocli read a command's arguments, and puts its complaints into nsim's words. */
+final class Parsing {
+  private Parsing() {}
+
+  /** Returns the command with its fields filled in, or throws {@link UsageException}. */
+  static Subcommand parse(Class<? extends Subcommand> type, List<String> words) {
+    CommandLine line =
+        new CommandLine(type)
+            // A file's name may start with @, or with a dash and a digit, and may hold quotes.
+            .setExpandAtFiles(false)
+            .setUnmatchedOptionsArePositionalParams(true)
+            .setTrimQuotes(false);
+    try {
+      line.parseArgs(words.toArray(String[]::new));
+    } catch (ParameterException bad) {
+      if (bad.getCause() instanceof InvalidPathException invalid) throw invalid;
+      refuseUnknownOptions(line, words);
+      throw new UsageException(explain(bad));
+    }
+    refuseUnknownOptions(line, words);
+    return line.getCommand();
+  }
+
+  /** Whether {@code --help} or {@code --version} is among the words, whatever else is wrong. */
+  static boolean asksFor(List<String> words, String name, char letter) {
+    return beforeEndOfOptions(words).stream()
+        .anyMatch(word -> word.equals(name) || (word.indexOf(letter) > 0 && word.matches("-[hV]+")));
+  }
+
+  private static List<String> beforeEndOfOptions(List<String> words) {
+    return words.stream().takeWhile(word -> !word.equals("--")).toList();
+  }
+
+  private static void refuseUnknownOptions(CommandLine line, List<String> words) {
+    CommandSpec command = line.getCommandSpec();
+    Set<String> operands = new HashSet<>(line.getUnmatchedArguments());
+    command.positionalParameters().forEach(each -> operands.addAll(each.originalStringValues()));
+    for (String word : beforeEndOfOptions(words)) {
+      if (operands.contains(word) && word.length() > 1 && word.charAt(0) == '-' && !Character.isDigit(word.charAt(1))) {
+        List<String> names = command.options().stream().map(OptionSpec::longestName).toList();
+        throw new UsageException("unknown option '" + word + "'" + Spelling.suggestion(word.split("=", 2)[0], names));
+      }
+    }
+  }
+
+  private static String explain(ParameterException bad) {
+    return switch (bad) {
+      case UnmatchedArgumentException extra -> "'" + extra.getUnmatched().getFirst() + "' is one argument too many";
+      case OverwrittenOptionException twice when twice.getOverwritten() instanceof OptionSpec option ->
+          option.longestName() + " is given twice; keep one";
+      case MissingParameterException missing -> explainMissing(missing);
+      default ->
+          bad.getArgSpec() instanceof OptionSpec flag && flag.typeInfo().isBoolean()
+              ? flag.longestName() + " is true or false, not '" + bad.getValue() + "'"
+              : String.valueOf(bad.getMessage());
+    };
+  }
+
+  /** picocli has one exception for an option with no value and for arguments that are left out. */
+  private static String explainMissing(MissingParameterException bad) {
+    if (bad.getMissing().getFirst() instanceof OptionSpec option
+        && !String.valueOf(bad.getMessage()).startsWith("Missing required option")) {
+      return option.longestName() + " needs a value: " + option.paramLabel();
+    }
+    return bad.getMissing().stream()
+        .sorted(Comparator.comparing(ArgSpec::isOption))
+        .map(each -> each instanceof OptionSpec option ? option.longestName() + " " + option.paramLabel() : each.paramLabel())
+        .collect(Collectors.joining(" and ", "missing ", ""));
+  }
+}

@@ -1,0 +1,26 @@
+package nsim.engine.internal.run;
+
+import nsim.engine.internal.survey.Bottlenecks;
+import java.util.List;
+import nsim.engine.internal.stats.MachineTotals;
+import java.util.Optional;
+import nsim.engine.internal.RunResult;
+import java.util.stream.Stream;
+
+/**
+ * A run that has ended, in whatever way. Closing it frees the ranks that never ended.
+ *
+ * @param unreadParameter describes a parameter that no rank had read when the run ended early
+ */
+public record FinishedRun(PreparedRun inputs, RunResult result, Optional<String> unreadParameter)
+    implements AutoCloseable {
+  /** The reasons to doubt the numbers: what a trace's reader assumed, and then the bottlenecks. */
+  public List<String> warnings(MachineTotals links) {
+    return Stream.concat(inputs.program().warnings().stream(), Bottlenecks.of(result, links).stream()).toList();
+  }
+
+  @Override
+  public void close() {
+    result.job().ranks().abandon();
+  }
+}

@@ -1,0 +1,20 @@
+package nsim.engine.internal.run;
+
+import nsim.engine.internal.machine.Catalogue;
+import java.util.List;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.MachineReader;
+import nsim.engine.internal.machine.Entry;
+
+/**
+ * A machine's configuration before it is checked.
+ *
+ * @param source what messages call the configuration, such as its file's name
+ * @param entries its keys; a later entry replaces an earlier one
+ * @param loader where to look for the user's own topologies and routings
+ */
+public record MachineRequest(String source, List<Entry> entries, ClassLoader loader) {
+  public Machine read() {
+    return MachineReader.read(source, entries, Catalogue.load(loader));
+  }
+}

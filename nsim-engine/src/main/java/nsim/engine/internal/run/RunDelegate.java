@@ -1,0 +1,20 @@
+package nsim.engine.internal.run;
+
+import nsim.mgen.MgenProgram;
+import java.util.function.Supplier;
+
+/**
+ * How nsim-io puts files around a {@code NetworkSimulator}'s run. Passed to {@code run} in place of
+ * a program, it is given the simulator's request to complete and carry out. A method for this would
+ * have to be public, and would make these internal types a promise.
+ */
+@FunctionalInterface
+public interface RunDelegate extends Supplier<MgenProgram> {
+  /** Replaces the request's program, and runs it. */
+  FinishedRun run(RunRequest request);
+
+  @Override
+  default MgenProgram get() {
+    throw new IllegalStateException("a delegate must replace the request's program");
+  }
+}

@@ -1,0 +1,62 @@
+package nsim.io.internal.run;
+
+import java.util.function.Consumer;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import nsim.engine.internal.diagnostics.Running;
+import nsim.engine.pdes.internal.Control;
+
+/** Tells how far a long run has come, more and more seldom so that a log stays short. */
+final class Progress implements AutoCloseable {
+  private static final long FIRST_SECONDS = 5;
+  private static final long LONGEST_PAUSE_SECONDS = 60;
+  private static final long STANDSTILL_MILLIS = 100;
+
+  private final CountDownLatch done = new CountDownLatch(1);
+  private final Supplier<List<Running>> ranks;
+
+  Progress(
+      Control control, LongFunction<String> time, Supplier<List<Running>> ranks, Consumer<Notice> notices) {
+    this.ranks = ranks;
+    Thread.ofPlatform().name("nsim-progress").daemon().start(() -> report(control, time, notices));
+  }
+
+  private void report(Control control, LongFunction<String> time, Consumer<Notice> notices) {
+    long elapsed = 0;
+    try {
+      long pause = FIRST_SECONDS;
+      while (!done.await(pause, TimeUnit.SECONDS)) {
+        elapsed += pause;
+        String holders = holders(control);
+        notices.accept(
+            new Notice(
+                holders.isEmpty() ? Notice.Kind.PROGRESS : Notice.Kind.STANDSTILL,
+                "simulated " + time.apply(control.reached()) + " in " + elapsed + " s" + holders));
+        pause = Math.clamp(elapsed / 4, FIRST_SECONDS, LONGEST_PAUSE_SECONDS);
+      }
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    done.countDown();
+  }
+
+  /** Names the ranks that stay in their own code while simulated time stands still. */
+  private String holders(Control control) throws InterruptedException {
+    long before = control.reached();
+    List<Running> running = ranks.get();
+    if (running.isEmpty()
+        || done.await(STANDSTILL_MILLIS, TimeUnit.MILLISECONDS)
+        || control.reached() != before) {
+      return "";
+    }
+    return Diagnosis.whereabouts(ranks.get().stream().filter(running::contains).toList());
+  }
+}
