@@ -1,32 +1,23 @@
 package nsim.engine;
 
-import nsim.engine.internal.run.FinishedRun;
-import java.util.stream.IntStream;
-import nsim.engine.internal.stats.LinkUsage;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.engine.internal.Outcome;
-import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.RunResult;
-import nsim.engine.internal.Simulation;
 import nsim.engine.internal.diagnostics.Blocked;
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.job.Job;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.run.FinishedRun;
 import nsim.engine.internal.stats.Latencies;
+import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.internal.stats.MachineTotals;
 import nsim.engine.internal.stats.RankTimes;
 import nsim.engine.internal.stats.Recorded;
 import nsim.engine.pdes.internal.Labels;
-import nsim.mgen.MgenProgram;
-import nsim.mgen.internal.BadParameterException;
-import nsim.mgen.internal.ParameterValues;
 import nsim.mgen.internal.text.Quantities;
 
 /** A copy of a run's results, which does not keep the simulation's state alive. */
@@ -66,11 +57,27 @@ record CompletedRun(
   }
 
   private record LinkRow(
-      String kind, int from, int to, int port, String dimension, long packets, long bytes, double utilization, long creditStallPicos)
+      String kind,
+      int from,
+      int to,
+      int port,
+      String dimension,
+      long packets,
+      long bytes,
+      double utilization,
+      long creditStallPicos)
       implements Results.LinkResult {
     static Results.LinkResult of(LinkUsage link, RunResult run) {
-      return new LinkRow(Labels.of(link.kind()).intern(), link.from(), link.to(), link.port(),
-          run.network().links().dimension(link), link.packets(), link.bytes(), run.utilization(link), link.stall());
+      return new LinkRow(
+          Labels.of(link.kind()).intern(),
+          link.from(),
+          link.to(),
+          link.port(),
+          run.network().links().dimension(link),
+          link.packets(),
+          link.bytes(),
+          run.utilization(link),
+          link.stall());
     }
   }
 
@@ -106,7 +113,11 @@ record CompletedRun(
         links.packetHops(),
         job.messages().latencies(),
         job.ranks().times(run.end()).map(Times::of).toList(),
- IntStream.range(0, run.links().keys()).mapToObj(run.links().here()).flatMap(List::stream).map(link -> LinkRow.of(link, run)).toList(),
+        IntStream.range(0, run.links().keys())
+            .mapToObj(run.links().here())
+            .flatMap(List::stream)
+            .map(link -> LinkRow.of(link, run))
+            .toList(),
         job.ranks()
             .records()
             .collect(

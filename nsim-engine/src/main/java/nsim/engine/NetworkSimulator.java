@@ -1,16 +1,5 @@
 package nsim.engine;
 
-import nsim.engine.internal.stats.Detail;
-import nsim.engine.internal.run.EngineRequest;
-import nsim.engine.internal.run.FinishedRun;
-import nsim.engine.internal.run.MachineRequest;
-import nsim.engine.pdes.internal.cluster.Peers;
-import nsim.engine.internal.placement.PlacementRequest;
-import nsim.engine.internal.placement.PlacementRule;
-import nsim.engine.internal.run.Program;
-import nsim.engine.internal.run.RunDelegate;
-import nsim.engine.internal.run.RunRequest;
-import nsim.engine.pdes.internal.Tuning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,26 +9,30 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import nsim.engine.internal.RunOptions;
-import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.InputException;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.MachineReader;
-import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.placement.PlacementRequest;
+import nsim.engine.internal.placement.PlacementRule;
 import nsim.engine.internal.placement.Policies;
+import nsim.engine.internal.run.EngineRequest;
+import nsim.engine.internal.run.FinishedRun;
+import nsim.engine.internal.run.MachineRequest;
+import nsim.engine.internal.run.Program;
+import nsim.engine.internal.run.RunDelegate;
+import nsim.engine.internal.run.RunRequest;
+import nsim.engine.internal.stats.Detail;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Labels;
-import nsim.engine.pdes.internal.Parallelism;
+import nsim.engine.pdes.internal.Tuning;
+import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.engine.pdes.internal.engines.Engine;
 import nsim.mgen.MgenProgram;
-import nsim.mgen.internal.ParameterValues;
 import nsim.mgen.internal.text.Values;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs programs on a machine, as {@code nsim run} does, and reads and writes no file. It may run
- * any number of times, and be changed in between. {@code nsim.io.FileSimulator} adds machine files, traces and result folders.
+ * any number of times, and be changed in between. {@code nsim.io.FileSimulator} adds machine files,
+ * traces and result folders.
  *
  * <pre>{@code
  * Results results =
@@ -145,10 +138,13 @@ public final class NetworkSimulator {
   public Results run(Supplier<? extends MgenProgram> program) {
     RunRequest request = request(program);
     try (FinishedRun run =
-        program instanceof RunDelegate delegate ? delegate.run(request) : request.prepare(Peers.ALONE).run()) {
+        program instanceof RunDelegate delegate
+            ? delegate.run(request)
+            : request.prepare(Peers.ALONE).run()) {
       return CompletedRun.of(run);
     } catch (InputException bad) {
-      throw new IllegalArgumentException(bad.getMessage(), Objects.requireNonNullElse(bad.getCause(), bad));
+      throw new IllegalArgumentException(
+          bad.getMessage(), Objects.requireNonNullElse(bad.getCause(), bad));
     }
   }
 

@@ -38,7 +38,10 @@ public interface Results {
 
   /** What one direction of one cable carried: a row of {@code links.csv}. */
   interface LinkResult {
-    /** Returns {@code injection} from a node, {@code network} between routers, or {@code ejection} to a node. */
+    /**
+     * Returns {@code injection} from a node, {@code network} between routers, or {@code ejection}
+     * to a node.
+     */
     String kind();
 
     /** Returns the sending router, or the node of an injection link. */

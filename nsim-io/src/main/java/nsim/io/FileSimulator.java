@@ -1,28 +1,28 @@
 package nsim.io;
 
-import java.util.ArrayList;
-import nsim.io.internal.read.ConfigurationFile;
-import nsim.engine.internal.run.FinishedRun;
 import java.io.IOException;
-import java.util.List;
-import nsim.engine.internal.run.MachineRequest;
-import nsim.mgen.MgenProgram;
-import nsim.engine.NetworkSimulator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import nsim.engine.pdes.internal.cluster.Peers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import nsim.engine.NetworkSimulator;
+import nsim.engine.Results;
+import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.run.FinishedRun;
+import nsim.engine.internal.run.MachineRequest;
 import nsim.engine.internal.run.PreparedRun;
 import nsim.engine.internal.run.Program;
-import nsim.io.internal.program.ProgramFinder;
-import nsim.io.internal.write.ResultFolder;
-import nsim.engine.Results;
 import nsim.engine.internal.run.RunDelegate;
-import java.util.function.Supplier;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.io.internal.program.ProgramFinder;
 import nsim.io.internal.program.TraceFormats;
-import java.io.UncheckedIOException;
+import nsim.io.internal.read.ConfigurationFile;
 import nsim.io.internal.run.WrittenRun;
-import nsim.engine.internal.machine.Entry;
+import nsim.io.internal.write.ResultFolder;
+import nsim.mgen.MgenProgram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds files to a {@link NetworkSimulator}: a machine's YAML file, traces, and the result folder of
@@ -57,7 +57,10 @@ public final class FileSimulator {
     return this;
   }
 
-  /** Writes the files of {@code nsim run} into this folder. It never replaces results, so each run needs another. */
+  /**
+   * Writes the files of {@code nsim run} into this folder. It never replaces results, so each run
+   * needs another.
+   */
   public FileSimulator resultFolder(Path folder) {
     resultFolder = Objects.requireNonNull(folder);
     return this;
@@ -65,7 +68,9 @@ public final class FileSimulator {
 
   /** Replays a trace, whose format is known by its file's name or first line. */
   public Results replay(Path trace) {
-    return execute((machine, parameters) -> TraceFormats.read(TraceFormats.of(trace), trace, machine, parameters));
+    return execute(
+        (machine, parameters) ->
+            TraceFormats.read(TraceFormats.of(trace), trace, machine, parameters));
   }
 
   /** Runs one of the bundled programs that {@code nsim list} names, such as {@code alltoall}. */
@@ -92,7 +97,8 @@ public final class FileSimulator {
 
   private FinishedRun execute(PreparedRun run) {
     if (resultFolder == null) return run.run();
-    ResultFolder folder = ResultFolder.choose(resultFolder, /* force= */ false, run.program().name());
+    ResultFolder folder =
+        ResultFolder.choose(resultFolder, /* force= */ false, run.program().name());
     try {
       return WrittenRun.of(run, folder, (_, body) -> body.get(), _ -> {}).run();
     } catch (IOException failure) {

@@ -112,7 +112,13 @@ class ArchitectureTest {
 
   @Test
   void onlyTheCommandsKnowOfPicocli() {
-    noClasses().that().resideOutsideOfPackage("nsim.cli..").should().dependOnClassesThat().resideInAPackage("picocli..").check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("nsim.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(PRODUCT);
   }
 
   @Test

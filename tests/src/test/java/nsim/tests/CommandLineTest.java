@@ -1,11 +1,11 @@
 package nsim.tests;
 
-import nsim.engine.pdes.internal.Labels;
-import java.util.regex.Pattern;
-import nsim.io.internal.options.RunOption;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.regex.Pattern;
+import nsim.engine.pdes.internal.Labels;
+import nsim.io.internal.options.RunOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,7 +65,12 @@ class CommandLineTest extends ProductTest {
   @Test
   void everyOptionOfASimulationIsKnownToSweeps() {
     List<String> listed =
-        Pattern.compile("(?m)^ {6}--([a-z-]+)").matcher(nsim.command("run", "--help").out()).results().map(match -> match.group(1)).takeWhile(name -> !name.equals("mpi")).toList();
+        Pattern.compile("(?m)^ {6}--([a-z-]+)")
+            .matcher(nsim.command("run", "--help").out())
+            .results()
+            .map(match -> match.group(1))
+            .takeWhile(name -> !name.equals("mpi"))
+            .toList();
     assertThat(listed).isEqualTo(Labels.all(RunOption.class));
   }
 

@@ -64,7 +64,11 @@ class DistributionTest extends ProductTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"mgen-api, nsim/mgen/Mgen", "nsim-engine, nsim/engine/NetworkSimulator", "nsim-io, nsim/io/FileSimulator"})
+  @CsvSource({
+    "mgen-api, nsim/mgen/Mgen",
+    "nsim-engine, nsim/engine/NetworkSimulator",
+    "nsim-io, nsim/io/FileSimulator"
+  })
   void aLibraryHasItsSourcesAndTheJavadocOfWhatIsSupported(String module, String type)
       throws IOException {
     assertThat(entries(built(module, "-sources.jar"))).contains(type + ".java");

@@ -64,7 +64,7 @@ class LauncherTest extends ProductTest {
             "nsim.engine.internal.Simulation source: shared objects file",
             "org.yaml.snakeyaml.composer.Composer source: shared objects file")
         .as("the other commands are not built")
-.doesNotContain("nsim.cli.internal.TrafficOptions");
+        .doesNotContain("nsim.cli.internal.TrafficOptions");
   }
 
   /** Over 32 GiB, references are twice as long as those in a cache made for a smaller heap. */

@@ -1,11 +1,17 @@
 package nsim.cli.internal;
 
 import java.io.PrintWriter;
-import picocli.CommandLine.Command;
 import picocli.AutoComplete;
+import picocli.CommandLine.Command;
 
 /** {@code nsim completion}. */
-@Command(name = "completion", description = "Prints a script that completes nsim's commands and options in bash and zsh.", footer = {"  source <(nsim completion)", "  nsim completion > ~/.local/share/bash-completion/completions/nsim"})
+@Command(
+    name = "completion",
+    description = "Prints a script that completes nsim's commands and options in bash and zsh.",
+    footer = {
+      "  source <(nsim completion)",
+      "  nsim completion > ~/.local/share/bash-completion/completions/nsim"
+    })
 final class CompletionCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) {

@@ -1,23 +1,25 @@
 package nsim.cli.internal;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
-import nsim.io.internal.options.Arguments;
-
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
+import nsim.io.internal.options.Arguments;
 import nsim.io.internal.write.Description;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code nsim describe}. */
-@Command(name = "describe", description = "Prints a machine's size, distances and bandwidths, and one route hop by hop.", footer = {"  nsim describe sample-configs/fugaku.yaml --route 0,17"})
+@Command(
+    name = "describe",
+    description = "Prints a machine's size, distances and bandwidths, and one route hop by hop.",
+    footer = {"  nsim describe sample-configs/fugaku.yaml --route 0,17"})
 final class DescribeCommand implements Subcommand {
   /** The message is simulated packet by packet. */
   private static final long MOST_PACKETS = 1 << 22;
@@ -27,10 +29,16 @@ final class DescribeCommand implements Subcommand {
   @Option(names = "--route", paramLabel = "FROM,TO", description = "Two nodes, by number.")
   private @Nullable String route;
 
-  @Option(names = "--bytes", paramLabel = "SIZE", description = "The size of the message on that route (default: 8B).")
+  @Option(
+      names = "--bytes",
+      paramLabel = "SIZE",
+      description = "The size of the message on that route (default: 8B).")
   private @Nullable String bytes;
 
-  @Option(names = "--seed", paramLabel = "N", description = "The seed of random routes (default: 1).")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The seed of random routes (default: 1).")
   private String seedText = "1";
 
   @Override

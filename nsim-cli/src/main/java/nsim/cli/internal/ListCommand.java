@@ -1,6 +1,5 @@
 package nsim.cli.internal;
 
-import picocli.CommandLine.Command;
 import java.io.PrintWriter;
 import java.util.List;
 import nsim.engine.internal.machine.Catalogue;
@@ -10,9 +9,15 @@ import nsim.examples.internal.Bundled;
 import nsim.examples.internal.Programs;
 import nsim.examples.internal.models.Models;
 import nsim.topology.TopologyKind;
+import picocli.CommandLine.Command;
 
 /** {@code nsim list}. */
-@Command(name = "list", description = "Lists the bundled programs and models with their parameters, the topologies, the traffic patterns and the engines.", footer = {"  nsim list", "  nsim list | grep alltoall"})
+@Command(
+    name = "list",
+    description =
+        "Lists the bundled programs and models with their parameters, the topologies, the traffic"
+            + " patterns and the engines.",
+    footer = {"  nsim list", "  nsim list | grep alltoall"})
 final class ListCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) {

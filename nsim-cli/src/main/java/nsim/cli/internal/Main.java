@@ -1,25 +1,20 @@
 package nsim.cli.internal;
 
-import nsim.io.internal.run.Fault;
-import nsim.io.internal.run.Notice;
-import nsim.io.internal.cluster.Launch;
-import nsim.io.internal.run.HeapLimit;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import picocli.CommandLine;
-import nsim.engine.internal.machine.InputException;
-import nsim.io.internal.read.TextFile;
+import nsim.io.internal.cluster.Launch;
+import nsim.io.internal.run.Fault;
+import nsim.io.internal.run.HeapLimit;
+import nsim.io.internal.run.Notice;
 import nsim.mgen.internal.text.Spelling;
+import picocli.CommandLine;
 
 /** The entry point, and the one place where errors become messages and exit statuses. */
 public final class Main {
@@ -55,7 +50,8 @@ public final class Main {
   /** Runs one command, and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
     List<String> words = List.of(arguments);
-    Optional<Class<? extends Subcommand>> command = words.stream().findFirst().flatMap(Commands::named);
+    Optional<Class<? extends Subcommand>> command =
+        words.stream().findFirst().flatMap(Commands::named);
     try {
       return execute(command, words, out, err);
     } catch (UsageException bad) {
@@ -72,7 +68,10 @@ public final class Main {
   }
 
   private static int execute(
-      Optional<Class<? extends Subcommand>> command, List<String> words, PrintWriter out, PrintWriter err)
+      Optional<Class<? extends Subcommand>> command,
+      List<String> words,
+      PrintWriter out,
+      PrintWriter err)
       throws IOException {
     if (words.isEmpty()) {
       Commands.withHelp().usage(err);
@@ -80,14 +79,19 @@ public final class Main {
     }
     if (Parsing.asksFor(words, "--help", 'h')) {
       CommandLine all = Commands.withHelp();
-      (command.isPresent() ? Objects.requireNonNull(all.getSubcommands().get(words.getFirst())) : all).usage(out);
+      (command.isPresent()
+              ? Objects.requireNonNull(all.getSubcommands().get(words.getFirst()))
+              : all)
+          .usage(out);
       return ExitStatus.FINISHED;
     }
     if (Parsing.asksFor(words, "--version", 'V')) {
       out.println(version());
       return ExitStatus.FINISHED;
     }
-    return Parsing.parse(command.orElseThrow(() -> unknown(words.getFirst())), words.subList(1, words.size())).run(out, err);
+    return Parsing.parse(
+            command.orElseThrow(() -> unknown(words.getFirst())), words.subList(1, words.size()))
+        .run(out, err);
   }
 
   private static UsageException unknown(String name) {
@@ -95,10 +99,7 @@ public final class Main {
       return new UsageException("a command must come before '" + name + "'");
     }
     return new UsageException(
-        "there is no command '"
-            + name
-            + "'"
-            + Spelling.suggestion(name, Commands.names()));
+        "there is no command '" + name + "'" + Spelling.suggestion(name, Commands.names()));
   }
 
   /** Says what went wrong, and returns the exit status. */

@@ -1,28 +1,36 @@
 package nsim.cli.internal;
 
-import nsim.io.internal.options.Arguments;
-import java.util.ArrayList;
-import nsim.examples.internal.models.BundledModel;
-import java.util.function.Consumer;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import nsim.io.internal.run.ModelRun;
-import nsim.examples.internal.models.Models;
-import nsim.io.internal.run.Notice;
-import org.jspecify.annotations.Nullable;
-import java.io.PrintWriter;
-import nsim.io.internal.write.ResultFolder;
-import nsim.io.internal.run.Supervisor;
+import java.util.function.Consumer;
 import nsim.engine.pdes.Time;
+import nsim.examples.internal.models.BundledModel;
+import nsim.examples.internal.models.Models;
+import nsim.io.internal.options.Arguments;
+import nsim.io.internal.run.ModelRun;
+import nsim.io.internal.run.Notice;
+import nsim.io.internal.run.Supervisor;
+import nsim.io.internal.write.ResultFolder;
 import nsim.mgen.internal.text.Values;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Mixin;
 
 /** {@code nsim model}. */
-@Command(name = "model", description = "Runs one of the bundled models that are not networks, under any engine.", footer = {"  nsim model phold min-delay=2 --engine bstb --partitions 16", "  nsim model logic circuit=s1494.bench cycles=1000", "  nsim model queueing heat=8 --partitions 4 --partitioning genetic+area", "  nsim model mobile stepping=dtss --engine hybrid --partitions 4"})
+@Command(
+    name = "model",
+    description = "Runs one of the bundled models that are not networks, under any engine.",
+    footer = {
+      "  nsim model phold min-delay=2 --engine bstb --partitions 16",
+      "  nsim model logic circuit=s1494.bench cycles=1000",
+      "  nsim model queueing heat=8 --partitions 4 --partitioning genetic+area",
+      "  nsim model mobile stepping=dtss --engine hybrid --partitions 4"
+    })
 final class ModelCommand implements Subcommand {
   @Parameters(index = "0", paramLabel = "MODEL", description = "The model; see nsim list.")
   private String name = "";
@@ -32,7 +40,10 @@ final class ModelCommand implements Subcommand {
 
   @Mixin private final EngineOptions engineOptions = new EngineOptions();
 
-  @Option(names = "--until", paramLabel = "TICKS", description = "Stops at this time, if it is before the model's own end.")
+  @Option(
+      names = "--until",
+      paramLabel = "TICKS",
+      description = "Stops at this time, if it is before the model's own end.")
   private @Nullable String until;
 
   @Mixin private final OutputOptions outputOptions = new OutputOptions();
@@ -48,14 +59,17 @@ final class ModelCommand implements Subcommand {
         until == null
             ? Time.NEVER
             : Arguments.read("--until", until, text -> Values.integer(text, 0, Time.NEVER - 1));
-    ModelRun model = new ModelRun(bundled, given, engineOptions.request(), engineOptions.seed(), stop);
+    ModelRun model =
+        new ModelRun(bundled, given, engineOptions.request(), engineOptions.seed(), stop);
     ResultFolder folder = outputOptions.request().choose(bundled.name());
 
     Consumer<Notice> notices = Notice.printer(err);
     try (Supervisor supervisor = new Supervisor(notices)) {
       ModelRun.Written written = model.run(folder, supervisor, notices);
       written.row().forEach((column, value) -> out.printf("%-23s %s%n", column, value));
-      out.printf("%-23s %s%n%-23s %s%n", "host time", written.engine().describe(), "results", written.folder());
+      out.printf(
+          "%-23s %s%n%-23s %s%n",
+          "host time", written.engine().describe(), "results", written.folder());
       return ExitStatus.of(written.outcome());
     }
   }

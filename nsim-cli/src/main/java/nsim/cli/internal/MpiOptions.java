@@ -1,26 +1,17 @@
 package nsim.cli.internal;
 
-import nsim.io.internal.cluster.Launch;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.pdes.internal.cluster.MpiTransport;
 import nsim.engine.pdes.internal.cluster.MpiUnavailableException;
 import nsim.engine.pdes.internal.cluster.Peers;
-import picocli.CommandLine.Option;
+import nsim.io.internal.cluster.Launch;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /**
  * The options that share a command among the processes of an MPI job, and the frame for doing so.
@@ -38,7 +29,10 @@ final class MpiOptions {
   @Option(names = "--mpi", description = "Under mpirun or srun: the processes share the work.")
   private boolean enabled;
 
-  @Option(names = "--mpi-library", paramLabel = "FILE", description = "The MPI library, if it is not found unaided.")
+  @Option(
+      names = "--mpi-library",
+      paramLabel = "FILE",
+      description = "The MPI library, if it is not found unaided.")
   private @Nullable String library;
 
   /** The first process alone returns the job's status, so that a launcher lets it finish. */

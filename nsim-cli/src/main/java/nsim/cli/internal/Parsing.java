@@ -1,20 +1,20 @@
 package nsim.cli.internal;
 
-import java.util.stream.Collectors;
+import java.nio.file.InvalidPathException;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import nsim.mgen.internal.text.Spelling;
 import picocli.CommandLine;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.OverwrittenOptionException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
-import picocli.CommandLine.OverwrittenOptionException;
-import picocli.CommandLine.MissingParameterException;
 
 /** Has picocli read a command's arguments, and puts its complaints into nsim's words. */
 final class Parsing {
@@ -42,7 +42,8 @@ final class Parsing {
   /** Whether {@code --help} or {@code --version} is among the words, whatever else is wrong. */
   static boolean asksFor(List<String> words, String name, char letter) {
     return beforeEndOfOptions(words).stream()
-        .anyMatch(word -> word.equals(name) || (word.indexOf(letter) > 0 && word.matches("-[hV]+")));
+        .anyMatch(
+            word -> word.equals(name) || (word.indexOf(letter) > 0 && word.matches("-[hV]+")));
   }
 
   private static List<String> beforeEndOfOptions(List<String> words) {
@@ -54,17 +55,23 @@ final class Parsing {
     Set<String> operands = new HashSet<>(line.getUnmatchedArguments());
     command.positionalParameters().forEach(each -> operands.addAll(each.originalStringValues()));
     for (String word : beforeEndOfOptions(words)) {
-      if (operands.contains(word) && word.length() > 1 && word.charAt(0) == '-' && !Character.isDigit(word.charAt(1))) {
+      if (operands.contains(word)
+          && word.length() > 1
+          && word.charAt(0) == '-'
+          && !Character.isDigit(word.charAt(1))) {
         List<String> names = command.options().stream().map(OptionSpec::longestName).toList();
-        throw new UsageException("unknown option '" + word + "'" + Spelling.suggestion(word.split("=", 2)[0], names));
+        throw new UsageException(
+            "unknown option '" + word + "'" + Spelling.suggestion(word.split("=", 2)[0], names));
       }
     }
   }
 
   private static String explain(ParameterException bad) {
     return switch (bad) {
-      case UnmatchedArgumentException extra -> "'" + extra.getUnmatched().getFirst() + "' is one argument too many";
-      case OverwrittenOptionException twice when twice.getOverwritten() instanceof OptionSpec option ->
+      case UnmatchedArgumentException extra ->
+          "'" + extra.getUnmatched().getFirst() + "' is one argument too many";
+      case OverwrittenOptionException twice
+          when twice.getOverwritten() instanceof OptionSpec option ->
           option.longestName() + " is given twice; keep one";
       case MissingParameterException missing -> explainMissing(missing);
       default ->
@@ -80,9 +87,15 @@ final class Parsing {
         && !String.valueOf(bad.getMessage()).startsWith("Missing required option")) {
       return option.longestName() + " needs a value: " + option.paramLabel();
     }
-    return bad.getMissing().stream()
+    // The exception names only the first of those that are left out.
+    return bad.getCommandLine().getCommandSpec().args().stream()
+        .filter(each -> each.required() && each.originalStringValues().isEmpty())
         .sorted(Comparator.comparing(ArgSpec::isOption))
-        .map(each -> each instanceof OptionSpec option ? option.longestName() + " " + option.paramLabel() : each.paramLabel())
+        .map(
+            each ->
+                each instanceof OptionSpec option
+                    ? option.longestName() + " " + option.paramLabel()
+                    : each.paramLabel())
         .collect(Collectors.joining(" and ", "missing ", ""));
   }
 }

@@ -1,29 +1,39 @@
 package nsim.cli.internal;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import nsim.engine.internal.machine.InputException;
 import nsim.io.internal.write.ResultFolder;
 import nsim.report.internal.Answer;
 import nsim.report.internal.Report;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code nsim report}. */
-@Command(name = "report", description = "Draws result folders as one HTML page that works offline, and compares several.", footer = {"  nsim report results", "  nsim report before after --out comparison.html"})
+@Command(
+    name = "report",
+    description = "Draws result folders as one HTML page that works offline, and compares several.",
+    footer = {"  nsim report results", "  nsim report before after --out comparison.html"})
 final class ReportCommand implements Subcommand {
   private static final String FILE = "report.html";
 
-  @Parameters(index = "0..*", arity = "1..*", paramLabel = "DIR", description = "Result folders of nsim run, sweep, traffic or model.")
+  @Parameters(
+      index = "0..*",
+      arity = "1..*",
+      paramLabel = "DIR",
+      description = "Result folders of nsim run, sweep, traffic or model.")
   private List<Path> folders = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "FILE", description = "The page to write. By default, report.html in the first DIR.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "The page to write. By default, report.html in the first DIR.")
   private @Nullable Path asked;
 
   @Override

@@ -1,30 +1,36 @@
 package nsim.cli.internal;
 
-import java.util.function.Consumer;
-import nsim.io.internal.program.Digests;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.Map;
-import nsim.io.internal.run.Notice;
-import java.nio.file.Path;
-import nsim.engine.pdes.internal.cluster.Peers;
-import nsim.io.internal.write.Plain;
-import nsim.engine.internal.run.PreparedRun;
 import java.io.PrintWriter;
-import nsim.mgen.internal.text.Quantities;
-import nsim.engine.internal.stats.Recorded;
-import nsim.io.internal.write.ResultFolder;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
 import nsim.engine.internal.RunResult;
+import nsim.engine.internal.run.PreparedRun;
+import nsim.engine.internal.stats.Recorded;
+import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.io.internal.cluster.SharedInputs;
-import nsim.io.internal.write.Summary;
+import nsim.io.internal.options.Requests;
+import nsim.io.internal.program.Digests;
+import nsim.io.internal.run.Notice;
 import nsim.io.internal.run.Supervisor;
 import nsim.io.internal.run.WrittenRun;
+import nsim.io.internal.write.Plain;
+import nsim.io.internal.write.ResultFolder;
+import nsim.io.internal.write.Summary;
+import nsim.mgen.internal.text.Quantities;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import nsim.io.internal.options.Requests;
 
 /** {@code nsim run}. */
-@Command(name = "run", description = "Runs a program on a machine, and writes the results as CSV.", footer = {"  nsim run sample-configs/paper-torus.yaml ping-pong bytes=1KiB", "  nsim run machine.yaml application.ti --set node.flops=2Gflop/s", "  nsim run machine.yaml MyProgram.java --map ranks.txt --out results"})
+@Command(
+    name = "run",
+    description = "Runs a program on a machine, and writes the results as CSV.",
+    footer = {
+      "  nsim run sample-configs/paper-torus.yaml ping-pong bytes=1KiB",
+      "  nsim run machine.yaml application.ti --set node.flops=2Gflop/s",
+      "  nsim run machine.yaml MyProgram.java --map ranks.txt --out results"
+    })
 final class RunCommand implements Subcommand {
   private static final int RECORDS_SHOWN = 5;
 
@@ -51,16 +57,28 @@ final class RunCommand implements Subcommand {
 
   private Checked check(Peers peers) {
     PreparedRun run =
-        Requests.run(simulationOptions.configuration(), simulationOptions.program(), simulationOptions.parameters(), simulationOptions.values(), peers.count())
+        Requests.run(
+                simulationOptions.configuration(),
+                simulationOptions.program(),
+                simulationOptions.parameters(),
+                simulationOptions.values(),
+                peers.count())
             .prepare(peers);
-    return new Checked(run, peers.isFirst() ? outputOptions.request().choose(run.program().name()) : ResultFolder.unused());
+    return new Checked(
+        run,
+        peers.isFirst()
+            ? outputOptions.request().choose(run.program().name())
+            : ResultFolder.unused());
   }
 
   /** All that has a bearing on the results, and so must be the same in every process. */
   private Map<String, String> describe(PreparedRun run) {
     Map<String, String> inputs = new HashMap<>(run.machine().resolved());
     inputs.putAll(WrittenRun.details(run));
-    inputs.put("the program's digest", Digests.ofCode(simulationOptions.program(), Requests.classPath(simulationOptions.values())));
+    inputs.put(
+        "the program's digest",
+        Digests.ofCode(
+            simulationOptions.program(), Requests.classPath(simulationOptions.values())));
     inputs.put("the placement's digest", Digests.of(run.placement()));
     inputs.put("the number of ranks", Integer.toString(run.placement().ranks()));
     inputs.put("the choice of statistics", run.detail().toString());
@@ -93,5 +111,4 @@ final class RunCommand implements Subcommand {
     out.println(Plain.format("host time       %s", written.engine().describe()));
     out.println(Plain.format("results         %s", written.folder()));
   }
-
 }

@@ -1,24 +1,30 @@
 package nsim.cli.internal;
 
-import nsim.engine.internal.survey.Bottlenecks;
-import java.util.function.Consumer;
 import java.io.IOException;
-import nsim.engine.internal.traffic.LoadResult;
-import java.util.Locale;
-import nsim.engine.internal.machine.Machine;
-import nsim.io.internal.run.Notice;
 import java.io.PrintWriter;
-import nsim.mgen.internal.text.Quantities;
-import nsim.io.internal.write.ResultFolder;
+import java.util.Locale;
+import java.util.function.Consumer;
 import nsim.engine.internal.RunOptions;
-import nsim.io.internal.run.Supervisor;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.survey.Bottlenecks;
+import nsim.engine.internal.traffic.LoadResult;
 import nsim.engine.pdes.Time;
+import nsim.io.internal.run.Notice;
+import nsim.io.internal.run.Supervisor;
 import nsim.io.internal.run.TrafficRun;
+import nsim.io.internal.write.ResultFolder;
+import nsim.mgen.internal.text.Quantities;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code nsim traffic}. */
-@Command(name = "traffic", description = "Measures latency and throughput under synthetic traffic, at each of several loads.", footer = {"  nsim traffic sample-configs/booksim-mesh.yaml --pattern transpose --load 0.05,0.1,0.2"})
+@Command(
+    name = "traffic",
+    description =
+        "Measures latency and throughput under synthetic traffic, at each of several loads.",
+    footer = {
+      "  nsim traffic sample-configs/booksim-mesh.yaml --pattern transpose --load 0.05,0.1,0.2"
+    })
 final class TrafficCommand implements Subcommand {
   @Mixin private final MachineOptions machineOptions = new MachineOptions();
   @Mixin private final TrafficOptions trafficOptions = new TrafficOptions();
@@ -28,7 +34,10 @@ final class TrafficCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) throws IOException {
     Machine machine = machineOptions.read();
-    RunOptions options = engineOptions.request().resolve(machine.topology().routers(), engineOptions.seed(), Time.NEVER);
+    RunOptions options =
+        engineOptions
+            .request()
+            .resolve(machine.topology().routers(), engineOptions.seed(), Time.NEVER);
     TrafficRun traffic = trafficOptions.arguments().read(machine, options);
     ResultFolder folder = outputOptions.request().choose("traffic");
 
@@ -36,7 +45,8 @@ final class TrafficCommand implements Subcommand {
     new Bottlenecks(machine).ofNetwork().stream().map(Notice::warning).forEach(notices);
     out.println("offered  accepted  mean latency ns   p99 latency ns  mean hops");
     try (Supervisor supervisor = new Supervisor(notices)) {
-      TrafficRun.Written written = traffic.run(folder, supervisor, notices, result -> print(result, out));
+      TrafficRun.Written written =
+          traffic.run(folder, supervisor, notices, result -> print(result, out));
       out.println("results  " + written.folder());
       return ExitStatus.of(written.outcome());
     }

@@ -1,7 +1,8 @@
 package nsim.cli.internal;
 
-
 /** A command line that does not fit its command. */
 final class UsageException extends RuntimeException {
-  UsageException(String message) { super(message); }
+  UsageException(String message) {
+    super(message);
+  }
 }

@@ -1,9 +1,9 @@
 package nsim.engine.internal.placement;
 
-import nsim.engine.internal.machine.InputException;
-import nsim.engine.internal.machine.Machine;
 import java.util.Optional;
 import java.util.OptionalInt;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 
 /** A way to put ranks on nodes: a policy, a list of nodes, or a map file. */
@@ -20,19 +20,19 @@ public interface PlacementRule {
   /** Each rank's node, by its number in the whole machine. */
   static PlacementRule listed(int[] nodeOfRank) {
     return (machine, _, ranks, _) -> {
-    int[] filled = new int[machine.topology().nodes()];
-    if (Placement.rankCount(machine, filled.length, ranks) != nodeOfRank.length) {
-      throw new InputException("the map has " + nodeOfRank.length + " ranks; leave out ranks()");
-    }
-    for (int node : nodeOfRank) {
-      if (node < 0 || node >= filled.length) {
-        throw new InputException("node " + node + " is outside 0 to " + (filled.length - 1));
+      int[] filled = new int[machine.topology().nodes()];
+      if (Placement.rankCount(machine, filled.length, ranks) != nodeOfRank.length) {
+        throw new InputException("the map has " + nodeOfRank.length + " ranks; leave out ranks()");
       }
-      if (++filled[node] > machine.node().ranks()) {
-        throw new InputException("node " + node + " is overfull; raise node.ranks-per-node");
+      for (int node : nodeOfRank) {
+        if (node < 0 || node >= filled.length) {
+          throw new InputException("node " + node + " is outside 0 to " + (filled.length - 1));
+        }
+        if (++filled[node] > machine.node().ranks()) {
+          throw new InputException("node " + node + " is overfull; raise node.ranks-per-node");
+        }
       }
-    }
-    return new Placement(nodeOfRank, filled.length);
-  };
+      return new Placement(nodeOfRank, filled.length);
+    };
   }
 }

@@ -1,14 +1,15 @@
 package nsim.engine.internal.run;
 
-import nsim.engine.pdes.internal.engines.Engine;
-import nsim.engine.internal.machine.InputException;
 import java.util.OptionalInt;
-import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.Tuning;
+import nsim.engine.pdes.internal.engines.Engine;
 
 /** The engine to run on. Threads and partitions that are left open follow the model's size. */
-public record EngineRequest(Engine engine, OptionalInt threads, OptionalInt partitions, Tuning tuning) {
+public record EngineRequest(
+    Engine engine, OptionalInt threads, OptionalInt partitions, Tuning tuning) {
   /** With fewer logical processes than this to a thread, synchronising costs more than it gains. */
   private static final int PROCESSES_PER_THREAD = 128;
 
@@ -17,9 +18,12 @@ public record EngineRequest(Engine engine, OptionalInt threads, OptionalInt part
     int useful =
         Math.clamp(processes / PROCESSES_PER_THREAD, 1, Runtime.getRuntime().availableProcessors());
     int threadCount = threads.orElse(useful);
-    Parallelism parallelism = new Parallelism(threadCount, partitions.orElse(threadCount), false, tuning);
+    Parallelism parallelism =
+        new Parallelism(threadCount, partitions.orElse(threadCount), false, tuning);
     boolean leftOpen =
-        threads.isEmpty() && partitions.isEmpty() && tuning.partitioning() == Tuning.Partitioning.BLOCK;
+        threads.isEmpty()
+            && partitions.isEmpty()
+            && tuning.partitioning() == Tuning.Partitioning.BLOCK;
     return new RunOptions(engine, leftOpen ? parallelism.elastically() : parallelism, seed, until);
   }
 
@@ -27,7 +31,8 @@ public record EngineRequest(Engine engine, OptionalInt threads, OptionalInt part
   RunOptions resolveUnderMpi(long seed, long until) {
     if (engine != Engine.WINDOW) {
       throw new InputException(
-          "--engine", engine.label() + " does not run across processes; use window, or leave out --mpi");
+          "--engine",
+          engine.label() + " does not run across processes; use window, or leave out --mpi");
     }
     if (tuning.partitioning() != Tuning.Partitioning.BLOCK) {
       throw new InputException("--partitioning", "only block runs across processes");

@@ -1,11 +1,11 @@
 package nsim.engine.internal.run;
 
-import nsim.engine.internal.survey.Bottlenecks;
 import java.util.List;
-import nsim.engine.internal.stats.MachineTotals;
 import java.util.Optional;
-import nsim.engine.internal.RunResult;
 import java.util.stream.Stream;
+import nsim.engine.internal.RunResult;
+import nsim.engine.internal.stats.MachineTotals;
+import nsim.engine.internal.survey.Bottlenecks;
 
 /**
  * A run that has ended, in whatever way. Closing it frees the ranks that never ended.
@@ -16,7 +16,9 @@ public record FinishedRun(PreparedRun inputs, RunResult result, Optional<String>
     implements AutoCloseable {
   /** The reasons to doubt the numbers: what a trace's reader assumed, and then the bottlenecks. */
   public List<String> warnings(MachineTotals links) {
-    return Stream.concat(inputs.program().warnings().stream(), Bottlenecks.of(result, links).stream()).toList();
+    return Stream.concat(
+            inputs.program().warnings().stream(), Bottlenecks.of(result, links).stream())
+        .toList();
   }
 
   @Override

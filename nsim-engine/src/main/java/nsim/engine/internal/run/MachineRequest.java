@@ -1,10 +1,10 @@
 package nsim.engine.internal.run;
 
-import nsim.engine.internal.machine.Catalogue;
 import java.util.List;
+import nsim.engine.internal.machine.Catalogue;
+import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
-import nsim.engine.internal.machine.Entry;
 
 /**
  * A machine's configuration before it is checked.

@@ -1,23 +1,23 @@
 package nsim.engine.internal.run;
 
-import nsim.mgen.internal.BadParameterException;
-import nsim.engine.internal.stats.Detail;
-import nsim.engine.internal.diagnostics.Failure;
 import java.util.HashSet;
-import nsim.engine.internal.machine.InputException;
-import nsim.engine.internal.stats.Listener;
-import nsim.engine.internal.machine.Machine;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import nsim.engine.internal.Outcome;
-import nsim.mgen.internal.ParameterValues;
-import nsim.engine.pdes.internal.cluster.Peers;
-import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.RunResult;
-import java.util.Set;
 import nsim.engine.internal.Simulation;
-import java.util.function.Supplier;
+import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.stats.Detail;
+import nsim.engine.internal.stats.Listener;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.mgen.internal.BadParameterException;
+import nsim.mgen.internal.ParameterValues;
 
 /**
  * A run whose inputs have all been read and checked.
@@ -64,7 +64,8 @@ public record PreparedRun(
 
   /** An unread parameter is no mistake if the run ended early, and is then only described. */
   private Optional<String> checkParameters(RunResult result, ParameterValues values) {
-    if (result.job().failure().map(Failure::thrown).orElse(null) instanceof BadParameterException bad) {
+    if (result.job().failure().map(Failure::thrown).orElse(null)
+        instanceof BadParameterException bad) {
       InputException refusal = new InputException(String.valueOf(bad.getMessage()));
       refusal.initCause(bad);
       throw refusal;

@@ -1,16 +1,16 @@
 package nsim.engine.internal.run;
 
-import java.util.concurrent.Callable;
-import nsim.engine.internal.rank.coroutine.Coroutine;
-import java.util.function.Function;
 import java.util.List;
-import nsim.engine.internal.machine.Machine;
 import java.util.Map;
-import nsim.mgen.MgenProgram;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
+import nsim.mgen.MgenProgram;
 
 /**
  * A program that is ready to run.
@@ -37,22 +37,54 @@ public record Program(
   }
 
   /** One of nsim's own, which uses no locks or thread-locals and so needs no thread for a rank. */
-  public static Program bundled(String name, Callable<? extends MgenProgram> maker, List<String> parameterNames) {
-    return new Program(name, maker, Coroutine.fastest(), Optional.of(parameterNames), List.of(), OptionalInt.empty(), List.of());
+  public static Program bundled(
+      String name, Callable<? extends MgenProgram> maker, List<String> parameterNames) {
+    return new Program(
+        name,
+        maker,
+        Coroutine.fastest(),
+        Optional.of(parameterNames),
+        List.of(),
+        OptionalInt.empty(),
+        List.of());
   }
 
   /** A user's class that nsim has loaded. Each of its ranks always has a thread of its own. */
-  public static Program loaded(String name, Callable<? extends MgenProgram> maker, List<String> sharedFields) {
-    return new Program(name, maker, Coroutine.withOwnThread(ThreadCoroutine::new), Optional.empty(), sharedFields, OptionalInt.empty(), List.of());
+  public static Program loaded(
+      String name, Callable<? extends MgenProgram> maker, List<String> sharedFields) {
+    return new Program(
+        name,
+        maker,
+        Coroutine.withOwnThread(ThreadCoroutine::new),
+        Optional.empty(),
+        sharedFields,
+        OptionalInt.empty(),
+        List.of());
   }
 
-  /** One that the caller's Java code supplies. Its ranks have their own threads if that is cheap. */
+  /**
+   * One that the caller's Java code supplies. Its ranks have their own threads if that is cheap.
+   */
   public static Program supplied(String name, Supplier<? extends MgenProgram> maker) {
-    return new Program(name, maker::get, Coroutine.withOwnThread(Coroutine.fastest()), Optional.empty(), List.of(), OptionalInt.empty(), List.of());
+    return new Program(
+        name,
+        maker::get,
+        Coroutine.withOwnThread(Coroutine.fastest()),
+        Optional.empty(),
+        List.of(),
+        OptionalInt.empty(),
+        List.of());
   }
 
   /** This program as the replay of a trace, which fixes the number of ranks. */
   public Program traced(int tracedRanks, List<String> assumptions) {
-    return new Program(name, maker, coroutines, parameterNames, sharedFields, OptionalInt.of(tracedRanks), assumptions);
+    return new Program(
+        name,
+        maker,
+        coroutines,
+        parameterNames,
+        sharedFields,
+        OptionalInt.of(tracedRanks),
+        assumptions);
   }
 }

@@ -1,7 +1,7 @@
 package nsim.engine.internal.run;
 
-import nsim.mgen.MgenProgram;
 import java.util.function.Supplier;
+import nsim.mgen.MgenProgram;
 
 /**
  * How nsim-io puts files around a {@code NetworkSimulator}'s run. Passed to {@code run} in place of

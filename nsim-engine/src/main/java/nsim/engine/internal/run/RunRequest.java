@@ -1,17 +1,17 @@
 package nsim.engine.internal.run;
 
-import nsim.engine.internal.stats.Detail;
-import java.util.function.Function;
-import nsim.engine.internal.machine.InputException;
-import nsim.engine.internal.machine.Machine;
 import java.util.Map;
 import java.util.Optional;
-import nsim.mgen.internal.ParameterValues;
-import nsim.engine.pdes.internal.cluster.Peers;
+import java.util.function.Function;
+import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.placement.PlacementRequest;
-import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.stats.Detail;
+import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.engine.pdes.internal.cluster.Transport;
+import nsim.mgen.internal.ParameterValues;
 
 /**
  * All that a run is asked to be. The command line, sweeps and the Java API each build one.
@@ -30,7 +30,8 @@ public record RunRequest(
     long until,
     Function<Machine, Detail> detail) {
   public RunRequest with(MachineRequest otherMachine, Program.Source otherProgram) {
-    return new RunRequest(otherMachine, otherProgram, parameters, placement, engine, seed, until, detail);
+    return new RunRequest(
+        otherMachine, otherProgram, parameters, placement, engine, seed, until, detail);
   }
 
   /**
@@ -46,7 +47,8 @@ public record RunRequest(
             : engine.resolve(built.topology().routers(), seed, until);
     Program loaded = program.load(built, parameters);
     Placement placed = placement.place(built, loaded.ranks(), seed);
-    Optional<String> unknown = loaded.parameterNames().flatMap(new ParameterValues(parameters)::unknownAmong);
+    Optional<String> unknown =
+        loaded.parameterNames().flatMap(new ParameterValues(parameters)::unknownAmong);
     if (unknown.isPresent()) throw new InputException(unknown.get());
     return new PreparedRun(built, placed, loaded, parameters, options, detail.apply(built), peers);
   }

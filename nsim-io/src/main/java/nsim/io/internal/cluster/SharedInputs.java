@@ -1,16 +1,16 @@
 package nsim.io.internal.cluster;
 
-import java.util.function.Function;
-import nsim.engine.internal.machine.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import nsim.engine.pdes.internal.cluster.Peers;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.pdes.internal.cluster.Peers;
 
 /** Keeps the processes of an MPI job from going on with different inputs. */
 public final class SharedInputs {

@@ -1,15 +1,15 @@
 package nsim.io.internal.options;
 
 import java.util.ArrayList;
-import java.util.function.Function;
-import nsim.engine.pdes.internal.Labels;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
+import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.internal.text.Values;
-import java.util.EnumMap;
+import org.jspecify.annotations.Nullable;
 
 /** The options that were given, with their values as they were typed. */
 public final class OptionValues {
@@ -40,12 +40,15 @@ public final class OptionValues {
 
   /** Reads an option's one value, and names the option if that is bad. */
   <T> Optional<T> read(RunOption option, Function<String, T> reader) {
-    return all(option).stream().findFirst().map(text -> Arguments.read("--" + option.label(), text, reader));
+    return all(option).stream()
+        .findFirst()
+        .map(text -> Arguments.read("--" + option.label(), text, reader));
   }
 
   /** Reads a whole number from 1 upwards. */
   OptionalInt count(RunOption option, int most) {
-    return Arguments.count("--" + option.label(), has(option) ? all(option).getFirst() : null, most);
+    return Arguments.count(
+        "--" + option.label(), has(option) ? all(option).getFirst() : null, most);
   }
 
   <E extends Enum<E>> Optional<E> choice(RunOption option, Class<E> type) {

@@ -1,40 +1,40 @@
 package nsim.io.internal.options;
 
-import nsim.engine.internal.placement.Allocation;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import nsim.mgen.internal.text.BadValueException;
-import nsim.io.internal.program.ClassPath;
-import nsim.io.internal.read.ConfigurationFile;
-import nsim.engine.internal.stats.Detail;
-import nsim.engine.pdes.internal.engines.Engine;
-import nsim.engine.internal.run.EngineRequest;
-import nsim.io.internal.run.HeapLimit;
-import nsim.engine.internal.machine.InputException;
 import java.util.List;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.run.MachineRequest;
-import nsim.io.internal.read.map.MapFormat;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.placement.Allocation;
 import nsim.engine.internal.placement.PlacementRequest;
 import nsim.engine.internal.placement.PlacementRule;
 import nsim.engine.internal.placement.Policies;
-import nsim.io.internal.program.ProgramFinder;
-import nsim.mgen.internal.text.Quantities;
-import nsim.io.internal.read.map.RankMapFile;
+import nsim.engine.internal.run.EngineRequest;
+import nsim.engine.internal.run.MachineRequest;
 import nsim.engine.internal.run.RunRequest;
-import nsim.engine.pdes.Time;
-import nsim.io.internal.program.TraceFormats;
-import nsim.engine.pdes.internal.Tuning;
-import nsim.mgen.internal.text.Values;
+import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.stats.Watch;
-import nsim.engine.internal.machine.Entry;
+import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Tuning;
+import nsim.engine.pdes.internal.engines.Engine;
+import nsim.io.internal.program.ClassPath;
+import nsim.io.internal.program.ProgramFinder;
+import nsim.io.internal.program.TraceFormats;
+import nsim.io.internal.read.ConfigurationFile;
+import nsim.io.internal.read.map.MapFormat;
+import nsim.io.internal.read.map.RankMapFile;
+import nsim.io.internal.run.HeapLimit;
+import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Quantities;
+import nsim.mgen.internal.text.Values;
+import org.jspecify.annotations.Nullable;
 
 /** Turns options into the requests that the engine takes. Every command reads them here. */
 public final class Requests {
@@ -50,7 +50,11 @@ public final class Requests {
    * @param processes how many share the run, and so its need for memory
    */
   public static RunRequest run(
-      Path configuration, String program, List<String> parameters, OptionValues options, int processes) {
+      Path configuration,
+      String program,
+      List<String> parameters,
+      OptionValues options,
+      int processes) {
     ClassPath classes = classPath(options);
     return new RunRequest(
         machine(configuration, options, classes),
@@ -84,7 +88,10 @@ public final class Requests {
     OptionalInt threads = options.count(RunOption.THREADS, MOST_THREADS);
     OptionalInt partitions = options.count(RunOption.PARTITIONS, MOST_THREADS);
     boolean check = options.has(RunOption.CHECK);
-    Engine engine = options.choice(RunOption.ENGINE, Engine.class).orElse(check ? Engine.TIME_WARP : Engine.WINDOW);
+    Engine engine =
+        options
+            .choice(RunOption.ENGINE, Engine.class)
+            .orElse(check ? Engine.TIME_WARP : Engine.WINDOW);
     if (check && !engine.isOptimistic()) {
       throw new InputException(
           "--check", "undoing steps needs an optimistic engine: btb, bstb, time-warp or hybrid");
@@ -94,8 +101,12 @@ public final class Requests {
     }
     Tuning tuning =
         new Tuning(
-            options.choice(RunOption.PARTITIONING, Tuning.Partitioning.class).orElse(Tuning.DEFAULT.partitioning()),
-            options.choice(RunOption.PREDICTOR, Tuning.Predictor.class).orElse(Tuning.DEFAULT.predictor()),
+            options
+                .choice(RunOption.PARTITIONING, Tuning.Partitioning.class)
+                .orElse(Tuning.DEFAULT.partitioning()),
+            options
+                .choice(RunOption.PREDICTOR, Tuning.Predictor.class)
+                .orElse(Tuning.DEFAULT.predictor()),
             check);
     return new EngineRequest(engine, threads, partitions, tuning);
   }
@@ -126,7 +137,11 @@ public final class Requests {
   }
 
   private static Detail detail(OptionValues options, Machine machine) {
-    OptionalLong step = options.read(RunOption.INTERVAL, Quantities::picos).map(OptionalLong::of).orElse(OptionalLong.empty());
+    OptionalLong step =
+        options
+            .read(RunOption.INTERVAL, Quantities::picos)
+            .map(OptionalLong::of)
+            .orElse(OptionalLong.empty());
     if (step.orElse(1) == 0) {
       throw new InputException("--interval", "give a time above 0, such as 1us");
     }
@@ -153,5 +168,4 @@ public final class Requests {
   private static long time(@Nullable String text, long open) {
     return text == null || text.isBlank() ? open : Quantities.picos(text);
   }
-
 }

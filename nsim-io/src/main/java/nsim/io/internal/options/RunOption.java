@@ -4,7 +4,25 @@ import nsim.engine.pdes.internal.Labels;
 
 /** The options that describe a simulation, in the order in which a sweep's manifest lists them. */
 public enum RunOption {
-  SET, CLASSPATH, FORMAT, PLACEMENT, MAP, MAP_FORMAT, JOB_SHAPE, RANKS, ENGINE, THREADS, PARTITIONS, PARTITIONING, PREDICTOR, CHECK, SEED, UNTIL, INTERVAL, WATCH, MESSAGES;
+  SET,
+  CLASSPATH,
+  FORMAT,
+  PLACEMENT,
+  MAP,
+  MAP_FORMAT,
+  JOB_SHAPE,
+  RANKS,
+  ENGINE,
+  THREADS,
+  PARTITIONS,
+  PARTITIONING,
+  PREDICTOR,
+  CHECK,
+  SEED,
+  UNTIL,
+  INTERVAL,
+  WATCH,
+  MESSAGES;
 
   /** Its name without the dashes. */
   public String label() {

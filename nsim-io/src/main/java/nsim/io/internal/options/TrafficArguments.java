@@ -1,24 +1,29 @@
 package nsim.io.internal.options;
 
-import nsim.mgen.internal.text.BadValueException;
-import nsim.io.internal.run.HeapLimit;
-import nsim.engine.internal.machine.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import nsim.engine.internal.machine.Machine;
 import java.util.Map;
-import nsim.engine.internal.traffic.MeasuringPeriod;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import nsim.mgen.internal.text.Quantities;
 import nsim.engine.internal.RunOptions;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.traffic.MeasuringPeriod;
 import nsim.engine.internal.traffic.TrafficPattern;
+import nsim.io.internal.run.HeapLimit;
 import nsim.io.internal.run.TrafficRun;
+import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Values;
+import org.jspecify.annotations.Nullable;
 
 /** The options that describe synthetic traffic, as they were typed. */
 public record TrafficArguments(
-    String patternName, List<String> loads, String warmUp, String measure, @Nullable String hotNode, @Nullable String hotFraction) {
+    String patternName,
+    List<String> loads,
+    String warmUp,
+    String measure,
+    @Nullable String hotNode,
+    @Nullable String hotFraction) {
   /** As many NICs as a node may have. */
   private static final int MOST_LOAD = 64;
 
@@ -48,7 +53,9 @@ public record TrafficArguments(
     details.put("warm-up", Quantities.formatTime(start));
     details.put("measure", Quantities.formatTime(length));
     details.put("seed", Long.toString(seed));
-    return new TrafficRun(machine, options,
+    return new TrafficRun(
+        machine,
+        options,
         pattern.on(machine.topology(), seed, hot),
         offered,
         MeasuringPeriod.of(machine, start, length),

@@ -1,8 +1,5 @@
 package nsim.io.internal.program;
 
-import nsim.io.internal.trace.TraceFormat;
-import nsim.engine.internal.run.Program;
-
 import java.io.File;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -12,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.run.Program;
 import nsim.examples.internal.Bundled;
 import nsim.examples.internal.Programs;
+import nsim.io.internal.trace.TraceFormat;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.internal.text.Spelling;
 
@@ -24,7 +23,8 @@ public final class ProgramFinder {
   private ProgramFinder() {}
 
   /** With a format, the argument is a trace whatever its name. */
-  public static Program.Source source(String argument, Optional<TraceFormat> format, ClassPath classPath) {
+  public static Program.Source source(
+      String argument, Optional<TraceFormat> format, ClassPath classPath) {
     return (machine, parameters) ->
         format
             .or(() -> traceFormat(argument, classPath))
@@ -37,7 +37,13 @@ public final class ProgramFinder {
     List<String> names = Programs.ALL.stream().map(Bundled::name).toList();
     return Programs.named(name)
         .map(ProgramFinder::fromBundled)
-        .orElseThrow(() -> new InputException("there is no bundled program '" + name + "'" + Spelling.suggestion(name, names)));
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "there is no bundled program '"
+                        + name
+                        + "'"
+                        + Spelling.suggestion(name, names)));
   }
 
   /** The format of the trace that the argument names, unless it names a program. */
@@ -138,9 +144,7 @@ public final class ProgramFinder {
           type.asSubclass(MgenProgram.class).getDeclaredConstructor();
       constructor.setAccessible(true);
       return Program.loaded(
-          type.getSimpleName(),
-          () -> instantiate(constructor),
-          SharedFields.of(type, files));
+          type.getSimpleName(), () -> instantiate(constructor), SharedFields.of(type, files));
     } catch (NoSuchMethodException absent) {
       throw new InputException(
           type.getName()

@@ -1,22 +1,22 @@
 package nsim.io.internal.program;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import nsim.mgen.internal.BadParameterException;
-import nsim.io.internal.trace.goal.GoalFormat;
-import nsim.engine.internal.machine.InputException;
 import java.util.List;
 import java.util.Locale;
-import nsim.engine.internal.machine.Machine;
 import java.util.Map;
-import nsim.io.internal.trace.messages.MessageListFormat;
 import java.util.Optional;
-import nsim.mgen.internal.ParameterValues;
-import java.nio.file.Path;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.run.Program;
-import nsim.io.internal.trace.simgrid.SimGridFormat;
 import nsim.io.internal.read.TextLines;
 import nsim.io.internal.trace.Trace;
 import nsim.io.internal.trace.TraceFormat;
+import nsim.io.internal.trace.goal.GoalFormat;
+import nsim.io.internal.trace.messages.MessageListFormat;
+import nsim.io.internal.trace.simgrid.SimGridFormat;
+import nsim.mgen.internal.BadParameterException;
+import nsim.mgen.internal.ParameterValues;
 import nsim.mgen.internal.text.Values;
 
 /** The values of {@code --format}, and the choice among them when that option is not given. */
@@ -41,7 +41,9 @@ public final class TraceFormats {
 
   static Optional<TraceFormat> ofName(String name) {
     String unzipped = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
-    return ALL.stream().filter(format -> format.endings().stream().anyMatch(unzipped::endsWith)).findFirst();
+    return ALL.stream()
+        .filter(format -> format.endings().stream().anyMatch(unzipped::endsWith))
+        .findFirst();
   }
 
   static TraceFormat ofContent(Path file) {
@@ -60,11 +62,14 @@ public final class TraceFormats {
     throw new InputException(
         file.toString(),
         "is not a .java file, and not known as a trace by its name or first line; give --format "
-            + String.join(", ", names.subList(0, names.size() - 1)) + " or " + names.getLast());
+            + String.join(", ", names.subList(0, names.size() - 1))
+            + " or "
+            + names.getLast());
   }
 
   /** Reads a trace as the program that replays it. */
-  public static Program read(TraceFormat format, Path file, Machine machine, Map<String, String> given) {
+  public static Program read(
+      TraceFormat format, Path file, Machine machine, Map<String, String> given) {
     ParameterValues parameters = new ParameterValues(given);
     Optional<String> unknown = parameters.unknownAmong(format.parameters());
     if (unknown.isPresent()) throw new InputException(unknown.get());

@@ -1,10 +1,10 @@
 package nsim.io.internal.run;
 
 import java.util.ArrayList;
-import nsim.engine.internal.stats.Detail;
 import java.util.List;
 import java.util.Locale;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.Detail;
 import nsim.engine.pdes.Time;
 
 /** Warns before a run that its detailed statistics may make enormous files. */

@@ -1,10 +1,9 @@
 package nsim.io.internal.run;
 
-import java.util.function.Consumer;
-import java.util.StringJoiner;
-import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,7 +40,9 @@ final class Diagnosis {
       case DEADLOCK -> deadlock(run);
       case FAILED -> failure(run.job().failure().orElseThrow());
       case STOPPED ->
-          notices.accept(Notice.error("stopped at --until, with " + run.job().unfinishedRanks() + " ranks unfinished"));
+          notices.accept(
+              Notice.error(
+                  "stopped at --until, with " + run.job().unfinishedRanks() + " ranks unfinished"));
       case INTERRUPTED -> notices.accept(Notice.error("interrupted at " + nanos(run.end())));
     }
   }
@@ -49,9 +50,11 @@ final class Diagnosis {
   void sharedFields(List<String> fields) {
     if (fields.isEmpty()) return;
     list(
-        Notice.warning("all ranks share these static fields, so results may vary if one changes;"
-            + " use instance fields, or mgen.shared for a table"),
-        fields.size(), fields.stream());
+        Notice.warning(
+            "all ranks share these static fields, so results may vary if one changes;"
+                + " use instance fields, or mgen.shared for a table"),
+        fields.size(),
+        fields.stream());
   }
 
   /** Where some ranks are at this moment, as clauses to end a message with. */
@@ -78,8 +81,10 @@ final class Diagnosis {
 
   private void deadlock(RunResult run) {
     long waiting = run.job().unfinishedRanks();
-    list(Notice.error("deadlock at %s: %d of %d ranks wait for what will never come"
-            .formatted(nanos(run.end()), waiting, run.job().placement().ranks())),
+    list(
+        Notice.error(
+            "deadlock at %s: %d of %d ranks wait for what will never come"
+                .formatted(nanos(run.end()), waiting, run.job().placement().ranks())),
         waiting,
         run
             .first(MOST_LISTED, run.job().ranks().blocked(), Comparator.comparingInt(Blocked::rank))
@@ -87,7 +92,9 @@ final class Diagnosis {
             .map(Diagnosis::describe));
     long held = run.peers().sum(run.network().heldPackets());
     if (held > 0) {
-      notices.accept(Notice.error(held + " packets are stuck in routers: the routing is not free of deadlock"));
+      notices.accept(
+          Notice.error(
+              held + " packets are stuck in routers: the routing is not free of deadlock"));
     }
     leftOver(run);
   }
@@ -122,21 +129,28 @@ final class Diagnosis {
 
   private void absence(Absence absence) {
     Caller caller = absence.caller();
-    list(Notice.warning("rank " + absence.absentRank() + " never joined a collective call"), 1,
+    list(
+        Notice.warning("rank " + absence.absentRank() + " never joined a collective call"),
+        1,
         Stream.of(describe(caller, caller.call().signature().describe())));
   }
 
   private void disagreement(Disagreement disagreement) {
     Caller first = disagreement.first();
     Caller second = disagreement.second();
-    list(Notice.error(String.valueOf(disagreement.getMessage())), 2,
-        Stream.of(describe(first, first.describe(second)), describe(second, second.describe(first))));
+    list(
+        Notice.error(String.valueOf(disagreement.getMessage())),
+        2,
+        Stream.of(
+            describe(first, first.describe(second)), describe(second, second.describe(first))));
   }
 
   private void unreceived(RunResult run) {
     long count = run.peers().sum(run.job().ranks().unreceived().count());
     if (count == 0) return;
-    list(Notice.warning(count + (count == 1 ? " message was" : " messages were") + " never received"),
+    list(
+        Notice.warning(
+            count + (count == 1 ? " message was" : " messages were") + " never received"),
         count,
         run
             .first(
@@ -156,8 +170,10 @@ final class Diagnosis {
 
   /** Gives a notice with the first few of so many items beneath it. */
   private void list(Notice heading, long count, Stream<String> items) {
-    Stream<String> rest = count > MOST_LISTED ? Stream.of("and " + (count - MOST_LISTED) + " more") : Stream.empty();
-    notices.accept(heading.with(Stream.concat(items.limit(MOST_LISTED), rest).map(item -> "  " + item)));
+    Stream<String> rest =
+        count > MOST_LISTED ? Stream.of("and " + (count - MOST_LISTED) + " more") : Stream.empty();
+    notices.accept(
+        heading.with(Stream.concat(items.limit(MOST_LISTED), rest).map(item -> "  " + item)));
   }
 
   private void failure(Failure failure) {

@@ -1,6 +1,5 @@
 package nsim.io.internal.run;
 
-
 import java.nio.charset.StandardCharsets;
 import nsim.engine.internal.Footprint;
 import nsim.engine.internal.machine.InputException;
@@ -64,7 +63,8 @@ public final class HeapLimit {
    * Nothing can be allocated then, so all is made ready here.
    */
   public static void guardThreads(int status) {
-    byte[] message = ("nsim: " + exhausted() + System.lineSeparator()).getBytes(StandardCharsets.US_ASCII);
+    byte[] message =
+        ("nsim: " + exhausted() + System.lineSeparator()).getBytes(StandardCharsets.US_ASCII);
     Object first = new Object();
     Runtime runtime = Runtime.getRuntime();
     boolean _ = isExhaustion(new OutOfMemoryError());

@@ -1,34 +1,33 @@
 package nsim.io.internal.run;
 
-import nsim.mgen.internal.BadParameterException;
-import java.util.function.Consumer;
-import nsim.engine.pdes.internal.Control;
-import nsim.io.internal.write.CsvTable;
-import nsim.io.internal.write.EngineFile;
-import nsim.engine.pdes.internal.EngineReport;
-import nsim.engine.internal.run.EngineRequest;
-import java.util.HexFormat;
 import java.io.IOException;
-import nsim.engine.internal.machine.InputException;
-import nsim.engine.pdes.internal.Labels;
+import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import nsim.io.internal.read.ModelFiles;
 import java.util.Optional;
+import java.util.function.Consumer;
 import nsim.engine.internal.Outcome;
-import nsim.io.internal.write.OutputFiles;
-import nsim.mgen.internal.ParameterValues;
-import java.nio.file.Path;
-import nsim.io.internal.write.ResultFolder;
 import nsim.engine.internal.RunOptions;
-import nsim.io.internal.write.YamlFiles;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.run.EngineRequest;
+import nsim.engine.pdes.internal.Control;
+import nsim.engine.pdes.internal.EngineReport;
+import nsim.engine.pdes.internal.Labels;
 import nsim.examples.internal.Bundled;
 import nsim.examples.internal.models.BundledModel;
 import nsim.examples.internal.models.Experiment;
-import nsim.examples.internal.models.Models;
 import nsim.examples.internal.models.Output;
 import nsim.examples.internal.models.Setting;
+import nsim.io.internal.read.ModelFiles;
+import nsim.io.internal.write.CsvTable;
+import nsim.io.internal.write.EngineFile;
+import nsim.io.internal.write.OutputFiles;
+import nsim.io.internal.write.ResultFolder;
+import nsim.io.internal.write.YamlFiles;
+import nsim.mgen.internal.BadParameterException;
+import nsim.mgen.internal.ParameterValues;
 
 /** A run of a bundled model that is not a network, with its inputs checked. */
 public final class ModelRun {
@@ -45,15 +44,24 @@ public final class ModelRun {
   private final RunOptions options;
 
   /** Takes the last tick to run, or never. */
-  public ModelRun(BundledModel bundled, Map<String, String> given, EngineRequest engine, long seed, long until) {
+  public ModelRun(
+      BundledModel bundled,
+      Map<String, String> given,
+      EngineRequest engine,
+      long seed,
+      long until) {
     this.bundled = bundled;
     this.given = given;
-    experiment = setUp(bundled, new ParameterValues(given), new Setting(seed, until, new ModelFiles()));
+    experiment =
+        setUp(bundled, new ParameterValues(given), new Setting(seed, until, new ModelFiles()));
     options = engine.resolve(experiment.model().processes(), seed, until);
   }
 
-  private static Experiment setUp(BundledModel bundled, ParameterValues parameters, Setting setting) {
-    Optional<String> unknown = parameters.unknownAmong(bundled.parameters().stream().map(Bundled.Parameter::name).toList());
+  private static Experiment setUp(
+      BundledModel bundled, ParameterValues parameters, Setting setting) {
+    Optional<String> unknown =
+        parameters.unknownAmong(
+            bundled.parameters().stream().map(Bundled.Parameter::name).toList());
     if (unknown.isPresent()) throw new InputException(unknown.get());
     try {
       return bundled.maker().make(parameters, setting);
@@ -62,7 +70,8 @@ public final class ModelRun {
     }
   }
 
-  public Written run(ResultFolder folder, Supervisor supervisor, Consumer<Notice> notices) throws IOException {
+  public Written run(ResultFolder folder, Supervisor supervisor, Consumer<Notice> notices)
+      throws IOException {
     experiment.warnings().stream().map(Notice::warning).forEach(notices);
     Control control = new Control(Math.min(options.until(), experiment.end()));
     Stopwatch stopwatch = new Stopwatch();
@@ -70,13 +79,17 @@ public final class ModelRun {
         supervisor.simulate(
             control,
             ticks -> ticks + " ticks",
-            () -> stopwatch.time(() -> options.engine().run(experiment.model(), options.parallelism(), control)));
+            () ->
+                stopwatch.time(
+                    () ->
+                        options.engine().run(experiment.model(), options.parallelism(), control)));
     supervisor.finish();
     EngineFile engine = new EngineFile(options.engine(), report, stopwatch.seconds());
     Outcome outcome = outcome(report, control);
     Map<String, String> row = row(outcome);
     List<Output> outputs = outcome == Outcome.INTERRUPTED ? List.of() : experiment.outputs();
-    Map<String, String> details = YamlFiles.details("model", bundled.name(), given, options, Long::toString);
+    Map<String, String> details =
+        YamlFiles.details("model", bundled.name(), given, options, Long::toString);
     return new Written(outcome, row, engine, folder.write(files(row, outputs, engine, details)));
   }
 

@@ -1,8 +1,8 @@
 package nsim.io.internal.run;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Something that a run has to tell its user. The text may have several lines. */
@@ -29,7 +29,8 @@ public record Notice(Kind kind, String text) {
 
   /** The same notice, with lines beneath it. */
   Notice with(Stream<String> lines) {
-    return new Notice(kind, Stream.concat(Stream.of(text), lines).collect(Collectors.joining("\n")));
+    return new Notice(
+        kind, Stream.concat(Stream.of(text), lines).collect(Collectors.joining("\n")));
   }
 
   /** The text, marked if it is a warning. */
@@ -39,6 +40,7 @@ public record Notice(Kind kind, String text) {
 
   /** Shows notices as the commands do. */
   public static Consumer<Notice> printer(PrintWriter err) {
-    return notice -> err.println("nsim: " + notice.describe().replace("\n", System.lineSeparator()));
+    return notice ->
+        err.println("nsim: " + notice.describe().replace("\n", System.lineSeparator()));
   }
 }

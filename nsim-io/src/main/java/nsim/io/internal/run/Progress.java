@@ -1,10 +1,9 @@
 package nsim.io.internal.run;
 
-import java.util.function.Consumer;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import nsim.engine.internal.diagnostics.Running;
@@ -20,7 +19,10 @@ final class Progress implements AutoCloseable {
   private final Supplier<List<Running>> ranks;
 
   Progress(
-      Control control, LongFunction<String> time, Supplier<List<Running>> ranks, Consumer<Notice> notices) {
+      Control control,
+      LongFunction<String> time,
+      Supplier<List<Running>> ranks,
+      Consumer<Notice> notices) {
     this.ranks = ranks;
     Thread.ofPlatform().name("nsim-progress").daemon().start(() -> report(control, time, notices));
   }

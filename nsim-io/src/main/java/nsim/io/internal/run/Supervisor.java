@@ -1,28 +1,26 @@
 package nsim.io.internal.run;
 
-import java.util.function.Consumer;
-import nsim.engine.internal.run.PreparedRun;
-import nsim.mgen.internal.text.Quantities;
-import nsim.engine.internal.RunResult;
-import nsim.engine.internal.Simulation;
-
-import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import nsim.engine.internal.RunResult;
+import nsim.engine.internal.Simulation;
 import nsim.engine.internal.diagnostics.Running;
+import nsim.engine.internal.run.PreparedRun;
 import nsim.engine.pdes.internal.Control;
+import nsim.mgen.internal.text.Quantities;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands by a command's simulations: reports their progress, and while open turns
- * Ctrl-C or a termination signal into an orderly stop. The engine halts, and the JVM waits until
- * what has been found so far is written.
+ * Stands by a command's simulations: reports their progress, and while open turns Ctrl-C or a
+ * termination signal into an orderly stop. The engine halts, and the JVM waits until what has been
+ * found so far is written.
  */
 public final class Supervisor implements PreparedRun.Monitor, AutoCloseable {
   /** A program that loops without an MGEN call never lets the engine halt. */
@@ -73,14 +71,16 @@ public final class Supervisor implements PreparedRun.Monitor, AutoCloseable {
     Control control = running;
     if (control != null) control.interrupt();
     if (programCalledExit()) {
-      standstill("the program called System.exit, so there are no results; return from run, or throw");
+      standstill(
+          "the program called System.exit, so there are no results; return from run, or throw");
       Runtime.getRuntime().halt(FAILED);
     }
     try {
       if (halted.await(SECONDS_TO_HALT, TimeUnit.SECONDS)) {
         written.await();
       } else {
-        standstill("interrupted while the run could not halt, so there are no results"
+        standstill(
+            "interrupted while the run could not halt, so there are no results"
                 + Diagnosis.whereabouts(ranks.get()));
       }
     } catch (InterruptedException stopped) {
@@ -89,7 +89,7 @@ public final class Supervisor implements PreparedRun.Monitor, AutoCloseable {
   }
 
   private void standstill(String text) {
- notices.accept(new Notice(Notice.Kind.STANDSTILL, text));
+    notices.accept(new Notice(Notice.Kind.STANDSTILL, text));
   }
 
   /** A call by reflection escapes rewriting. The command's own thread calls it too, at its end. */

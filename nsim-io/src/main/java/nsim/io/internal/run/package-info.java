@@ -1,4 +1,6 @@
-/** Carries out prepared runs: watches over them, explains how they ended, and writes their folders. */
+/**
+ * Carries out prepared runs: watches over them, explains how they ended, and writes their folders.
+ */
 @NullMarked
 package nsim.io.internal.run;
 

@@ -1,19 +1,19 @@
 package nsim.io.internal.sweep;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import nsim.io.internal.run.Fault;
 import java.io.IOException;
-import java.util.List;
-import nsim.io.internal.run.Notice;
-import nsim.engine.internal.Outcome;
 import java.nio.file.Path;
-import nsim.engine.pdes.internal.cluster.Peers;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import nsim.engine.internal.Outcome;
 import nsim.engine.internal.run.PreparedRun;
-import nsim.io.internal.write.ResultFolder;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.io.internal.run.Fault;
+import nsim.io.internal.run.Notice;
 import nsim.io.internal.run.Supervisor;
 import nsim.io.internal.run.WrittenRun;
-import java.util.concurrent.CopyOnWriteArrayList;
+import nsim.io.internal.write.ResultFolder;
 
 /**
  * How the run of one point ended.

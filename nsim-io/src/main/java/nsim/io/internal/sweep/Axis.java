@@ -1,6 +1,5 @@
 package nsim.io.internal.sweep;
 
-import nsim.io.internal.options.RunOption;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import nsim.engine.internal.machine.InputException;
+import nsim.io.internal.options.RunOption;
 import nsim.mgen.internal.text.Values;
 
 /** One {@code --vary}: an input, with each of the values that it takes. */
@@ -58,7 +58,8 @@ record Axis(List<RunArgument> values) {
     if (lowered.equals("config")) return new RunArgument(RunArgument.Kind.CONFIG, lowered, value);
     if (lowered.equals("program")) return new RunArgument(RunArgument.Kind.PROGRAM, lowered, value);
     for (RunOption option : RunOption.values()) {
-      if (option.hasOneValue() && option.label().equals(lowered)) return RunArgument.option(option, value);
+      if (option.hasOneValue() && option.label().equals(lowered))
+        return RunArgument.option(option, value);
     }
     return name.contains(".")
         ? new RunArgument(RunArgument.Kind.KEY, lowered, value)

@@ -1,10 +1,10 @@
 package nsim.io.internal.sweep;
 
-import nsim.io.internal.options.RunOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import nsim.io.internal.options.RunOption;
 import nsim.io.internal.program.ClassPath;
 import nsim.io.internal.program.Digests;
 

@@ -1,11 +1,6 @@
 package nsim.io.internal.sweep;
 
-import java.util.function.Consumer;
-import nsim.io.internal.run.Notice;
-import nsim.engine.internal.Outcome;
-import nsim.io.internal.options.RunOption;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +11,10 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import nsim.engine.internal.Outcome;
+import nsim.io.internal.options.RunOption;
+import nsim.io.internal.run.Notice;
 import nsim.io.internal.write.ResultFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +31,7 @@ final class PointRunner {
   }
 
   /** Returns when all have run, or at Ctrl-C when those that were running have stopped. */
-  void run(List<Point> points, int jobs, int cores)
-      throws IOException, InterruptedException {
+  void run(List<Point> points, int jobs, int cores) throws IOException, InterruptedException {
     int workers = Math.min(jobs, points.size());
     // Left to itself, each run would take every core.
     OptionalInt threads =

@@ -1,16 +1,16 @@
 package nsim.io.internal.sweep;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import nsim.io.internal.read.ConfigurationFile;
-import nsim.engine.pdes.internal.Labels;
 import java.util.List;
 import java.util.Locale;
-import nsim.io.internal.options.OptionValues;
-import java.nio.file.Path;
-import nsim.io.internal.options.RunOption;
-import nsim.engine.internal.run.RunRequest;
 import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.run.RunRequest;
+import nsim.engine.pdes.internal.Labels;
+import nsim.io.internal.options.OptionValues;
 import nsim.io.internal.options.Requests;
+import nsim.io.internal.options.RunOption;
+import nsim.io.internal.read.ConfigurationFile;
 
 /** One input of a point's run, as it was typed. An option's name is without its dashes. */
 record RunArgument(Kind kind, String name, String value) {

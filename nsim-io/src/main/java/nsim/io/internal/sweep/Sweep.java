@@ -1,26 +1,26 @@
 package nsim.io.internal.sweep;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import nsim.io.internal.program.Digests;
-import nsim.io.internal.write.FolderRequest;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import nsim.engine.pdes.internal.Labels;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import nsim.io.internal.run.Notice;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nsim.engine.internal.Outcome;
-import java.nio.file.Path;
+import nsim.engine.pdes.internal.Labels;
 import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.engine.pdes.internal.cluster.Transport;
+import nsim.io.internal.cluster.SharedInputs;
+import nsim.io.internal.program.Digests;
+import nsim.io.internal.run.Notice;
+import nsim.io.internal.write.FolderRequest;
 import nsim.io.internal.write.Plain;
 import nsim.io.internal.write.ResultFolder;
-import nsim.io.internal.cluster.SharedInputs;
-import java.util.stream.Stream;
-import nsim.engine.pdes.internal.cluster.Transport;
-import java.io.UncheckedIOException;
 
 /** Runs the points that a sweep's folder lacks, and writes its table. */
 public final class Sweep {
@@ -80,7 +80,8 @@ public final class Sweep {
       peers.sum(mine.size());
       if (!peers.isFirst()) return Outcome.FINISHED;
       int points = plan.points().size();
-      Totals totals = new Totals(points, points - missing.size(), folder.writeTable(), folder.table());
+      Totals totals =
+          new Totals(points, points - missing.size(), folder.writeTable(), folder.table());
       explain(folder, totals);
       report.accept(totals);
       return totals.outcome();
@@ -124,11 +125,18 @@ public final class Sweep {
   private void explain(SweepFolder folder, Totals totals) throws IOException {
     long unlisted = folder.unlisted();
     if (unlisted > 0) {
-      notices.accept(Notice.warning(Plain.format(
-          "sweep.csv leaves out %,d points of earlier calls; they are kept, and return when their values are given again", unlisted)));
+      notices.accept(
+          Notice.warning(
+              Plain.format(
+                  "sweep.csv leaves out %,d points of earlier calls; they are kept, and return when"
+                      + " their values are given again",
+                  unlisted)));
     }
     if (totals.outcome() == Outcome.INTERRUPTED) {
-      notices.accept(Notice.error("interrupted; to go on, repeat the command with --out " + folder.table().getParent()));
+      notices.accept(
+          Notice.error(
+              "interrupted; to go on, repeat the command with --out "
+                  + folder.table().getParent()));
     }
   }
 }

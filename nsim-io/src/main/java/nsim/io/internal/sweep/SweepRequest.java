@@ -1,12 +1,12 @@
 package nsim.io.internal.sweep;
 
 import java.nio.file.Path;
-import nsim.io.internal.options.Arguments;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import nsim.io.internal.options.Arguments;
 import nsim.io.internal.options.OptionValues;
 import nsim.io.internal.options.RunOption;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a sweep is asked to run. The values stay as they were typed, since they name the points.
@@ -16,7 +16,12 @@ import nsim.io.internal.options.RunOption;
  * @param jobs how many points run at once, or null to follow the cores
  */
 public record SweepRequest(
-    Path configuration, String program, List<String> parameters, OptionValues options, List<String> varied, @Nullable String jobs) {
+    Path configuration,
+    String program,
+    List<String> parameters,
+    OptionValues options,
+    List<String> varied,
+    @Nullable String jobs) {
   private static final int MOST_JOBS = 1024;
 
   Plan plan() {
@@ -24,7 +29,8 @@ public record SweepRequest(
     inputs.add(new RunArgument(RunArgument.Kind.CONFIG, "config", configuration.toString()));
     inputs.add(new RunArgument(RunArgument.Kind.PROGRAM, "program", program));
     Arguments.pairs(parameters)
-        .forEach((name, value) -> inputs.add(new RunArgument(RunArgument.Kind.PARAMETER, name, value)));
+        .forEach(
+            (name, value) -> inputs.add(new RunArgument(RunArgument.Kind.PARAMETER, name, value)));
     for (RunOption option : RunOption.values()) {
       options.all(option).forEach(value -> inputs.add(RunArgument.option(option, value)));
     }
@@ -32,7 +38,8 @@ public record SweepRequest(
   }
 
   int pointsAtOnce(Plan plan, int cores) {
-    return Arguments.count("--jobs", jobs, MOST_JOBS).orElseGet(() -> Math.max(1, cores / mostThreads(plan)));
+    return Arguments.count("--jobs", jobs, MOST_JOBS)
+        .orElseGet(() -> Math.max(1, cores / mostThreads(plan)));
   }
 
   private static int mostThreads(Plan plan) {

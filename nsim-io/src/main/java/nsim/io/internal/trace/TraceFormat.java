@@ -1,8 +1,8 @@
 package nsim.io.internal.trace;
 
+import java.nio.file.Path;
 import java.util.List;
 import nsim.engine.internal.machine.Machine;
-import java.nio.file.Path;
 import nsim.mgen.Parameters;
 
 /** A kind of trace file. To add one, implement this and list it in {@code TraceFormats.ALL}. */

@@ -1,8 +1,8 @@
 package nsim.io.internal.write;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 
 /**
  * Where results are asked to go.

@@ -1,9 +1,9 @@
 package nsim.io.internal.trace.goal;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import nsim.engine.internal.machine.Machine;
-import java.nio.file.Path;
 import nsim.io.internal.trace.Trace;
 import nsim.io.internal.trace.TraceFormat;
 import nsim.mgen.Parameters;
@@ -11,14 +11,22 @@ import nsim.mgen.Parameters;
 /** LogGOPSim's schedules. */
 public final class GoalFormat implements TraceFormat {
   @Override
-  public String name() { return "goal"; }
+  public String name() {
+    return "goal";
+  }
 
   @Override
-  public List<String> endings() { return List.of(".goal"); }
+  public List<String> endings() {
+    return List.of(".goal");
+  }
 
   @Override
-  public boolean recognises(Path file, String firstLine) { return firstLine.toLowerCase(Locale.ROOT).startsWith("num_ranks"); }
+  public boolean recognises(Path file, String firstLine) {
+    return firstLine.toLowerCase(Locale.ROOT).startsWith("num_ranks");
+  }
 
   @Override
-  public Trace read(Path file, Machine machine, Parameters parameters) { return GoalFile.read(file, machine); }
+  public Trace read(Path file, Machine machine, Parameters parameters) {
+    return GoalFile.read(file, machine);
+  }
 }
