@@ -75,6 +75,11 @@ class CommandLineTest extends ProductTest {
   }
 
   @Test
+  void aJoinedValueMayBeTheNameOfAnOption() {
+    nsim.command("describe", Nsim.TORUS, "--set=--seed").expectRefusal("--set --seed: write");
+  }
+
+  @Test
   void afterTwoDashesNothingIsAnOption() {
     nsim.command("describe", "--", "--help").expectRefusal("--help: cannot be read");
   }

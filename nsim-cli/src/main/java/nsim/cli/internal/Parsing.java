@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import nsim.mgen.internal.text.Spelling;
@@ -27,7 +28,10 @@ final class Parsing {
             // A file's name may start with @, or with a dash and a digit, and may hold quotes.
             .setExpandAtFiles(false)
             .setUnmatchedOptionsArePositionalParams(true)
-            .setTrimQuotes(false);
+            .setTrimQuotes(false)
+            // This is for --out=--force. The slip --out --force is refused below.
+            .setAllowOptionsAsOptionParameters(true);
+    refuseMissingValues(line.getCommandSpec(), beforeEndOfOptions(words));
     try {
       line.parseArgs(words.toArray(String[]::new));
     } catch (ParameterException bad) {
@@ -50,6 +54,21 @@ final class Parsing {
     return words.stream().takeWhile(word -> !word.equals("--")).toList();
   }
 
+  private static void refuseMissingValues(CommandSpec command, List<String> words) {
+    Map<String, OptionSpec> options = command.optionsMap();
+    for (int index = 0; index < words.size(); index++) {
+      OptionSpec option = options.get(words.get(index));
+      if (option == null || option.typeInfo().isBoolean()) continue;
+      if (index + 1 == words.size() || options.containsKey(nameIn(words.get(index + 1)))) {
+        throw new UsageException(option.longestName() + " needs a value: " + option.paramLabel());
+      }
+    }
+  }
+
+  private static String nameIn(String word) {
+    return word.split("=", 2)[0];
+  }
+
   private static void refuseUnknownOptions(CommandLine line, List<String> words) {
     CommandSpec command = line.getCommandSpec();
     Set<String> operands = new HashSet<>(line.getUnmatchedArguments());
@@ -61,7 +80,7 @@ final class Parsing {
           && !Character.isDigit(word.charAt(1))) {
         List<String> names = command.options().stream().map(OptionSpec::longestName).toList();
         throw new UsageException(
-            "unknown option '" + word + "'" + Spelling.suggestion(word.split("=", 2)[0], names));
+            "unknown option '" + word + "'" + Spelling.suggestion(nameIn(word), names));
       }
     }
   }
@@ -73,7 +92,7 @@ final class Parsing {
       case OverwrittenOptionException twice
           when twice.getOverwritten() instanceof OptionSpec option ->
           option.longestName() + " is given twice; keep one";
-      case MissingParameterException missing -> explainMissing(missing);
+      case MissingParameterException _ -> missing(bad.getCommandLine().getCommandSpec());
       default ->
           bad.getArgSpec() instanceof OptionSpec flag && flag.typeInfo().isBoolean()
               ? flag.longestName() + " is true or false, not '" + bad.getValue() + "'"
@@ -81,14 +100,9 @@ final class Parsing {
     };
   }
 
-  /** picocli has one exception for an option with no value and for arguments that are left out. */
-  private static String explainMissing(MissingParameterException bad) {
-    if (bad.getMissing().getFirst() instanceof OptionSpec option
-        && !String.valueOf(bad.getMessage()).startsWith("Missing required option")) {
-      return option.longestName() + " needs a value: " + option.paramLabel();
-    }
-    // The exception names only the first of those that are left out.
-    return bad.getCommandLine().getCommandSpec().args().stream()
+  /** Names all the arguments that are left out, where picocli would name only the first. */
+  private static String missing(CommandSpec command) {
+    return command.args().stream()
         .filter(each -> each.required() && each.originalStringValues().isEmpty())
         .sorted(Comparator.comparing(ArgSpec::isOption))
         .map(
