@@ -58,8 +58,9 @@ record Axis(List<RunArgument> values) {
     if (lowered.equals("config")) return new RunArgument(RunArgument.Kind.CONFIG, lowered, value);
     if (lowered.equals("program")) return new RunArgument(RunArgument.Kind.PROGRAM, lowered, value);
     for (RunOption option : RunOption.values()) {
-      if (option.hasOneValue() && option.label().equals(lowered))
+      if (option.hasOneValue() && option.label().equals(lowered)) {
         return RunArgument.option(option, value);
+      }
     }
     return name.contains(".")
         ? new RunArgument(RunArgument.Kind.KEY, lowered, value)
