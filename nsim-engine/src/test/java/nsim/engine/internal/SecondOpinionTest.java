@@ -2,69 +2,244 @@ package nsim.engine.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import nsim.engine.internal.Scenario.Flow;
+import nsim.engine.internal.Cabling.Cable;
+import nsim.engine.internal.Cabling.End;
+import nsim.engine.internal.Cabling.Grade;
+import nsim.engine.internal.Cabling.Nic;
+import nsim.engine.internal.Cabling.RouterPort;
+import nsim.engine.internal.TickingNetwork.Design;
+import nsim.engine.internal.TickingNetwork.Transfer;
+import nsim.engine.internal.TickingNetwork.Usage;
+import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.pdes.Divisions;
+import nsim.engine.pdes.Randomness;
+import nsim.mgen.Message;
+import nsim.mgen.Mgen;
+import nsim.mgen.Request;
+import nsim.routing.Congestion;
+import nsim.routing.Hop;
+import nsim.routing.Routing;
+import nsim.topology.Topology;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Random contended traffic arrives when a plain, ticking simulator says that it does. */
+/**
+ * Random contended traffic arrives when {@link TickingNetwork} says that it does, and each cable
+ * carries as much and stalls as long.
+ */
 class SecondOpinionTest {
-  @ParameterizedTest
-  @MethodSource("seeds")
-  void agreesWithTheTickingRing(int seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    int mtu = random.nextInt(2, 12);
-    int header = random.nextInt(3);
-    int packet = mtu + header;
-    TickingRing.Design design =
-        new TickingRing.Design(
-            random.nextInt(2, 10),
-            random.nextInt(1, 9),
-            random.nextInt(6),
-            random.nextInt(6),
-            mtu,
-            header,
-            random.nextInt(packet, 8 * packet),
-            random.nextBoolean() ? 0 : random.nextInt(packet, 3 * packet),
-            1 << random.nextInt(3),
-            1 << random.nextInt(3),
-            1 << random.nextInt(3),
-            random.nextBoolean());
-    Flow[] flows = new Flow[random.nextInt(5, 60)];
-    for (int index = 0; index < flows.length; index++) {
-      int source = random.nextInt(design.nodes());
-      // All are handed over before any can arrive, so that every rank is free to see its arrivals.
-      flows[index] =
-          new Flow(
-              source,
-              (source + random.nextInt(1, design.nodes())) % design.nodes(),
-              random.nextInt(1, 10 * mtu),
-              source % 3);
-    }
-    Scenario scenario =
-        Scenario.on(
-            "topology.kind=torus topology.shape=%d router.virtual-channels=2 link.latency=%dns"
-                + " router.routing-time=%dns router.credit-latency=%dns packet.mtu=%d"
-                + " packet.header=%d router.input-buffer=%d router.output-buffer=%d"
-                + " link.bandwidth=%dMB/s router.bandwidth=%dMB/s node.nic-bandwidth=%dMB/s"
-                + " router.arbitration=%s",
-            design.nodes(),
-            design.latency(),
-            design.pipeline(),
-            design.creditLatency(),
-            mtu,
-            header,
-            design.inputBuffer(),
-            design.outputBuffer(),
-            1000 / design.linkPace(),
-            1000 / design.routerPace(),
-            1000 / design.nicPace(),
-            design.roundRobin() ? "round-robin" : "oldest-first");
-    assertThat(scenario.arrivals(flows)).isEqualTo(new TickingRing(design).arrivals(flows));
-  }
+  /** Some topologies, a routing for them, and the virtual channels that it needs. */
+  private record Family(String algorithm, int leastChannels, List<String> topologies) {}
+
+  private static final List<String> GRIDS =
+      List.of(
+          Networks.grid("torus", "2"),
+          Networks.grid("torus", "5"),
+          Networks.grid("torus", "8"),
+          Networks.grid("torus", "4x4"),
+          Networks.grid("torus", "3x2x2"),
+          Networks.grid("mesh", "4x3"));
+  private static final List<String> TREES =
+      List.of(Networks.fatTree(8, 16, 1), Networks.fatTree(4, 13, 1), Networks.fatTree(6, 22, 2));
+  private static final List<String> DRAGONFLIES =
+      List.of(
+          Networks.dragonfly(2, 2, 1, 3),
+          Networks.dragonfly(3, 1, 3, 4),
+          Networks.dragonfly(2, 3, 2, 4));
+
+  /** The seeds take these in turn. */
+  private static final List<Family> FAMILIES =
+      List.of(
+          new Family("dimension-order", 2, GRIDS),
+          new Family("adaptive", 3, GRIDS),
+          new Family("extended", 2, List.of(Networks.grid("tofu", "2x1x1"))),
+          new Family("down-straight", 1, TREES),
+          new Family("random", 1, TREES),
+          new Family("adaptive", 1, TREES),
+          new Family("minimal", 2, DRAGONFLIES),
+          new Family("valiant", 3, DRAGONFLIES),
+          new Family("ugal", 3, DRAGONFLIES));
 
   static IntStream seeds() {
-    return IntStream.range(0, 200);
+    return Divisions.seeds(50 * FAMILIES.size());
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void agreesWithTheTickingNetwork(int seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Family family = FAMILIES.get(seed % FAMILIES.size());
+    Design design =
+        new Design(
+            family.leastChannels() + Math.max(0, random.nextInt(-2, 3)),
+            random.nextInt(6),
+            random.nextInt(6),
+            random.nextInt(2, 12),
+            random.nextInt(3),
+            random.nextInt(5) / 4,
+            random.nextBoolean());
+    int packet = design.mtu() + design.header();
+    Grade link =
+        new Grade(
+            random.nextInt(1, 9),
+            pace(random),
+            random.nextInt(packet, 6 * packet),
+            random.nextBoolean() ? 0 : random.nextInt(packet, 4 * packet),
+            pace(random));
+    int nicPace = pace(random);
+    int nics = Math.max(1, random.nextInt(4));
+    String keys =
+        String.join(
+            " ",
+            family.topologies().get(random.nextInt(family.topologies().size())),
+            "routing.algorithm=" + family.algorithm(),
+            "node.ranks-per-node=2 node.nics=" + nics,
+            "node.nic-bandwidth=" + rate(nicPace),
+            keys(design),
+            keys(link));
+    Scenario scenario = Scenario.on(keys);
+    Topology topology = scenario.machine().topology();
+    Routing routing = new DrawnByPair(scenario.machine().routing(), seed);
+    Grade toNics =
+        new Grade(
+            link.latency(),
+            Math.max(link.pace(), nicPace),
+            link.inputBuffer(),
+            link.outputBuffer(),
+            link.crossbarPace());
+    List<Cable> cables = Cabling.uniform(topology, nics, link, toNics);
+    List<Transfer> transfers = transfers(random, topology.nodes(), nics, design.mtu());
+
+    TickingNetwork.Result expected =
+        new TickingNetwork(design, cables, topology, routing).run(transfers);
+    Long[] arrivals = new Long[transfers.size()];
+    RunResult result =
+        scenario.network(topology, routing).finish(mgen -> play(mgen, transfers, arrivals));
+    assertThat(arrivals)
+        .as(keys)
+        .containsExactlyElementsOf(expected.arrivals().stream().map(ns -> 1000 * ns).toList());
+    assertThat(usage(result, cables)).as(keys).isEqualTo(expected.usage());
+  }
+
+  private static int pace(SplittableRandom random) {
+    return 1 << random.nextInt(3);
+  }
+
+  private static String rate(int pace) {
+    return 1000 / pace + "MB/s";
+  }
+
+  private static String keys(Design design) {
+    return String.join(
+        " ",
+        "router.virtual-channels=" + design.channels(),
+        "router.routing-time=" + design.pipeline() + "ns",
+        "router.credit-latency=" + design.creditLatency() + "ns",
+        "packet.mtu=" + design.mtu(),
+        "packet.header=" + design.header(),
+        "packet.gap=" + design.gap(),
+        "router.arbitration=" + (design.roundRobin() ? "round-robin" : "oldest-first"));
+  }
+
+  private static String keys(Grade link) {
+    return String.join(
+        " ",
+        "link.latency=" + link.latency() + "ns",
+        "link.bandwidth=" + rate(link.pace()),
+        "router.input-buffer=" + link.inputBuffer(),
+        "router.output-buffer=" + link.outputBuffer(),
+        "router.bandwidth=" + rate(link.crossbarPace()));
+  }
+
+  /** Often only the first few nodes send, or the last few receive, so that their links fill. */
+  private static List<Transfer> transfers(SplittableRandom random, int nodes, int nics, int mtu) {
+    int senders = random.nextBoolean() ? nodes : random.nextInt(nodes / 4, nodes) + 1;
+    int receivers = random.nextBoolean() ? nodes : random.nextInt(1, nodes) + 1;
+    int period = random.nextBoolean() ? 3 : 200;
+    List<Transfer> transfers = new ArrayList<>();
+    for (int count = random.nextInt(10, 80); transfers.size() < count; ) {
+      int source = random.nextInt(senders);
+      int destination = nodes - 1 - random.nextInt(receivers);
+      if (source == destination) continue;
+      int bytes = random.nextInt(4) == 0 ? mtu * random.nextInt(4) : random.nextInt(10 * mtu);
+      transfers.add(
+          new Transfer(source, destination, random.nextInt(nics), bytes, random.nextInt(period)));
+    }
+    transfers.sort(Comparator.comparingLong(Transfer::at));
+    return transfers;
+  }
+
+  /** A node's first rank sends. Its second only receives, and so sees each arrival at once. */
+  private static void play(Mgen mgen, List<Transfer> transfers, Long[] arrivalPicos) {
+    List<Request> receives = new ArrayList<>();
+    List<Integer> tags = new ArrayList<>();
+    for (int tag = 0; tag < transfers.size(); tag++) {
+      Transfer transfer = transfers.get(tag);
+      if (mgen.rank() == 2 * transfer.source()) {
+        mgen.computeNanos(transfer.at() - mgen.nowPicos() / 1000);
+        Message message = Message.of(transfer.bytes()).nic(transfer.nic());
+        mgen.isend(2 * transfer.destination() + 1, message, tag);
+      } else if (mgen.rank() == 2 * transfer.destination() + 1) {
+        receives.add(mgen.irecv(2 * transfer.source(), tag));
+        tags.add(tag);
+      }
+    }
+    for (int left = receives.size(); left > 0; left--) {
+      int tag = tags.get(mgen.awaitAny(receives));
+      arrivalPicos[tag] = mgen.nowPicos();
+    }
+  }
+
+  /** The engine's counters, by the end of the cable that sent. */
+  private static Map<End, Usage> usage(RunResult result, List<Cable> cables) {
+    Map<End, End> nearEnds = new HashMap<>();
+    cables.forEach(cable -> nearEnds.put(cable.far(), cable.near()));
+    Map<End, Usage> usage = new HashMap<>();
+    for (LinkUsage link : Scenario.links(result)) {
+      End sender =
+          switch (link.kind()) {
+            case INJECTION -> new Nic(link.from(), link.port());
+            case NETWORK -> new RouterPort(link.from(), link.port());
+            case EJECTION -> nearEnds.get(new Nic(link.to(), link.port()));
+          };
+      usage.put(sender, new Usage(link.packets(), link.bytes(), link.stall() / 1000));
+    }
+    return usage;
+  }
+
+  /** Draws for each pair of nodes in place of each packet, so both simulators get the same bits. */
+  private record DrawnByPair(Routing routing, long seed) implements Routing {
+    @Override
+    public int initialState(int source, int destination, long random) {
+      return routing.initialState(
+          source, destination, Randomness.at(Randomness.at(seed, source), destination));
+    }
+
+    @Override
+    public void route(Hop hop) {
+      routing.route(hop);
+    }
+
+    @Override
+    public boolean keepsOrder() {
+      return routing.keepsOrder();
+    }
+
+    @Override
+    public boolean revisesAtSource() {
+      return routing.revisesAtSource();
+    }
+
+    @Override
+    public int reviseAtSource(int router, int destination, int state, Congestion congestion) {
+      return routing.reviseAtSource(router, destination, state, congestion);
+    }
   }
 }
