@@ -111,6 +111,8 @@
           <trimStackTrace>false</trimStackTrace>
           <systemPropertyVariables>
             <nsim.root>${maven.multiModuleProjectDirectory}</nsim.root>
+            <!-- Even a short run uses the threads that it asks for; see Workers. -->
+            <nsim.internal.alwaysShare>true</nsim.internal.alwaysShare>
             <junit.jupiter.execution.timeout.default>3m</junit.jupiter.execution.timeout.default>
             <junit.jupiter.execution.timeout.thread.mode.default>separate_thread</junit.jupiter.execution.timeout.thread.mode.default>
           </systemPropertyVariables>

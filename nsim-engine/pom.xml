@@ -40,4 +40,25 @@
       <version>1.23.1</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- The launcher's build compiles no tests, so it has no test jar to depend on. -->
+      <id>test-jars</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>nsim</groupId>
+          <artifactId>topologies</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -12,4 +12,25 @@
   <properties>
     <unpublished>false</unpublished>
   </properties>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- The contract, for the authors of plug-ins and for other modules' tests. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/testing/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -58,7 +58,7 @@ class MpiTest extends ProductTest {
           "UCX_TLS",
           "self,sm",
           "NSIM_JAVA_OPTS",
-          "-XX:TieredStopAtLevel=1");
+          "-XX:TieredStopAtLevel=1 -Dnsim.internal.alwaysShare=true");
 
   /**
    * Runs the launcher with these arguments, in which NSIM stands for the command and its folder.

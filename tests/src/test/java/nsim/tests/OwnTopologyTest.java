@@ -1,8 +1,12 @@
 package nsim.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +16,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Builds the example of docs/how-to/extending.md as the guide says to, and runs every command on
@@ -24,7 +30,11 @@ class OwnTopologyTest extends ProductTest {
         new ArrayList<>(
             List.of(
                 "-cp",
-                System.getProperty("java.class.path"),
+                String.join(
+                    File.pathSeparator,
+                    System.getProperty("java.class.path"),
+                    testJar("topologies").toString(),
+                    testJar("routing").toString()),
                 "-d",
                 scratch.resolve("classes").toString()));
     for (Map.Entry<String, String> shown :
@@ -74,6 +84,52 @@ class OwnTopologyTest extends ProductTest {
   void aCableThatDoesNotLeadBackIsRefused() throws IOException {
     List<String> machine = build(text -> text.replace("return port;", "return 0;"));
     nsim.command(words("describe", machine)).expectRefusal("port 1 of router 0 does not lead back");
+  }
+
+  /** The packaged jar, as a plug-in's author gets it. */
+  private static Path testJar(String module) throws IOException {
+    try (Stream<Path> files = Files.list(Nsim.ROOT.resolve(module).resolve("target"))) {
+      return files.filter(file -> file.toString().endsWith("-tests.jar")).findFirst().orElseThrow();
+    }
+  }
+
+  /** Runs the guide's JUnit test on the classes that were built. */
+  private void runTheGuidesTest() throws IOException, ReflectiveOperationException {
+    URL[] path = {
+      scratch.resolve("classes").toUri().toURL(),
+      testJar("topologies").toUri().toURL(),
+      testJar("routing").toUri().toURL()
+    };
+    try (URLClassLoader loader = new URLClassLoader(path, getClass().getClassLoader())) {
+      Class<?> test = loader.loadClass("HypercubeTest");
+      test.getMethod("keepsTheContracts").invoke(test.getConstructor().newInstance());
+    }
+  }
+
+  @Test
+  void theGuidesHypercubeKeepsTheContracts() throws IOException, ReflectiveOperationException {
+    build(text -> text);
+    runTheGuidesTest();
+  }
+
+  /** The last takes the highest bit first from every other router, so that turns close a cycle. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          return port;  | return 0;           | port 1 of router 0 does not lead back
+          offer(port,   | offer(0,            | round in circles
+          0, channels,  | 1, channels,        | channel 1, which does not exist
+          hop.offer(    | if (Integer.bitCount(hop.router()) % 2 == 1) port = 31 - Integer.numberOfLeadingZeros(hop.router() ^ hop.destination()); hop.offer( | it can deadlock
+          """)
+  void theGuidesTestRejectsABrokenHypercube(String sound, String broken, String message)
+      throws IOException {
+    build(text -> text.contains("LastAxisFirst") ? text : text.replace(sound, broken));
+    assertThatThrownBy(this::runTheGuidesTest)
+        .cause()
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining(message);
   }
 
   private static String[] words(String command, List<String> machine, String... more) {

@@ -227,7 +227,8 @@ class ProgramsTest {
         Pattern.compile(
             "```java\n([^`]*)```\n\nOn (\\d+) ranks, rank 0 records `(\\w+)` as (\\S+)\\.\\s",
             Pattern.DOTALL);
-    for (String page : List.of("how-to/programs.md", "reference/collectives.md", "how-to/java-mpi-programs.md")) {
+    for (String page :
+        List.of("how-to/programs.md", "reference/collectives.md", "how-to/java-mpi-programs.md")) {
       String text = Files.readString(Nsim.ROOT.resolve("docs").resolve(page));
       List<java.util.regex.MatchResult> found = example.matcher(text).results().toList();
       assertThat(found).isNotEmpty().hasSize(text.split("rank 0 records `").length - 1);

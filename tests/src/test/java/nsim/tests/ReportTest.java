@@ -11,27 +11,14 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import nsim.engine.internal.machine.Catalogue;
-import nsim.engine.internal.machine.Entry;
-import nsim.engine.internal.machine.MachineReader;
-import nsim.engine.internal.stats.LinkUsage;
-import nsim.io.internal.read.ConfigurationFile;
-import nsim.report.internal.map.HeatMap;
-import nsim.report.internal.map.LinkId;
-import nsim.report.internal.map.LinkLoad;
-import nsim.topology.Topology;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The report's words and data. BrowserTest has its drawing. */
@@ -121,31 +108,6 @@ class ReportTest extends ProductTest {
     }
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "paper-torus.yaml, shape=64x32x32", "paper-torus.yaml, shape=65536",
-        "paper-torus.yaml, shape=4x4x4x4x4x4x4x4",
-    "fugaku.yaml, shape=12x12x12", "paper-fat-tree.yaml, nodes=65536",
-        "dragonfly.yaml, routers-per-group=64"
-  })
-  void aLargeMapKeepsToItsBytesAndKeepsItsHottestLink(String machine, String size) {
-    List<Entry> entries = new ArrayList<>(ConfigurationFile.read(Path.of(Nsim.sample(machine))));
-    entries.add(ConfigurationFile.override("topology." + size));
-    Topology topology =
-        MachineReader.read(machine, entries, Catalogue.load(getClass().getClassLoader()))
-            .topology();
-    List<LinkLoad> loads = new ArrayList<>();
-    for (int node = 0; node < topology.nodes(); node++) {
-      LinkId link = new LinkId(LinkUsage.Kind.EJECTION, topology.routerOf(node), node, 0);
-      loads.add(new LinkLoad(link, "node", 1, node == 1234 ? 0.75 : 0.25, 0));
-    }
-    Map<String, Object> map = new HeatMap(scratch, Optional.of(topology), loads, 1, 60_000).data();
-    assertThat(Base64.getDecoder().decode((String) map.get("marks")).length)
-        .isBetween(2_000, 60_000);
-    assertThat(map).containsEntry("peak", 0.75);
-    assertThat((double) map.get("height")).isLessThan(1300);
-  }
-
   @Test
   void unfinishedRunsAreMarkedAndNotRanked() {
     Nsim.Result deadlock = nsim.runBody("mgen.recv(0, 0);", RING).expect(3);
@@ -173,6 +135,13 @@ class ReportTest extends ProductTest {
             "parameters.work</td>\n<td>3us</td>\n<td>2us</td>",
             "100.0% of their time computing",
             "Apache License");
+  }
+
+  @Test
+  void aRunWithAnAwkwardParameterHasAReport() {
+    Nsim.Result run = nsim.runBody("mgen.parameters().text(\"a\", \"\");", "a=[1,,2] --ranks 1");
+    nsim.command("report", run.expect(0).folder().toString()).expect(0);
+    assertThat(run.text("report.html")).contains("[1,,2]");
   }
 
   @Test

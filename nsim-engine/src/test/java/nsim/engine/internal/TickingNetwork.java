@@ -282,7 +282,9 @@ final class TickingNetwork {
     return winner;
   }
 
-  /** The candidates of a buffer's first packet that are free and have room, as they were offered. */
+  /**
+   * The candidates of a buffer's first packet that are free and have room, as they were offered.
+   */
   private List<Candidate> open(Buffer buffer) {
     List<Candidate> candidates = candidates(buffer);
     boolean choiceOfPort = hasChoiceOfPort(candidates);
@@ -355,7 +357,8 @@ final class TickingNetwork {
     boolean choiceOfPort = hasChoiceOfPort(candidates(buffer));
     return Collections.min(
         open(buffer),
-        Comparator.<Candidate>comparingInt(way -> way.escape() ? 0 : -way.link().room[way.channel()])
+        Comparator.<Candidate>comparingInt(
+                way -> way.escape() ? 0 : -way.link().room[way.channel()])
             .thenComparingLong(
                 way -> choiceOfPort && way.link().sender == null ? lot(buffer, way.link()) : 0));
   }

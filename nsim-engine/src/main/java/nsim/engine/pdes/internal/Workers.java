@@ -33,6 +33,12 @@ public final class Workers implements AutoCloseable {
 
   private static final long WARM_UP_NANOS = 1_000_000_000;
 
+  /**
+   * Set by the project's build for its tests, which are too short to be worth sharing and would
+   * otherwise never start the threads that they ask for. It is not for users.
+   */
+  private static final boolean UNDER_TEST = Boolean.getBoolean("nsim.internal.alwaysShare");
+
   private final long started = System.nanoTime();
   private final boolean alwaysShare;
   private final int threads;
@@ -55,7 +61,7 @@ public final class Workers implements AutoCloseable {
   }
 
   public Workers(Parallelism parallelism) {
-    alwaysShare = parallelism.alwaysShare();
+    alwaysShare = parallelism.alwaysShare() || (UNDER_TEST && !parallelism.elastic());
     threads = parallelism.threads();
     partitions = parallelism.partitions();
   }

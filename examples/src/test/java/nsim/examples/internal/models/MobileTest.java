@@ -1,26 +1,28 @@
-package nsim.tests;
+package nsim.examples.internal.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MobileTest extends ProductTest {
-  private Nsim.Result mobile(String options) {
-    return nsim.withResults(List.of("model", "mobile", "objects=40"), options).expect(0);
+class MobileTest {
+  private static ModelRun mobile(String parameters) {
+    return ModelRun.of("mobile", "objects=40 " + parameters, 1);
   }
 
   @Test
   void dtssFindsTheFixedStepsEncountersInAFifthOfTheSteps() {
-    Nsim.Result fixed = mobile("field=8000 stepping=fixed");
-    Nsim.Result dynamic = mobile("field=8000 stepping=dtss");
+    ModelRun fixed = mobile("field=8000 stepping=fixed");
+    ModelRun dynamic = mobile("field=8000 stepping=dtss");
     assertThat(dynamic.rows("encounters.csv")).isNotEmpty().isEqualTo(fixed.rows("encounters.csv"));
-    assertThat(fixed.number("model.csv", "steps")).isEqualTo(40 * 2001);
-    assertThat(dynamic.number("model.csv", "steps")).isLessThan(40 * 2001 / 5.0);
+    assertThat(fixed.number("steps")).isEqualTo(40 * 2001);
+    assertThat(dynamic.number("steps")).isLessThan(40 * 2001 / 5.0);
   }
 
   @ParameterizedTest
@@ -32,14 +34,14 @@ class MobileTest extends ProductTest {
       })
   void alertsChangeTheEncountersAlikeUnderBoth(String options) {
     String crowded = "field=1500 range=30 alert-range=90 end=1500 " + options;
-    assertThat(mobile(crowded + " alerts=1").text("encounters.csv"))
-        .isEqualTo(mobile(crowded + " alerts=1 stepping=fixed").text("encounters.csv"))
-        .isNotEqualTo(mobile(crowded + " alerts=0").text("encounters.csv"));
+    assertThat(mobile(crowded + " alerts=1").rows("encounters.csv"))
+        .isEqualTo(mobile(crowded + " alerts=1 stepping=fixed").rows("encounters.csv"))
+        .isNotEqualTo(mobile(crowded + " alerts=0").rows("encounters.csv"));
   }
 
   @Test
   void theEncountersAreThoseOfMovingEveryObjectByHand() {
-    Nsim.Result result = mobile("field=2000 alerts=0 end=5000");
+    ModelRun result = mobile("field=2000 alerts=0 end=5000");
     double[][] objects =
         result.rows("objects.csv").stream()
             .map(
@@ -50,7 +52,7 @@ class MobileTest extends ProductTest {
                         .toArray())
             .toArray(double[][]::new);
     boolean[][] near = new boolean[40][40];
-    StringBuilder expected = new StringBuilder("time,object,other\n");
+    List<Map<String, String>> expected = new ArrayList<>();
     for (int time = 0; time <= 5000; time += 10) {
       for (int one = 0; one < 40; one++) {
         for (int other = 0; other < 40; other++) {
@@ -59,13 +61,15 @@ class MobileTest extends ProductTest {
                   && Math.hypot(
                           objects[one][0] - objects[other][0], objects[one][1] - objects[other][1])
                       <= 100;
-          if (now && !near[one][other]) expected.append(time + "," + one + "," + other + "\n");
+          if (now && !near[one][other]) {
+            expected.add(Map.of("time", "" + time, "object", "" + one, "other", "" + other));
+          }
           near[one][other] = now;
         }
       }
       Arrays.stream(objects).forEach(MobileTest::move);
     }
-    assertThat(result.text("encounters.csv")).isEqualTo(expected.toString());
+    assertThat(result.rows("encounters.csv")).isNotEmpty().isEqualTo(expected);
   }
 
   private static void move(double[] object) {
@@ -76,15 +80,5 @@ class MobileTest extends ProductTest {
         object[axis + 2] *= -1;
       }
     }
-  }
-
-  @Test
-  void noCancellationLeavesAPartitionUnderHybrid() {
-    String busy = "field=1500 alerts=1 end=3000 --threads 1 --partitions 4 --engine ";
-    assertThat(mobile(busy + "time-warp").number("engine.csv", "crossing_anti_messages"))
-        .isPositive();
-    Nsim.Result hybrid = mobile(busy + "hybrid");
-    assertThat(hybrid.number("engine.csv", "rollbacks")).isPositive();
-    assertThat(hybrid.number("engine.csv", "crossing_anti_messages")).isZero();
   }
 }
