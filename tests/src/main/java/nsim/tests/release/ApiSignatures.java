@@ -90,13 +90,7 @@ public final class ApiSignatures {
       if (Modifier.isPublic(above.getModifiers()) && !above.equals(type)) {
         add(type, "is a " + above.getName());
       }
-      if (!above.getName().startsWith("nsim.")) continue;
-      for (Method method : above.getDeclaredMethods()) {
-        if (isOffered(method)) add(type, describe(method));
-      }
-      for (Field field : above.getDeclaredFields()) {
-        if (isOffered(field)) add(type, describe(field));
-      }
+      if (above.getName().startsWith("nsim.")) addMembers(type, above);
     }
     for (Executable constructor : type.getDeclaredConstructors()) {
       if (isOffered(constructor)) add(type, "new" + parameters(constructor));
@@ -106,7 +100,18 @@ public final class ApiSignatures {
     }
   }
 
+  private void addMembers(Class<?> type, Class<?> declaring) throws IOException {
+    for (Method method : declaring.getDeclaredMethods()) {
+      if (isOffered(method)) add(type, describe(method));
+    }
+    for (Field field : declaring.getDeclaredFields()) {
+      if (isOffered(field)) add(type, describe(field));
+    }
+  }
+
+  /** What needs an internal type is no promise, since no user can supply one. */
   private void add(Class<?> type, String fact) {
+    if (fact.contains(".internal.")) return;
     lines.add((type.getName() + ": " + fact).replaceAll("java\\.(lang|util)\\.", ""));
   }
 

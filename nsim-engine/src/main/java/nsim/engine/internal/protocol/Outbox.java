@@ -124,8 +124,9 @@ public final class Outbox {
   private int firstNic(MessageOwner rank, Message options, int stripes) {
     int nics = machine.node().nics();
     if (options.nic().isPresent()) return options.nic().get();
-    if (machine.mpi().nicByRank())
+    if (machine.mpi().nicByRank()) {
       return layer.context.placement().slotOf(rank.rank()) * stripes % nics;
+    }
     int nic = nextNic;
     nextNic = (nic + stripes) % nics;
     return nic;
