@@ -7,8 +7,8 @@ import nsim.engine.pdes.Time;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's ends of the message protocols, and its timers. The parts are made when first needed,
- * since a machine may have a million nodes.
+ * One node's message layer: its {@link Outbox}, {@link Inbox}, {@link LocalFabric} and timers. The
+ * first three are made when they are first needed, since a machine may have a million nodes.
  */
 public abstract class MessageLayer {
   final MessageContext context;
@@ -29,7 +29,7 @@ public abstract class MessageLayer {
     this.partition = partition;
   }
 
-  /** One of this node's ranks, by its number among all ranks. */
+  /** Returns one of this node's ranks, given its world rank. */
   public abstract MessageOwner rank(int number);
 
   /** Begins an event. A node may move between partitions, so each event says which runs it. */

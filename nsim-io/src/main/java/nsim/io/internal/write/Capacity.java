@@ -1,5 +1,7 @@
 package nsim.io.internal.write;
 
+import java.util.LinkedHashMap;
+
 import java.util.ArrayList;
 import java.math.BigDecimal;
 import nsim.topology.internal.Bisection;

@@ -153,7 +153,7 @@ public final class RunFiles {
 
   private static CsvTable<LinkUsage> links(RunResult run) {
     Machine machine = run.machine();
-    Utilization utilization = run.utilization();
+    
     return new CsvTable<LinkUsage>()
         .count("from", LinkUsage::from)
         .count("to", LinkUsage::to)
@@ -162,7 +162,7 @@ public final class RunFiles {
         .text("dimension", run.network().links()::dimension)
         .count("packets", LinkUsage::packets)
         .count("bytes", LinkUsage::bytes)
-        .ratio("utilization", link -> utilization.of(link, run.end()))
+        .ratio("utilization", run::utilization)
         .time("credit_stall_ns", LinkUsage::stall)
         .text(
             "from_coordinates",
