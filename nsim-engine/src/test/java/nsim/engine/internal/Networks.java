@@ -42,7 +42,20 @@ final class Networks {
           dragonfly(1, 4, 2, 9),
           dragonfly(2, 4, 2, 6),
           dragonfly(1, 5, 2, 4),
-          dragonfly(1, 3, 5, 3));
+          dragonfly(1, 3, 5, 3),
+          dragonflyPlus(2, 3, 2, 0, 1),
+          dragonflyPlus(1, 1, 1, 3, 4),
+          dragonflyPlus(1, 2, 3, 2, 2).replace("dragonfly-plus", "dragonfly+"),
+          dragonflyPlus(2, 2, 3, 3, 4),
+          dragonflyPlus(1, 3, 2, 2, 5),
+          dragonflyPlus(1, 2, 5, 1, 4),
+          dragonflyPlus(1, 2, 3, 3, 5),
+          dragonflyPlus(1, 2, 3, 3, 3),
+          hyperX("1", 3),
+          hyperX("5", 2),
+          hyperX("2x2x2", 1),
+          hyperX("3x1x4", 2),
+          hyperX("2x3x3", 1));
 
   private Networks() {}
 
@@ -60,6 +73,17 @@ final class Networks {
             + " topology.routers-per-group=%d topology.global-links-per-router=%d"
             + " topology.groups=%d")
         .formatted(nodes, routers, links, groups);
+  }
+
+  static String dragonflyPlus(int nodes, int leaves, int spines, int links, int groups) {
+    return ("topology.kind=dragonfly-plus topology.shape= topology.nodes-per-router=%d"
+            + " topology.leaves-per-group=%d topology.spines-per-group=%d"
+            + " topology.global-links-per-router=%d topology.groups=%d")
+        .formatted(nodes, leaves, spines, links, groups);
+  }
+
+  static String hyperX(String shape, int nodes) {
+    return grid("hyperx", shape) + " topology.nodes-per-router=" + nodes;
   }
 
   static Topology topology(String keys) {

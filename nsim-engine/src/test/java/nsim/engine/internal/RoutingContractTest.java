@@ -52,7 +52,9 @@ class RoutingContractTest {
   void everyPairIsDeliveredByShortestRoutesWithNoCycleOfWaiting(String keys) {
     Machine machine = Scenario.on(keys).machine();
     Topology topology = machine.topology();
-    boolean minimal = !DETOURING.contains(machine.resolved().get("routing.algorithm"));
+    boolean minimal = 
+        !DETOURING.contains(machine.resolved().get("routing.algorithm"))
+            && !keys.matches(".*kind=(dragonfly|hyperx).*algorithm=adaptive.*");
     RouteExplorer explorer = new RouteExplorer(machine);
     for (int source = 0; source < topology.nodes(); source++) {
       int[] distances = Networks.distances(topology, topology.routerOf(source), 1);

@@ -7,16 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import nsim.topology.Topology;
 import nsim.topology.internal.grid.Grid;
 import nsim.topology.internal.grid.Tofu;
+import nsim.topology.internal.hyperx.HyperX;
 
-/** A torus, mesh or Tofu as planes of its first two axes. */
+/** A torus, mesh, Tofu or HyperX as planes of its first two axes. */
 final class GridLayout {
   private static final double LEAST_PITCH = 13;
   private static final int LONGEST_ROW = 48;
   private static final double[] ANGLES = {0, 90, -45, -135, -22, -158, -68, -112};
 
+  private final Topology topology;
+
+  /** Where its routers stand. */
   private final Grid grid;
+
   private final List<String> names;
 
   /** For each axis, the coordinates that are shown, in order. */
@@ -28,7 +34,8 @@ final class GridLayout {
   /** The others, from the one that runs fastest through the panels. */
   private final int[] folded;
 
-  private GridLayout(Grid grid, int[][] shown) {
+  private GridLayout(Topology topology, Grid grid, int[][] shown) {
+    this.topology = topology;
     this.grid = grid;
     this.shown = shown;
     names = Grid.axisNames(grid.axes());
@@ -45,8 +52,16 @@ final class GridLayout {
             .toArray();
   }
 
-  /** Leaves out the coordinates that no packet touched, if the whole machine is large. */
   static MapLayout of(Grid grid, List<LinkLoad> loads, int mostMarks) {
+    return of(grid, grid, loads, mostMarks);
+  }
+
+  static MapLayout of(HyperX hyperX, List<LinkLoad> loads, int mostMarks) {
+    return of(hyperX, hyperX.box(), loads, mostMarks);
+  }
+
+  /** Leaves out the coordinates that no packet touched, if the whole machine is large. */
+  private static MapLayout of(Topology topology, Grid grid, List<LinkLoad> loads, int mostMarks) {
     int[][] all = new int[grid.axes()][];
     int[][] used = new int[grid.axes()][];
     for (int axis = 0; axis < all.length; axis++) {
@@ -58,8 +73,8 @@ final class GridLayout {
       all[axis] = IntStream.range(0, grid.side(axis)).toArray();
       used[axis] = seen.stream().toArray();
     }
-    GridLayout whole = new GridLayout(grid, all);
-    return (whole.hasRoomForLines(mostMarks) ? whole : new GridLayout(grid, used))
+    GridLayout whole = new GridLayout(topology, grid, all);
+    return (whole.hasRoomForLines(mostMarks) ? whole : new GridLayout(topology, grid, used))
         .layout(mostMarks);
   }
 
@@ -115,16 +130,19 @@ final class GridLayout {
     double square = Math.max(3, panels.pitch() / 5);
     return new MapLayout(
         link -> mark(panels, link, square),
-        MapLayout.linksOf(grid, IntStream.range(0, grid.routers()).filter(this::isShown)).stream()
-            .filter(link -> !link.isNetwork() || length(Grid.axisOf(link.port())) > 1)
+        MapLayout.linksOf(topology, IntStream.range(0, grid.routers()).filter(this::isShown)).stream()
+            .filter(link -> !link.isNetwork() || length(Grid.axisOf(spoke(link))) > 1)
             .toList(),
         backdrop,
         panels.height(),
         Math.clamp(panels.pitch() / (2 * axes.length + 3), 1.4, 6),
         square,
         arrangement()
-            + " Each spoke is the link that leaves a router in that direction, as in the key. The"
-            + " square is the busiest link between the router and its node.");
+            + (topology instanceof HyperX
+                ? " Each spoke is the busiest of the links that leave"
+                : " Each spoke is the link that leaves")
+            + " a router in that direction, as in the key. The square is the busiest link between"
+            + (topology.nodesAt(0) > 1 ? " the router and its nodes." : " the router and its node."));
   }
 
   private String arrangement() {
@@ -174,11 +192,18 @@ final class GridLayout {
     return panels.centre(panel, place(router, axes[0]), place(router, axes[1]));
   }
 
+  /** The port of the grid that points the same way as a link. */
+  private int spoke(LinkId link) {
+    return topology instanceof HyperX hyperX
+        ? Grid.port(hyperX.axisOf(link.port()), link.to() < link.from())
+        : link.port();
+  }
+
   private Mark mark(Panels panels, LinkId link, double square) {
     Spot centre = centre(panels, link.router());
     if (!link.isNetwork()) return Mark.square(centre);
-    int index = Math.max(0, Arrays.binarySearch(axes, Grid.axisOf(link.port())));
-    double angle = ANGLES[index] + (Grid.leadsDown(link.port()) ? 180 : 0);
+    int index = Math.max(0, Arrays.binarySearch(axes, Grid.axisOf(spoke(link))));
+    double angle = ANGLES[index] + (Grid.leadsDown(spoke(link)) ? 180 : 0);
     double reach = index < 2 ? panels.pitch() / 2 - 0.7 : panels.pitch() * 0.42;
     return Mark.line(centre.towards(angle, square / 2), centre.towards(angle, reach));
   }

@@ -2,9 +2,11 @@ package nsim.report.internal.map;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import nsim.topology.Topology;
 import nsim.topology.internal.dragonfly.Dragonfly;
+import nsim.topology.internal.dragonfly.DragonflyPlus;
 
-/** A dragonfly as a ring of its groups, and a topology that is not known as one such group. */
+/** A dragonfly or dragonfly+ as a ring of groups, and an unknown topology as one such group. */
 final class GroupLayout {
   private static final int MOST_GROUPS = 48;
   private static final int MOST_IN_A_RING = 128;
@@ -16,21 +18,38 @@ final class GroupLayout {
   private final int groups;
   private final int size;
 
-  private GroupLayout(int groups, int size) {
+  /** How many of a group's routers, the last ones, are spines. */
+  private final int spines;
+
+  private GroupLayout(int groups, int size, int spines) {
     this.groups = groups;
     this.size = size;
+    this.spines = spines;
   }
 
   static MapLayout of(Dragonfly dragonfly, int mostMarks) {
-    GroupLayout layout = new GroupLayout(dragonfly.groups(), dragonfly.groupSize());
-    long cables = MapLayout.cables(dragonfly);
-    if (layout.groups > MOST_GROUPS || cables > Math.min(mostMarks, 2 * MapLayout.MOST_CABLES)) {
-      return layout.tiles(mostMarks, "Each panel is a group.");
+    return new GroupLayout(dragonfly.groups(), dragonfly.groupSize(), 0)
+        .layout(dragonfly, mostMarks, ".", ", with its routers round the edge.");
+  }
+
+  static MapLayout of(DragonflyPlus plus, int mostMarks) {
+    return new GroupLayout(plus.groups(), plus.leaves() + plus.spines(), plus.spines())
+        .layout(
+            plus,
+            mostMarks,
+            ", with its spines above its leaves.",
+            ", with its leaves on the outer edge and its spines on the inner.");
+  }
+
+  private MapLayout layout(Topology topology, int mostMarks, String inPanel, String inDisc) {
+    long cables = MapLayout.cables(topology);
+    if (groups > MOST_GROUPS || cables > Math.min(mostMarks, 2 * MapLayout.MOST_CABLES)) {
+      return tiles(mostMarks, "Each panel is a group" + inPanel);
     }
-    return layout.lines(
-        MapLayout.linksOf(dragonfly, IntStream.range(0, dragonfly.routers())),
+    return lines(
+        MapLayout.linksOf(topology, IntStream.range(0, topology.routers())),
         cables,
-        "Each disc is a group, with its routers round the edge.");
+        "Each disc is a group" + inDisc);
   }
 
   static MapLayout unknown(List<LinkLoad> loads, int mostMarks) {
@@ -42,7 +61,7 @@ final class GroupLayout {
                     link -> link.isNetwork() ? Math.max(link.from(), link.to()) : link.router())
                 .max()
                 .orElse(0);
-    GroupLayout layout = new GroupLayout(1, routers);
+    GroupLayout layout = new GroupLayout(1, routers, 0);
     String arrangement =
         "This topology has no layout of its own, so routers stand in order of number.";
     return routers <= MOST_IN_A_RING && loads.size() <= Math.min(mostMarks, MapLayout.MOST_CABLES)
@@ -65,9 +84,14 @@ final class GroupLayout {
     return groups == 1 ? middle : middle.towards(angle(group), RADIUS - groupRadius());
   }
 
+  /** The angle of a router in its group. Leaves are centred on the side that faces outwards. */
+  private double angleOf(int router) {
+    double outermost = spines == 0 ? 0 : (size - spines - 1) / 2.0;
+    return angle(router / size) + 360.0 * (router % size - outermost) / size;
+  }
+
   private Spot spot(int router) {
-    int group = router / size;
-    return centre(group).towards(angle(group) + 360.0 * (router % size) / size, groupRadius());
+    return centre(router / size).towards(angleOf(router), groupRadius());
   }
 
   private MapLayout lines(List<LinkId> idle, long cables, String arrangement) {
@@ -81,9 +105,12 @@ final class GroupLayout {
     }
     for (int router = 0; groups == 1 && router < size; router++) {
       backdrop.label(
-          centre(0).towards(360.0 * router / size - 90, radius + 16),
+          centre(0).towards(angleOf(router), radius + 16),
           Integer.toString(router),
           "center");
+    }
+    for (int router = 0; router < groups * size; router++) {
+      if (router % size >= size - spines) backdrop.switches.add(spot(router));
     }
     return new MapLayout(
         link ->
@@ -100,10 +127,16 @@ final class GroupLayout {
   }
 
   private MapLayout tiles(int mostMarks, String arrangement) {
+    int leaves = size - spines;
     int columns = (int) Math.ceil(Math.sqrt(size));
-    Panels panels = Panels.fit(groups, columns, Math.ceilDiv(size, columns), 1, 860);
+    int spineRows = Math.ceilDiv(spines, columns);
+    Panels panels = Panels.fit(groups, columns, spineRows + Math.ceilDiv(leaves, columns), 1, 860);
     return panels.tiles(
-        router -> panels.centre(router / size, router % size),
+        router -> {
+          int place = router % size;
+          return panels.centre(
+              router / size, place < leaves ? spineRows * columns + place : place - leaves);
+        },
         panels.backdrop(group -> groups > 1 ? Integer.toString(group) : ""),
         mostMarks,
         arrangement);

@@ -12,8 +12,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import nsim.topology.Topology;
 import nsim.topology.internal.dragonfly.Dragonfly;
+import nsim.topology.internal.dragonfly.DragonflyPlus;
 import nsim.topology.internal.fattree.FatTree;
 import nsim.topology.internal.grid.Grid;
+import nsim.topology.internal.hyperx.HyperX;
 
 /**
  * A run's links as marks with their values, packed for the page within a number of bytes. A machine
@@ -60,6 +62,8 @@ public final class HeatMap {
           case Grid grid -> GridLayout.of(grid, loads, mostMarks);
           case FatTree tree -> TreeLayout.of(tree, mostMarks);
           case Dragonfly dragonfly -> GroupLayout.of(dragonfly, mostMarks);
+          case DragonflyPlus plus -> GroupLayout.of(plus, mostMarks);
+          case HyperX hyperX -> GridLayout.of(hyperX, loads, mostMarks);
           case null, default -> GroupLayout.unknown(loads, mostMarks);
         };
     for (LinkLoad load : loads) {
@@ -105,6 +109,8 @@ public final class HeatMap {
     return switch (topology.orElse(null)) {
       case Grid grid -> grid.nodeShape();
       case Dragonfly dragonfly -> new int[] {dragonfly.groupSize(), dragonfly.groups()};
+      case DragonflyPlus plus -> new int[] {plus.leaves() + plus.spines(), plus.groups()};
+      case HyperX hyperX -> hyperX.box().nodeShape();
       case null, default -> new int[0];
     };
   }

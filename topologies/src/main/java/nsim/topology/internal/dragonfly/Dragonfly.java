@@ -1,7 +1,6 @@
 package nsim.topology.internal.dragonfly;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
 import nsim.topology.internal.Distances;
@@ -10,9 +9,7 @@ import nsim.topology.internal.Uplinks;
 
 /**
  * Fully connected groups of fully connected routers (Kim, Dally, Scott and Abts,
- * "Technology-Driven, Highly-Scalable Dragonfly Topology"). A group lists its global cables by how
- * many groups ahead they lead, with as many copies of that list as its ports hold, and each router
- * takes an even share in order. So all groups look alike. A router's local ports come before its
+ * "Technology-Driven, Highly-Scalable Dragonfly Topology"). A router's local ports come before its
  * global ones.
  */
 public final class Dragonfly implements Topology, Measurable {
@@ -21,10 +18,7 @@ public final class Dragonfly implements Topology, Measurable {
   private final int groups;
   private final int localPorts;
   private final int globalPorts;
-  private final int cablesPerPair;
-
-  /** Where in the list each router's cables begin, and where the last one's end. */
-  private final int[] firstCables;
+  private final GlobalCables cables;
 
   Dragonfly(int nodesPerRouter, int groupSize, int globalPorts, int groups) {
     this.nodesPerRouter = nodesPerRouter;
@@ -32,12 +26,7 @@ public final class Dragonfly implements Topology, Measurable {
     this.groups = groups;
     this.globalPorts = globalPorts;
     localPorts = groupSize - 1;
-    cablesPerPair = groups == 1 ? 0 : groupSize * globalPorts / (groups - 1);
-    long cables = (long) cablesPerPair * (groups - 1);
-    firstCables =
-        IntStream.rangeClosed(0, groupSize)
-            .map(place -> (int) Math.ceilDiv(place * cables, groupSize))
-            .toArray();
+    cables = new GlobalCables(groups, groupSize, globalPorts);
   }
 
   public int groups() {
@@ -70,36 +59,27 @@ public final class Dragonfly implements Topology, Measurable {
     int group = groupOf(router);
     int place = router - group * groupSize;
     int targetGroup = groupOf(target);
-    int ahead = targetGroup - group - 1 + (targetGroup < group ? groups : 0);
+    int ahead = cables.ahead(group, targetGroup);
     int cable = ahead;
-    if (cablesPerPair > 1) {
+    if (cables.perPair() > 1) {
       cable += (groups - 1) * bestCopy(place, target - targetGroup * groupSize, ahead, spread);
     }
-    int holder = holder(cable);
-    return holder == place ? localPorts + cable - firstCables[place] : localPort(place, holder);
+    int holder = cables.holder(cable);
+    return holder == place ? localPorts + cable - cables.first(place) : localPort(place, holder);
   }
 
   /** Of the cables between two groups, one at both routers, or the first, or the second, or any. */
   private int bestCopy(int place, int targetPlace, int ahead, int spread) {
-    int first = firstCopy(place, ahead);
-    int end = firstCopy(place + 1, ahead);
+    int first = cables.firstCopy(place, ahead);
+    int end = cables.firstCopy(place + 1, ahead);
     if (first == end) {
       first = 0;
-      end = cablesPerPair;
+      end = cables.perPair();
     }
     int back = groups - 2 - ahead;
-    int firstLanding = Math.max(first, firstCopy(targetPlace, back));
-    int landings = Math.min(end, firstCopy(targetPlace + 1, back)) - firstLanding;
+    int firstLanding = Math.max(first, cables.firstCopy(targetPlace, back));
+    int landings = Math.min(end, cables.firstCopy(targetPlace + 1, back)) - firstLanding;
     return landings > 0 ? firstLanding + spread % landings : first + spread % (end - first);
-  }
-
-  /** The first copy of a cable that is at this place in the group, or a later one. */
-  private int firstCopy(int place, int ahead) {
-    return Math.ceilDiv(firstCables[place] - ahead, groups - 1);
-  }
-
-  private int holder(int cable) {
-    return (int) ((long) cable * groupSize / firstCables[groupSize]);
   }
 
   /** The hops of a shortest way that has at most one global cable. */
@@ -144,24 +124,18 @@ public final class Dragonfly implements Topology, Measurable {
     int group = groupOf(router);
     if (!isGlobal(port)) return group * groupSize + (router + port + 1) % groupSize;
     int cable = cable(router, port);
-    if (cable >= firstCables[router % groupSize + 1]) return NONE;
-    return (group + 1 + cable % (groups - 1)) % groups * groupSize + holder(farEnd(cable));
+    if (cable >= cables.first(router % groupSize + 1)) return NONE;
+    return cables.farGroup(group, cable) * groupSize + cables.holder(cables.farEnd(cable));
   }
 
   @Override
   public int neighbourPort(int router, int port) {
     if (!isGlobal(port)) return localPorts - 1 - port;
-    int farEnd = farEnd(cable(router, port));
-    return localPorts + farEnd - firstCables[holder(farEnd)];
+    return localPorts + cables.slot(cables.farEnd(cable(router, port)));
   }
 
   private int cable(int router, int port) {
-    return firstCables[router % groupSize] + port - localPorts;
-  }
-
-  /** The same cable's place in the other group's list. */
-  private int farEnd(int cable) {
-    return cable + groups - 2 - 2 * (cable % (groups - 1));
+    return cables.first(router % groupSize) + port - localPorts;
   }
 
   @Override
@@ -203,7 +177,7 @@ public final class Dragonfly implements Topology, Measurable {
   public Optional<Uplinks> uplinks() {
     return groups == 1
         ? Optional.empty()
-        : Optional.of(new Uplinks("router", nodesPerRouter, firstCables[1], "to other groups"));
+        : Optional.of(new Uplinks("router", nodesPerRouter, cables.first(1), "to other groups"));
   }
 
   @Override
@@ -211,7 +185,7 @@ public final class Dragonfly implements Topology, Measurable {
     int parts = groups == 1 ? groupSize : groups;
     int half = parts / 2;
     return new Bisection(
-        (long) half * (parts - half) * Math.max(1, cablesPerPair),
+        (long) half * (parts - half) * Math.max(1, cables.perPair()),
         "between %d %s and %d".formatted(half, groups == 1 ? "routers" : "groups", parts - half));
   }
 }

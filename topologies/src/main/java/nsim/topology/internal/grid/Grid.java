@@ -75,7 +75,7 @@ public sealed class Grid implements Topology, Measurable permits Tofu {
     return wraps[axis];
   }
 
-  int stride(int axis) {
+  public int stride(int axis) {
     return strides[axis];
   }
 

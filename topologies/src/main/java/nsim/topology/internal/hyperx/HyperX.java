@@ -1,0 +1,169 @@
+package nsim.topology.internal.hyperx;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import nsim.topology.Topology;
+import nsim.topology.internal.Bisection;
+import nsim.topology.internal.Distances;
+import nsim.topology.internal.Measurable;
+import nsim.topology.internal.Uplinks;
+import nsim.topology.internal.grid.Grid;
+
+/**
+ * Routers in a box, of which every two that differ in one coordinate are joined (Ahn et al.,
+ * "HyperX: Topology, Routing, and Packaging of Efficient Large-Scale Networks"). A router's ports
+ * go axis by axis, and within an axis in the order of the coordinates that they lead to.
+ */
+public final class HyperX implements Topology, Measurable {
+  private final int nodesPerRouter;
+  private final Grid box;
+  private final List<String> axisNames;
+
+  /** Where each axis's ports begin, and where the last one's end. */
+  private final int[] firstPorts;
+
+  HyperX(int nodesPerRouter, int[] sides) {
+    this.nodesPerRouter = nodesPerRouter;
+    box = new Grid("mesh", sides, new boolean[sides.length]);
+    axisNames = Grid.axisNames(sides.length);
+    firstPorts = new int[sides.length + 1];
+    for (int axis = 0; axis < sides.length; axis++) {
+      firstPorts[axis + 1] = firstPorts[axis] + sides[axis] - 1;
+    }
+  }
+
+  /** The mesh whose routers have the same numbers and coordinates. */
+  public Grid box() {
+    return box;
+  }
+
+  public int axisOf(int port) {
+    int axis = 0;
+    while (port >= firstPorts[axis + 1]) axis++;
+    return axis;
+  }
+
+  /** The port that leads from one coordinate of an axis to another. */
+  public int port(int axis, int from, int to) {
+    return firstPorts[axis] + (to > from ? to - 1 : to);
+  }
+
+  @Override
+  public String kindName() {
+    return "hyperx";
+  }
+
+  @Override
+  public int nodes() {
+    return nodesPerRouter * routers();
+  }
+
+  @Override
+  public int routers() {
+    return box.routers();
+  }
+
+  @Override
+  public int ports(int router) {
+    return firstPorts[box.axes()];
+  }
+
+  @Override
+  public int neighbour(int router, int port) {
+    int axis = axisOf(port);
+    int from = box.coordinate(router, axis);
+    int other = port - firstPorts[axis];
+    return router + ((other < from ? other : other + 1) - from) * box.stride(axis);
+  }
+
+  @Override
+  public int neighbourPort(int router, int port) {
+    int axis = axisOf(port);
+    return port(axis, box.coordinate(neighbour(router, port), axis), box.coordinate(router, axis));
+  }
+
+  @Override
+  public int routerOf(int node) {
+    return node / nodesPerRouter;
+  }
+
+  @Override
+  public int nodesAt(int router) {
+    return nodesPerRouter;
+  }
+
+  @Override
+  public int firstNodeAt(int router) {
+    return router * nodesPerRouter;
+  }
+
+  @Override
+  public int distance(int fromRouter, int toRouter) {
+    int distance = 0;
+    for (int axis = 0; axis < box.axes(); axis++) {
+      if (box.coordinate(fromRouter, axis) != box.coordinate(toRouter, axis)) distance++;
+    }
+    return distance;
+  }
+
+  @Override
+  public int[] nodeShape() {
+    return IntStream.concat(IntStream.of(nodesPerRouter), Arrays.stream(box.nodeShape())).toArray();
+  }
+
+  @Override
+  public int[] routerCoordinates(int router) {
+    return box.routerCoordinates(router);
+  }
+
+  @Override
+  public String dimension(int router, int port) {
+    return axisNames.get(axisOf(port));
+  }
+
+  @Override
+  public Distances distances() {
+    return Distances.exact(
+        distance(0, routers() - 1),
+        Arrays.stream(box.nodeShape()).mapToDouble(side -> 1 - 1.0 / side).sum());
+  }
+
+  @Override
+  public Optional<Uplinks> uplinks() {
+    return routers() == 1
+        ? Optional.empty()
+        : Optional.of(new Uplinks("router", nodesPerRouter, ports(0), "to other routers"));
+  }
+
+  /**
+   * The least cut goes across the shortest axis. If that side is odd, the middle slice is halved in
+   * the same way (Lindsey, "Assignment of Numbers to Vertices").
+   */
+  @Override
+  public Bisection bisection() {
+    List<Integer> shortestFirst =
+        IntStream.range(0, box.axes())
+            .filter(axis -> box.side(axis) > 1)
+            .boxed()
+            .sorted(Comparator.comparingInt(box::side))
+            .toList();
+    long cables = 0;
+    long slice = routers();
+    List<String> cut = new ArrayList<>();
+    for (int axis : shortestFirst) {
+      int side = box.side(axis);
+      slice /= side;
+      cables += slice * (side / 2) * (side - side / 2);
+      cut.add(axisNames.get(axis));
+      if (side % 2 == 0) break;
+    }
+    return new Bisection(
+        cables,
+        "along %s, between %d routers and %d"
+            .formatted(String.join(" and ", cut), routers() / 2, routers() - routers() / 2));
+  }
+}

@@ -1,0 +1,5 @@
+/** HyperX networks. */
+@NullMarked
+package nsim.topology.internal.hyperx;
+
+import org.jspecify.annotations.NullMarked;
