@@ -52,7 +52,7 @@ class RoutingContractTest {
   void everyPairIsDeliveredByShortestRoutesWithNoCycleOfWaiting(String keys) {
     Machine machine = Scenario.on(keys).machine();
     Topology topology = machine.topology();
-    boolean minimal = 
+    boolean minimal =
         !DETOURING.contains(machine.resolved().get("routing.algorithm"))
             && !keys.matches(".*kind=(dragonfly|hyperx).*algorithm=adaptive.*");
     RouteExplorer explorer = new RouteExplorer(machine);

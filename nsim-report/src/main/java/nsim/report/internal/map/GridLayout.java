@@ -130,7 +130,8 @@ final class GridLayout {
     double square = Math.max(3, panels.pitch() / 5);
     return new MapLayout(
         link -> mark(panels, link, square),
-        MapLayout.linksOf(topology, IntStream.range(0, grid.routers()).filter(this::isShown)).stream()
+        MapLayout.linksOf(topology, IntStream.range(0, grid.routers()).filter(this::isShown))
+            .stream()
             .filter(link -> !link.isNetwork() || length(Grid.axisOf(spoke(link))) > 1)
             .toList(),
         backdrop,
@@ -142,7 +143,9 @@ final class GridLayout {
                 ? " Each spoke is the busiest of the links that leave"
                 : " Each spoke is the link that leaves")
             + " a router in that direction, as in the key. The square is the busiest link between"
-            + (topology.nodesAt(0) > 1 ? " the router and its nodes." : " the router and its node."));
+            + (topology.nodesAt(0) > 1
+                ? " the router and its nodes."
+                : " the router and its node."));
   }
 
   private String arrangement() {

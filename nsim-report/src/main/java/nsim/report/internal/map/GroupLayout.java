@@ -105,9 +105,7 @@ final class GroupLayout {
     }
     for (int router = 0; groups == 1 && router < size; router++) {
       backdrop.label(
-          centre(0).towards(angleOf(router), radius + 16),
-          Integer.toString(router),
-          "center");
+          centre(0).towards(angleOf(router), radius + 16), Integer.toString(router), "center");
     }
     for (int router = 0; router < groups * size; router++) {
       if (router % size >= size - spines) backdrop.switches.add(spot(router));
