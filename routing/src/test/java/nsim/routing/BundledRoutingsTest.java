@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BundledRoutingsTest {
   /** By kind and name. Any other routing must be minimal. */
   private static final Set<String> DETOURING =
-      Set.of("tofu extended", "dragonfly valiant", "dragonfly ugal");
+      Set.of("tofu extended", "dragonfly valiant", "dragonfly ugal", "dragonfly-plus adaptive", "hyperx adaptive");
 
   /** Each is tried, besides the defaults, on the routings that have its key. */
   private static final List<String> SETTINGS =
@@ -59,7 +59,7 @@ class BundledRoutingsTest {
   @MethodSource("cases")
   void keepsTheContract(RoutingAlgorithm algorithm, String sample, String keys) {
     Topology topology = SampleTopologies.create(sample);
-    if (DETOURING.contains(sample.split(" ")[0] + " " + algorithm.name())) {
+    if (DETOURING.contains(topology.kindName() + " " + algorithm.name())) {
       RoutingContract.check(algorithm, topology, keys);
       return;
     }
@@ -127,14 +127,18 @@ class BundledRoutingsTest {
     assertThat(all).hasSize(9);
   }
 
-  private static List<Channel> route(Topology topology, String name, int source, int destination) {
+  static Routing routing(Topology topology, String name, int channels) {
     RoutingAlgorithm algorithm =
         ServiceLoader.load(RoutingAlgorithm.class).stream()
             .map(ServiceLoader.Provider::get)
             .filter(each -> each.name().equals(name) && each.fits(topology))
             .findFirst()
             .orElseThrow();
-    Routing routing = algorithm.create(topology, 2, new TextSettings("", algorithm.keys()));
+    return algorithm.create(topology, channels, new TextSettings("", algorithm.keys()));
+  }
+
+  private static List<Channel> route(Topology topology, String name, int source, int destination) {
+    Routing routing = routing(topology, name, 2);
     return new RouteExplorer(topology, routing, 2)
         .firstRoute(source, destination, routing.initialState(source, destination, 0));
   }

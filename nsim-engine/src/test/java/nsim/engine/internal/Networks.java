@@ -25,6 +25,17 @@ final class Networks {
         .formatted(nodes, routers, links, groups);
   }
 
+  static String dragonflyPlus(int nodes, int leaves, int spines, int links, int groups) {
+    return ("topology.kind=dragonfly-plus topology.shape= topology.nodes-per-router=%d"
+            + " topology.leaves-per-group=%d topology.spines-per-group=%d"
+            + " topology.global-links-per-router=%d topology.groups=%d")
+        .formatted(nodes, leaves, spines, links, groups);
+  }
+
+  static String hyperX(String shape, int nodes) {
+    return grid("hyperx", shape) + " topology.nodes-per-router=" + nodes;
+  }
+
   static Topology topology(String keys) {
     return Scenario.on(keys + " router.virtual-channels=").machine().topology();
   }

@@ -73,7 +73,7 @@ final class RandomCase {
                 "topology.rails=4 topology.planes=2",
                 "topology.rails=1 topology.planes=2",
                 "topology.planes=2"));
-      } else if (plain.contains("routers-per-group=2")) {
+      } else if (plain.matches(".*((routers|leaves)-per-group=2|hyperx).*")) {
         keys.add("topology.rails=2");
       } else {
         keys.add("topology.planes=" + pick(random, "2", "4"));
@@ -111,7 +111,9 @@ final class RandomCase {
             routed(random, tree, "adaptive", 1),
             routed(random, dragonfly, "minimal", 2),
             routed(random, dragonfly, "valiant", 3),
-            routed(random, dragonfly, "ugal", 3));
+            routed(random, dragonfly, "ugal", 3),
+            routed(random, Networks.dragonflyPlus(2, 2, 2, 1, 3), pick(random, "minimal", "adaptive"), 2),
+            routed(random, Networks.hyperX("4x3", 1), pick(random, "minimal", "adaptive"), 2));
     return networks.get(Math.floorMod(seed, networks.size()));
   }
 

@@ -35,6 +35,10 @@ public final class SampleTopologies {
       fat-tree radix=6 nodes=41 oversubscription=2
       fat-tree radix=4 nodes=14 oversubscription=3
       fat-tree radix=4 nodes=3 levels=3
+      fat-tree radix=8 nodes=14 parallel-links=2
+      fat-tree radix=6 nodes=18 levels=3 parallel-links=3
+      fat-tree radix=6 nodes=30 oversubscription=[1,2]
+      fat-tree radix=8 nodes=25 oversubscription=[1,2] down-ports=[3,4] parallel-links=2
       dragonfly nodes-per-router=2 routers-per-group=4 global-links-per-router=0 groups=1
       dragonfly nodes-per-router=1 routers-per-group=3 global-links-per-router=2 groups=2
       dragonfly nodes-per-router=2 routers-per-group=1 global-links-per-router=4 groups=5
@@ -42,6 +46,19 @@ public final class SampleTopologies {
       dragonfly nodes-per-router=2 routers-per-group=4 global-links-per-router=2 groups=6
       dragonfly nodes-per-router=1 routers-per-group=5 global-links-per-router=2 groups=4
       dragonfly nodes-per-router=1 routers-per-group=3 global-links-per-router=5 groups=3
+      dragonfly-plus nodes-per-router=2 leaves-per-group=3 spines-per-group=2 global-links-per-router=0 groups=1
+      dragonfly-plus nodes-per-router=1 leaves-per-group=1 spines-per-group=1 global-links-per-router=3 groups=4
+      dragonfly+ nodes-per-router=1 leaves-per-group=2 spines-per-group=3 global-links-per-router=2 groups=2
+      dragonfly-plus nodes-per-router=2 leaves-per-group=2 spines-per-group=3 global-links-per-router=3 groups=4
+      dragonfly-plus nodes-per-router=1 leaves-per-group=3 spines-per-group=2 global-links-per-router=2 groups=5
+      dragonfly-plus nodes-per-router=1 leaves-per-group=2 spines-per-group=5 global-links-per-router=1 groups=4
+      dragonfly-plus nodes-per-router=1 leaves-per-group=2 spines-per-group=3 global-links-per-router=3 groups=5
+      dragonfly-plus nodes-per-router=1 leaves-per-group=2 spines-per-group=3 global-links-per-router=3 groups=3
+      hyperx shape=1 nodes-per-router=3
+      hyperx shape=5 nodes-per-router=2
+      hyperx shape=2x2x2 nodes-per-router=1
+      hyperx shape=3x1x4 nodes-per-router=2
+      hyperx shape=2x3x3 nodes-per-router=1
       """
           .lines()
           .toList();

@@ -1,5 +1,6 @@
 package nsim.topology.internal.testing;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -56,7 +57,17 @@ public final class TextSettings implements Settings {
   @Override
   public double number(String key, double defaultValue) {
     if (!has(key)) return defaultValue;
-    String[] ratio = (required(key) + ":1").split(":");
+    return ratio(required(key));
+  }
+
+  @Override
+  public double[] numbers(String key, double... defaultValue) {
+    if (!has(key)) return defaultValue;
+    return Stream.of(required(key).replaceAll("[\\[\\]]", "").split(",")).mapToDouble(TextSettings::ratio).toArray();
+  }
+
+  private static double ratio(String text) {
+    String[] ratio = (text + ":1").split(":");
     return Double.parseDouble(ratio[0]) / Double.parseDouble(ratio[1]);
   }
 
