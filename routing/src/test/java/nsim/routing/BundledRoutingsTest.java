@@ -29,7 +29,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BundledRoutingsTest {
   /** By kind and name. Any other routing must be minimal. */
   private static final Set<String> DETOURING =
-      Set.of("tofu extended", "dragonfly valiant", "dragonfly ugal", "dragonfly-plus adaptive", "hyperx adaptive");
+      Set.of(
+          "tofu extended",
+          "dragonfly valiant",
+          "dragonfly ugal",
+          "dragonfly-plus adaptive",
+          "hyperx adaptive");
 
   /** Each is tried, besides the defaults, on the routings that have its key. */
   private static final List<String> SETTINGS =

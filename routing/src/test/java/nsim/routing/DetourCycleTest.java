@@ -1,15 +1,14 @@
 package nsim.routing;
 
-import org.junit.jupiter.params.provider.Arguments;
-import nsim.routing.internal.testing.RouteExplorer;
-import nsim.topology.internal.testing.SampleTopologies;
-import java.util.SplittableRandom;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import nsim.routing.internal.testing.RouteExplorer;
 import nsim.topology.Topology;
+import nsim.topology.internal.testing.SampleTopologies;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -28,12 +27,14 @@ class DetourCycleTest {
   void noRouteIsOverTwiceTheShortestAndNoChannelsWaitInACycle(String keys, int channels) {
     Topology topology = SampleTopologies.create(keys);
     Routing routing = BundledRoutingsTest.routing(topology, "adaptive", channels);
-    RouteExplorer explorer = new RouteExplorer(topology, hop -> routing.route(new NoEscapes(hop)), channels);
+    RouteExplorer explorer =
+        new RouteExplorer(topology, hop -> routing.route(new NoEscapes(hop)), channels);
     for (int from = 0; from < topology.nodes(); from++) {
       for (int to = 0; to < topology.nodes(); to++) {
         int shortest = topology.distance(topology.routerOf(from), topology.routerOf(to));
         for (int draw = 0; draw < 24; draw++) {
-          int state = routing.initialState(from, to, new SplittableRandom(100L * from + draw).nextLong());
+          int state =
+              routing.initialState(from, to, new SplittableRandom(100L * from + draw).nextLong());
           assertThat(explorer.explore(from, to, state).most()).isLessThanOrEqualTo(2 * shortest);
         }
       }

@@ -1,11 +1,11 @@
 package nsim.tests;
 
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Link classes, rails and planes, from a machine file to the result files and the report. */
@@ -29,12 +29,18 @@ class RealMachinesTest extends ProductTest {
   }
 
   private Nsim.Result oneMessage(String machine, int receiver, int bytes, String options) {
-    String list = nsim.file("one.csv", "time_ns,source,destination,bytes\n0,0," + receiver + "," + bytes + "\n");
+    String list =
+        nsim.file(
+            "one.csv", "time_ns,source,destination,bytes\n0,0," + receiver + "," + bytes + "\n");
     return nsim.run(machine, list, "--messages " + options).expect(0);
   }
 
   private String describe(String machine, String... options) {
-    return nsim.command(Stream.concat(Stream.of("describe", machine), Stream.of(options)).toArray(String[]::new)).expect(0).out();
+    return nsim.command(
+            Stream.concat(Stream.of("describe", machine), Stream.of(options))
+                .toArray(String[]::new))
+        .expect(0)
+        .out();
   }
 
   @Test
@@ -49,30 +55,40 @@ class RealMachinesTest extends ProductTest {
     for (String file : List.of("links.csv", "dimensions.csv")) {
       String column = file.equals("links.csv") ? "utilization" : "max_utilization";
       for (Map<String, String> row : result.rows(file)) {
-        assertThat(Double.parseDouble(row.get(column))).isCloseTo(busy.get(row.get("dimension")) / end, within(1e-9));
+        assertThat(Double.parseDouble(row.get(column)))
+            .isCloseTo(busy.get(row.get("dimension")) / end, within(1e-9));
       }
     }
-    assertThat(result.number("summary.csv", "max_link_utilization")).isCloseTo(32_000 / end, within(1e-9));
-    assertThat(result.number("summary.csv", "mean_link_utilization")).isCloseTo(48_000 / end / 12, within(1e-9));
+    assertThat(result.number("summary.csv", "max_link_utilization"))
+        .isCloseTo(32_000 / end, within(1e-9));
+    assertThat(result.number("summary.csv", "mean_link_utilization"))
+        .isCloseTo(48_000 / end / 12, within(1e-9));
     Map<String, String> steady = result.rows("timeline.csv").get(1);
     assertThat(Double.parseDouble(steady.get("max_link_utilization"))).isCloseTo(1, within(0.02));
-    assertThat(Double.parseDouble(steady.get("mean_link_utilization"))).isCloseTo(1.5 / 12, within(0.01));
-    assertThat(result.column("coarse-timeline.csv", "max_link_utilization").stream().map(Double::valueOf))
+    assertThat(Double.parseDouble(steady.get("mean_link_utilization")))
+        .isCloseTo(1.5 / 12, within(0.01));
+    assertThat(
+            result.column("coarse-timeline.csv", "max_link_utilization").stream()
+                .map(Double::valueOf))
         .allMatch(share -> share < 1.001)
         .anyMatch(share -> share > 0.999);
-    assertThat(nsim.command("report", result.folder().toString()).out()).contains("which takes 32 µs", "No other link carried 90% as much for its rate");
+    assertThat(nsim.command("report", result.folder().toString()).out())
+        .contains("which takes 32 µs", "No other link carried 90% as much for its rate");
   }
 
   @Test
   void theResolvedFileIsTheSameMachine() {
     for (String machine : List.of(slowGlobalCables(), Nsim.sample("marenostrum5.yaml"))) {
       Nsim.Result first = oneMessage(machine, 5, 64_000, "");
-      Nsim.Result again = oneMessage(first.folder().resolve("config.resolved.yaml").toString(), 5, 64_000, "");
+      Nsim.Result again =
+          oneMessage(first.folder().resolve("config.resolved.yaml").toString(), 5, 64_000, "");
       assertThat(again.deterministicFiles()).isEqualTo(first.deterministicFiles());
     }
   }
 
-  /** Of a node's five peers, four are in other groups, and it has one global link of half its rate. */
+  /**
+   * Of a node's five peers, four are in other groups, and it has one global link of half its rate.
+   */
   @Test
   void describeNamesEachClassAndTheOneThatLimits() {
     assertThat(describe(slowGlobalCables()))
@@ -80,7 +96,8 @@ class RealMachinesTest extends ProductTest {
         .containsPattern("bisection +4 GB/s")
         .contains("global: uniform traffic fills these links at 63% of the NICs' rate")
         .doesNotContain("warning");
-    assertThat(describe(slowGlobalCables(), "--set", "router.input-buffer=1KiB")).contains("round trip of ");
+    assertThat(describe(slowGlobalCables(), "--set", "router.input-buffer=1KiB"))
+        .contains("round trip of ");
   }
 
   @Test
@@ -103,18 +120,22 @@ class RealMachinesTest extends ProductTest {
     Map.of(8, "0", 31 * 8, "0", 9, "2", 32 * 8, "2", 127 * 8 + 7, "2")
         .forEach(
             (receiver, hops) ->
-                assertThat(oneMessage(SUPERPOD, receiver, 8, "").column("messages.csv", "hops")).containsExactly(hops));
+                assertThat(oneMessage(SUPERPOD, receiver, 8, "").column("messages.csv", "hops"))
+                    .containsExactly(hops));
   }
 
   @Test
   void onTheSuperPodEveryGpuSendsAtItsNicsRateAtOnce() {
     StringBuilder list = new StringBuilder("time_ns,source,destination,bytes\n");
-    for (int rank = 0; rank < 1024; rank++) list.append("0,%d,%d,262144\n".formatted(rank, (rank + 512) % 1024));
+    for (int rank = 0; rank < 1024; rank++)
+      list.append("0,%d,%d,262144\n".formatted(rank, (rank + 512) % 1024));
     Nsim.Result result = nsim.run(SUPERPOD, nsim.file("shift.csv", list.toString()), "").expect(0);
     // The call, four cables, three switches, and 64 packets of 4,122 B at 50 GB/s.
-    assertThat(result.number("summary.csv", "simulated_time_ns")).isCloseTo(1000 + 400 + 600 + 64 * 82.44, within(1e-6));
+    assertThat(result.number("summary.csv", "simulated_time_ns"))
+        .isCloseTo(1000 + 400 + 600 + 64 * 82.44, within(1e-6));
     assertThat(result.err()).isEmpty();
-    assertThat(nsim.command("report", result.folder().toString()).expect(0).out()).doesNotContain("hot spot");
+    assertThat(nsim.command("report", result.folder().toString()).expect(0).out())
+        .doesNotContain("hot spot");
   }
 
   @Test
@@ -128,9 +149,15 @@ class RealMachinesTest extends ProductTest {
     // Each node sends six messages, by its six NICs in turn, so the planes carry the same.
     assertThat(result.rows("links.csv").stream().filter(row -> row.get("kind").equals("injection")))
         .hasSize(24 * 6)
-        .allMatch(row -> Integer.parseInt(row.get("to")) == Integer.parseInt(row.get("from")) + 24 * (Integer.parseInt(row.get("port")) % 2));
+        .allMatch(
+            row ->
+                Integer.parseInt(row.get("to"))
+                    == Integer.parseInt(row.get("from"))
+                        + 24 * (Integer.parseInt(row.get("port")) % 2));
     assertThat(result.column("buffers.csv", "router")).hasSize(6).containsOnly("24");
     nsim.command("report", result.folder().toString()).expect(0);
-    assertThat(result.folder().resolve("report.html")).content().contains("2 planes are drawn as one");
+    assertThat(result.folder().resolve("report.html"))
+        .content()
+        .contains("2 planes are drawn as one");
   }
 }

@@ -97,7 +97,11 @@ class ReferenceTest extends ProductTest {
     for (File sample : new File(Nsim.sample("")).listFiles((_, name) -> name.endsWith(".yaml"))) {
       for (Entry entry : ConfigurationFile.read(sample.toPath())) {
         // A class of link has the rules of the keys that it overrides.
-        String key = entry.key().replaceFirst("^link\\..*\\.", "link.").replace("link.input", "router.input");
+        String key =
+            entry
+                .key()
+                .replaceFirst("^link\\..*\\.", "link.")
+                .replace("link.input", "router.input");
         Map<String, Object> rule = schema.get(key);
         if (rule.get("enum") instanceof List<?> choices) {
           assertThat(entry.text()).as(entry.origin()).isIn(choices);

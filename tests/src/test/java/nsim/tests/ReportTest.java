@@ -1,6 +1,5 @@
 package nsim.tests;
 
-import nsim.engine.internal.machine.Fabric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

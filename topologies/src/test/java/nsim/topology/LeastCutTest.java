@@ -1,11 +1,10 @@
 package nsim.topology;
 
-import nsim.topology.internal.testing.SampleTopologies;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import nsim.topology.internal.Bisection;
+import nsim.topology.internal.testing.SampleTopologies;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -13,8 +12,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 class LeastCutTest {
   static List<String> networks() {
     return List.of(
-        hyperX("5"), hyperX("4x3"), hyperX("5x3"), hyperX("3x1x3"), hyperX("4x2x2"),
-        dragonflyPlus(5, 3, 0, 1), dragonflyPlus(3, 2, 1, 2), dragonflyPlus(3, 2, 5, 2), dragonflyPlus(2, 2, 2, 4), dragonflyPlus(2, 2, 3, 4), dragonflyPlus(1, 2, 6, 3),
+        hyperX("5"),
+        hyperX("4x3"),
+        hyperX("5x3"),
+        hyperX("3x1x3"),
+        hyperX("4x2x2"),
+        dragonflyPlus(5, 3, 0, 1),
+        dragonflyPlus(3, 2, 1, 2),
+        dragonflyPlus(3, 2, 5, 2),
+        dragonflyPlus(2, 2, 2, 4),
+        dragonflyPlus(2, 2, 3, 4),
+        dragonflyPlus(1, 2, 6, 3),
         "torus shape=4x3",
         "dragonfly nodes-per-router=1 routers-per-group=2 global-links-per-router=3 groups=4",
         "fat-tree radix=4 nodes=8",
@@ -49,6 +57,7 @@ class LeastCutTest {
       }
       if (nodes == topology.nodes() / 2) least = Math.min(least, cables);
     }
-    assertThat(Bisection.candidates(topology).stream().mapToLong(Bisection::allCables).min()).hasValue(least);
+    assertThat(Bisection.candidates(topology).stream().mapToLong(Bisection::allCables).min())
+        .hasValue(least);
   }
 }

@@ -1,12 +1,12 @@
 package nsim.engine.internal;
 
 import java.util.ArrayList;
-import nsim.engine.internal.router.RouteLog;
 import java.util.List;
 import nsim.engine.internal.job.Job;
 import nsim.engine.internal.observe.Collector;
 import nsim.engine.internal.observe.LatencySplitter;
 import nsim.engine.internal.observe.Observer;
+import nsim.engine.internal.router.RouteLog;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.Listener;
 import nsim.engine.pdes.internal.cluster.Peers;

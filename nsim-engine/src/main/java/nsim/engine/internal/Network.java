@@ -1,18 +1,18 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.stats.Detail;
-import nsim.engine.internal.machine.Fabric;
-import nsim.engine.internal.machine.ProcessMap;
-import nsim.engine.internal.router.RouteLog;
 import java.util.List;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.nic.NicSettings;
 import nsim.engine.internal.nic.Reassembly;
 import nsim.engine.internal.nic.Workload;
 import nsim.engine.internal.observe.LinkCounters;
+import nsim.engine.internal.router.RouteLog;
 import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
+import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Channels;
 import nsim.engine.pdes.Context;
@@ -78,7 +78,8 @@ public final class Network implements TrustedModel {
     long nodeDelay = leastDelays[machine.links().node().index()];
     if (processes.isNode(process)) {
       for (int nic = 0; nic < machine.node().nics(); nic++) {
-        channels.to(processes.ofRouter(fabric.routerOf(processes.firstNode(process), nic)), nodeDelay);
+        channels.to(
+            processes.ofRouter(fabric.routerOf(processes.firstNode(process), nic)), nodeDelay);
       }
       return;
     }
@@ -86,10 +87,13 @@ public final class Network implements TrustedModel {
     for (int port = 0; port < fabric.ports(router); port++) {
       int neighbour = fabric.neighbour(router, port);
       if (neighbour != Topology.NONE && neighbour != router) {
-        channels.to(processes.ofRouter(neighbour), leastDelays[fabric.linkClass(router, port).index()]);
+        channels.to(
+            processes.ofRouter(neighbour), leastDelays[fabric.linkClass(router, port).index()]);
       }
     }
-    for (int terminal = 0; processes.hasSeparateNodes() && terminal < fabric.terminals(router); terminal++) {
+    for (int terminal = 0;
+        processes.hasSeparateNodes() && terminal < fabric.terminals(router);
+        terminal++) {
       int node = fabric.nodeAt(router, terminal);
       if (node != Topology.NONE) channels.to(processes.ofNode(node), nodeDelay);
     }
@@ -97,7 +101,8 @@ public final class Network implements TrustedModel {
 
   @Override
   public Processes open(Context context) {
-    return new NetworkPartition(nics, states, reassembly, links.dirtyRouters(), watched, routeLog, context);
+    return new NetworkPartition(
+        nics, states, reassembly, links.dirtyRouters(), watched, routeLog, context);
   }
 
   public LinkCounters links() {

@@ -1,17 +1,17 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.router.Crossbar;
-import nsim.engine.internal.machine.ProcessMap;
-import nsim.engine.internal.nic.RemoteTerminals;
-import nsim.engine.internal.router.RouteLog;
-import nsim.engine.internal.router.Terminals;
-import nsim.engine.internal.router.WatchedRouters;
 import java.nio.LongBuffer;
 import java.util.Map;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.nic.NicSettings;
 import nsim.engine.internal.nic.NodeScheduler;
 import nsim.engine.internal.nic.Reassembly;
+import nsim.engine.internal.nic.RemoteTerminals;
 import nsim.engine.internal.observe.DirtyRouters;
+import nsim.engine.internal.router.Crossbar;
+import nsim.engine.internal.router.RouteLog;
+import nsim.engine.internal.router.Terminals;
+import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.state.Prefetcher;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
@@ -45,7 +45,9 @@ final class NetworkPartition implements Processes {
       StateTable states,
       Reassembly reassembly,
       DirtyRouters dirty,
-      WatchedRouters watched, RouteLog routeLog, Context context) {
+      WatchedRouters watched,
+      RouteLog routeLog,
+      Context context) {
     this.routeLog = routeLog;
     processes = settings.machine().processes();
     this.states = states;
@@ -54,11 +56,15 @@ final class NetworkPartition implements Processes {
     visited = new RouterState(states);
     receiving = new RouterState(states);
     nodes = new NodeScheduler(settings, visited, reassembly, context);
-    Terminals terminals = processes.hasSeparateNodes() ? new RemoteTerminals(settings, visited, context) : nodes;
-    crossbar = new Crossbar(settings.machine(), visited, terminals, context, settings.until(), watched, routeLog);
+    Terminals terminals =
+        processes.hasSeparateNodes() ? new RemoteTerminals(settings, visited, context) : nodes;
+    crossbar =
+        new Crossbar(
+            settings.machine(), visited, terminals, context, settings.until(), watched, routeLog);
     passages = watched.new Assembler();
     prefetcher = new Prefetcher(states);
-    hopDelay = processes.hasSeparateNodes() ? Time.NEVER : settings.machine().links().node().hopDelay();
+    hopDelay =
+        processes.hasSeparateNodes() ? Time.NEVER : settings.machine().links().node().hopDelay();
   }
 
   @Override

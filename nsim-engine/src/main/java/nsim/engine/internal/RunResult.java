@@ -1,6 +1,5 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.observe.Utilization;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import nsim.engine.internal.job.Job;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.observe.CoarseTimeline;
+import nsim.engine.internal.observe.Utilization;
 import nsim.engine.internal.stats.LinkProfile;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.internal.stats.MachineTotals;

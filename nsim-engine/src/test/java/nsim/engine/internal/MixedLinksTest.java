@@ -1,13 +1,13 @@
 package nsim.engine.internal;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nsim.engine.internal.Scenario.Flow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,11 +31,16 @@ class MixedLinksTest {
     List<Way> ways =
         List.of(
             new Way("topology.shape=4x3", List.of("x", "y"), x + 4 * y, axes),
-            new Way("topology.shape=4x3 node.nics=2 topology.planes=2", List.of("x", "y"), x + 4 * y, axes),
+            new Way(
+                "topology.shape=4x3 node.nics=2 topology.planes=2",
+                List.of("x", "y"),
+                x + 4 * y,
+                axes),
             new Way(tree, levels, 1, List.of()),
             new Way(tree, levels, 2, List.of("level-1", "level-1")),
             new Way(tree, levels, 15, overTheTop),
-            new Way(Networks.fatTree(4, 8, 1) + " node.nics=2 topology.rails=2", levels, 7, overTheTop),
+            new Way(
+                Networks.fatTree(4, 8, 1) + " node.nics=2 topology.rails=2", levels, 7, overTheTop),
             // Router 0 has the cable to group 1, which lands on that group's second router.
             new Way(dragonfly, groups, 3, List.of("global")),
             new Way(dragonfly, groups, 2, List.of("global", "local")),
@@ -69,7 +74,9 @@ class MixedLinksTest {
     for (String name : Stream.concat(way.classes().stream(), Stream.of("node")).toList()) {
       long megabytes = random.nextLong(300, 40_000);
       long latency = random.nextLong(1, 400_000);
-      keys.append(" link.%s.bandwidth=%dMB/s link.%s.latency=%dps".formatted(name, megabytes, name, latency));
+      keys.append(
+          " link.%s.bandwidth=%dMB/s link.%s.latency=%dps"
+              .formatted(name, megabytes, name, latency));
       expected += Collections.frequency(cables, name) * latency;
       if (cables.contains(name)) leastRate = Math.min(leastRate, megabytes);
     }
@@ -96,6 +103,7 @@ class MixedLinksTest {
   @Test
   void aClassHasABufferOfItsOwn() {
     Scenario line = Scenario.on("topology.shape=2 link.x.latency=200ns link.x.input-buffer=100");
-    assertThat(line.arrivals(new Flow(0, 1, 1000, 0))).containsExactly(15 + 9 * 510 + 205 + 100 + 10.0);
+    assertThat(line.arrivals(new Flow(0, 1, 1000, 0)))
+        .containsExactly(15 + 9 * 510 + 205 + 100 + 10.0);
   }
 }

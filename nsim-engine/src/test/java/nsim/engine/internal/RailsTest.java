@@ -1,21 +1,21 @@
 package nsim.engine.internal;
 
-import java.util.ArrayList;
-import nsim.engine.internal.machine.Fabric;
-import java.util.HashMap;
-import nsim.engine.internal.machine.InputException;
-import nsim.engine.internal.stats.LinkUsage;
-import java.util.List;
-import nsim.engine.internal.machine.Machine;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import nsim.topology.internal.Wiring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import nsim.engine.internal.Scenario.Flow;
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.LinkUsage;
 import nsim.mgen.Message;
+import nsim.topology.internal.Wiring;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A node's NICs on different routers. A byte takes 1 ns, a cable 10 ns and a router 5 ns. */
 class RailsTest {
   private static final String TREE = "topology.kind=fat-tree topology.shape= topology.radix=8 ";
-  private static final String DRAGONFLY = Networks.dragonfly(2, 4, 1, 3) + " router.virtual-channels= ";
+  private static final String DRAGONFLY =
+      Networks.dragonfly(2, 4, 1, 3) + " router.virtual-channels= ";
   private static final String GPUS = " node.nics=2 node.ranks-per-node=2 mpi.nic-selection=own ";
 
   private static Scenario on(String keys) {
@@ -56,7 +57,8 @@ class RailsTest {
         int router = fabric.routerOf(node, nic);
         int terminal = fabric.terminalOf(node, nic);
         assertThat(terminal).isBetween(0, fabric.terminals(router) - 1);
-        assertThat(List.of(fabric.nodeAt(router, terminal), fabric.nicAt(router, terminal))).containsExactly(node, nic);
+        assertThat(List.of(fabric.nodeAt(router, terminal), fabric.nicAt(router, terminal)))
+            .containsExactly(node, nic);
         List<Integer> own = List.of(nic % rails, nic % planes);
         assertThat(served.computeIfAbsent(router, _ -> own)).isEqualTo(own);
         assertThat(router / machine.topology().routers()).isEqualTo(nic % planes);
@@ -70,7 +72,9 @@ class RailsTest {
     }
   }
 
-  /** Rank 2n + i is GPU i of node n. A unit has four nodes on the tree, and two on the dragonfly. */
+  /**
+   * Rank 2n + i is GPU i of node n. A unit has four nodes on the tree, and two on the dragonfly.
+   */
   @ParameterizedTest
   @CsvSource({
     "TREE topology.nodes=8 topology.rails=2, 2, 1",
@@ -83,7 +87,8 @@ class RailsTest {
     "topology.planes=2, 5, 3"
   })
   void aMessageCrossesTheSwitchesBetweenItsTwoNics(String keys, int receiver, int switches) {
-    assertThat(on(keys + GPUS).arrivals(new Flow(0, receiver, 250, 0))).containsExactly(15.0 * switches + 10 + 250);
+    assertThat(on(keys + GPUS).arrivals(new Flow(0, receiver, 250, 0)))
+        .containsExactly(15.0 * switches + 10 + 250);
   }
 
   @Test
@@ -97,9 +102,22 @@ class RailsTest {
                 });
     assertThat(Scenario.links(result))
         .filteredOn(link -> link.kind() != LinkUsage.Kind.NETWORK)
-        .map(link -> link.kind() + " " + (link.kind() == LinkUsage.Kind.INJECTION ? link.from() : link.to()) + ":" + link.port() + " " + link.packets())
+        .map(
+            link ->
+                link.kind()
+                    + " "
+                    + (link.kind() == LinkUsage.Kind.INJECTION ? link.from() : link.to())
+                    + ":"
+                    + link.port()
+                    + " "
+                    + link.packets())
         .containsExactlyInAnyOrder(
-            "INJECTION 0:0 3", "INJECTION 0:1 2", "EJECTION 1:2 3", "EJECTION 1:3 2", "INJECTION 1:2 1", "EJECTION 0:0 1");
+            "INJECTION 0:0 3",
+            "INJECTION 0:1 2",
+            "EJECTION 1:2 3",
+            "EJECTION 1:3 2",
+            "INJECTION 1:2 1",
+            "EJECTION 0:0 1");
   }
 
   /** Nodes are then processes of their own, so this compares the two ways of running them. */
@@ -132,23 +150,30 @@ class RailsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "TREE topology.nodes=8 node.nics=4 topology.rails=3 | 3 rails do not divide a node's 4 NICs; give 1 or 2 or 4",
+        "TREE topology.nodes=8 node.nics=4 topology.rails=3 | 3 rails do not divide a node's 4"
+            + " NICs; give 1 or 2 or 4",
         "topology.planes=2 | 2 planes do not divide a node's 1 NICs",
         "TREE topology.nodes=8 node.nics=8 topology.rails=1 | give a radix of at least 16",
-        "TREE topology.nodes=9 node.nics=4 topology.rails=4 topology.levels=2 | need 3 levels, or a larger radix",
-        "TREE topology.nodes=2 node.nics=2 topology.rails=2 topology.levels=1 | the rails meet above the leaves",
+        "TREE topology.nodes=9 node.nics=4 topology.rails=4 topology.levels=2 | need 3 levels, or a"
+            + " larger radix",
+        "TREE topology.nodes=2 node.nics=2 topology.rails=2 topology.levels=1 | the rails meet"
+            + " above the leaves",
         "TREE topology.nodes=16 topology.parallel-links=3 | give one of [1, 2]",
-        "TREE topology.nodes=16 topology.oversubscription=[1,3] topology.levels=2 | give at least 3 levels",
+        "TREE topology.nodes=16 topology.oversubscription=[1,3] topology.levels=2 | give at least 3"
+            + " levels",
         "TREE topology.nodes=16 topology.down-ports=5 | from 1 to 4 down",
         "DRAGONFLY node.nics=3 topology.rails=3 | do not divide the 4 routers",
         "node.nics=2 topology.rails=2 | use topology.planes",
-        "node.nics=2 topology.planes=2 link.node.latency=0 | link.node.latency: with rails or planes",
+        "node.nics=2 topology.planes=2 link.node.latency=0 | link.node.latency: with rails or"
+            + " planes",
         "link.global.latency=1ns | no links of the class 'global'; its classes are x, node",
         "topology.shape=4x1 link.y.latency=1ns | its classes are x, node",
         "link.x.bandwith=1GB/s | did you mean 'link.x.bandwidth'",
         "link.x.input-buffer=10 | link.x.input-buffer: 10 B is smaller than a packet"
       })
   void whatCannotBeBuiltIsRefusedWithWhatWouldWork(String keys, String message) {
-    assertThatThrownBy(() -> on(keys)).isInstanceOf(InputException.class).hasMessageContaining(message);
+    assertThatThrownBy(() -> on(keys))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
   }
 }

@@ -24,7 +24,8 @@ final class RandomCase {
   RandomCase(long seed) {
     this.seed = seed;
     SplittableRandom random = new SplittableRandom(seed);
-    String plain = String.join(
+    String plain =
+        String.join(
             " ",
             network(random),
             "router.input-buffer=" + pick(random, "110", "250", "2000"),
@@ -112,7 +113,11 @@ final class RandomCase {
             routed(random, dragonfly, "minimal", 2),
             routed(random, dragonfly, "valiant", 3),
             routed(random, dragonfly, "ugal", 3),
-            routed(random, Networks.dragonflyPlus(2, 2, 2, 1, 3), pick(random, "minimal", "adaptive"), 2),
+            routed(
+                random,
+                Networks.dragonflyPlus(2, 2, 2, 1, 3),
+                pick(random, "minimal", "adaptive"),
+                2),
             routed(random, Networks.hyperX("4x3", 1), pick(random, "minimal", "adaptive"), 2));
     return networks.get(Math.floorMod(seed, networks.size()));
   }

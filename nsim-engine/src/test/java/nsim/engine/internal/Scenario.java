@@ -1,8 +1,5 @@
 package nsim.engine.internal;
 
-import nsim.topology.internal.rails.Cabling;
-import nsim.engine.internal.machine.Fabric;
-import nsim.engine.internal.machine.ProcessMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -15,8 +12,10 @@ import java.util.stream.IntStream;
 import nsim.engine.internal.job.Job;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.MachineReader;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.placement.Policies;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.LinkUsage;
@@ -28,6 +27,7 @@ import nsim.mgen.MgenProgram;
 import nsim.mgen.internal.ParameterValues;
 import nsim.routing.Routing;
 import nsim.topology.Topology;
+import nsim.topology.internal.rails.Cabling;
 
 /** Runs a program on a machine given as key=value pairs. */
 final class Scenario {
@@ -60,12 +60,22 @@ final class Scenario {
 
   Scenario network(Topology topology, Routing routing) {
     Fabric fabric = new Fabric(Cabling.plain(topology, machine.node().nics()), machine.links());
-    machine = new Machine(topology, fabric, new ProcessMap(topology, fabric), routing,
+    machine =
+        new Machine(
+            topology,
+            fabric,
+            new ProcessMap(topology, fabric),
+            routing,
             machine.router(),
             machine.packets(),
             machine.node(),
             machine.mpi(),
             machine.resolved());
+    return this;
+  }
+
+  Scenario routing(Routing routing) {
+    machine = machine.withRouting(routing);
     return this;
   }
 

@@ -8,12 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import nsim.engine.internal.Cabling.Cable;
-import nsim.engine.internal.Cabling.End;
-import nsim.engine.internal.Cabling.Grade;
-import nsim.engine.internal.Cabling.Nic;
-import nsim.engine.internal.Cabling.RouterPort;
+import java.util.stream.Stream;
+import nsim.engine.internal.CableList.Cable;
+import nsim.engine.internal.CableList.End;
+import nsim.engine.internal.CableList.Grade;
+import nsim.engine.internal.CableList.Nic;
+import nsim.engine.internal.CableList.RouterPort;
 import nsim.engine.internal.TickingNetwork.Design;
 import nsim.engine.internal.TickingNetwork.Transfer;
 import nsim.engine.internal.TickingNetwork.Usage;
@@ -27,6 +29,8 @@ import nsim.routing.Congestion;
 import nsim.routing.Hop;
 import nsim.routing.Routing;
 import nsim.topology.Topology;
+import nsim.topology.internal.Wiring;
+import nsim.topology.internal.rails.NicMap;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -65,7 +69,11 @@ class SecondOpinionTest {
           new Family("adaptive", 1, TREES),
           new Family("minimal", 2, DRAGONFLIES),
           new Family("valiant", 3, DRAGONFLIES),
-          new Family("ugal", 3, DRAGONFLIES));
+          new Family("ugal", 3, DRAGONFLIES),
+          new Family(
+              "adaptive",
+              2,
+              List.of(Networks.dragonflyPlus(2, 2, 2, 1, 3), Networks.hyperX("4x3", 1))));
 
   static IntStream seeds() {
     return Divisions.seeds(50 * FAMILIES.size());
@@ -94,38 +102,89 @@ class SecondOpinionTest {
             random.nextBoolean() ? 0 : random.nextInt(packet, 4 * packet),
             pace(random));
     int nicPace = pace(random);
-    int nics = Math.max(1, random.nextInt(4));
+    String network = family.topologies().get(random.nextInt(family.topologies().size()));
+    boolean railed =
+        network.matches(".*(fat-tree|-per-group=2 .*groups|hyperx).*") && random.nextInt(3) == 0;
+    int nics = railed ? 2 : Math.max(1, random.nextInt(4));
+    Map<String, Grade> classes = new TreeMap<>();
     String keys =
         String.join(
             " ",
-            family.topologies().get(random.nextInt(family.topologies().size())),
+            network + (railed ? " topology.rails=2" : ""),
             "routing.algorithm=" + family.algorithm(),
             "node.ranks-per-node=2 node.nics=" + nics,
             "node.nic-bandwidth=" + rate(nicPace),
             keys(design),
             keys(link));
-    Scenario scenario = Scenario.on(keys);
-    Topology topology = scenario.machine().topology();
-    Routing routing = new DrawnByPair(scenario.machine().routing(), seed);
+    if (random.nextInt(3) > 0) {
+      keys += mixClasses(random, Scenario.on(keys).machine().topology(), link, packet, classes);
+    }
+    Grade cable = classes.getOrDefault("node", link);
     Grade toNics =
         new Grade(
-            link.latency(),
-            Math.max(link.pace(), nicPace),
-            link.inputBuffer(),
-            link.outputBuffer(),
-            link.crossbarPace());
-    List<Cable> cables = Cabling.uniform(topology, nics, link, toNics);
-    List<Transfer> transfers = transfers(random, topology.nodes(), nics, design.mtu());
+            cable.latency(),
+            Math.max(cable.pace(), nicPace),
+            cable.inputBuffer(),
+            cable.outputBuffer(),
+            cable.crossbarPace());
+    Scenario scenario = Scenario.on(keys);
+    Topology plane = scenario.machine().fabric().plane();
+    NicMap map = scenario.machine().fabric().nics();
+    Routing routing = new DrawnByPair(scenario.machine().routing(), seed);
+    List<Cable> cables =
+        CableList.of(
+            plane, map.cablesPerEndpoint(), name -> classes.getOrDefault(name, link), toNics);
+    List<Transfer> transfers = transfers(random, map.nodes(), nics, design.mtu());
 
     TickingNetwork.Result expected =
-        new TickingNetwork(design, cables, topology, routing).run(transfers);
+        new TickingNetwork(design, cables, plane, routing)
+            .run(transfers.stream().map(each -> betweenEndpoints(each, map)).toList());
     Long[] arrivals = new Long[transfers.size()];
-    RunResult result =
-        scenario.network(topology, routing).finish(mgen -> play(mgen, transfers, arrivals));
+    RunResult result = scenario.routing(routing).finish(mgen -> play(mgen, transfers, arrivals));
     assertThat(arrivals)
         .as(keys)
         .containsExactlyElementsOf(expected.arrivals().stream().map(ns -> 1000 * ns).toList());
-    assertThat(usage(result, cables)).as(keys).isEqualTo(expected.usage());
+    assertThat(usage(result, cables, map)).as(keys).isEqualTo(expected.usage());
+  }
+
+  /** Gives every class a grade of its own, and returns the keys that say so. */
+  private static String mixClasses(
+      SplittableRandom random,
+      Topology topology,
+      Grade link,
+      int packet,
+      Map<String, Grade> classes) {
+    boolean portsFollowCables = random.nextBoolean();
+    StringBuilder keys = new StringBuilder(portsFollowCables ? " router.bandwidth=" : "");
+    for (String name :
+        Stream.concat(Wiring.cablesByClass(topology).keySet().stream(), Stream.of("node"))
+            .toList()) {
+      int pace = pace(random);
+      Grade grade =
+          new Grade(
+              random.nextInt(1, 20),
+              pace,
+              random.nextInt(packet, 6 * packet),
+              link.outputBuffer(),
+              portsFollowCables ? pace : link.crossbarPace());
+      classes.put(name, grade);
+      keys.append(
+          " link.N.latency=%dns link.N.bandwidth=%s link.N.input-buffer=%d"
+              .replace("N", name)
+              .formatted(grade.latency(), rate(pace), grade.inputBuffer()));
+    }
+    return keys.toString();
+  }
+
+  /** To the ticking network, each of a node's places on a router is a node. */
+  private static Transfer betweenEndpoints(Transfer transfer, NicMap map) {
+    int nic = transfer.nic();
+    return new Transfer(
+        map.endpoint(transfer.source(), nic),
+        map.endpoint(transfer.destination(), nic),
+        map.cable(nic),
+        transfer.bytes(),
+        transfer.at());
   }
 
   private static int pace(SplittableRandom random) {
@@ -198,16 +257,18 @@ class SecondOpinionTest {
   }
 
   /** The engine's counters, by the end of the cable that sent. */
-  private static Map<End, Usage> usage(RunResult result, List<Cable> cables) {
+  private static Map<End, Usage> usage(RunResult result, List<Cable> cables, NicMap map) {
     Map<End, End> nearEnds = new HashMap<>();
     cables.forEach(cable -> nearEnds.put(cable.far(), cable.near()));
     Map<End, Usage> usage = new HashMap<>();
     for (LinkUsage link : Scenario.links(result)) {
       End sender =
           switch (link.kind()) {
-            case INJECTION -> new Nic(link.from(), link.port());
+            case INJECTION ->
+                new Nic(map.endpoint(link.from(), link.port()), map.cable(link.port()));
             case NETWORK -> new RouterPort(link.from(), link.port());
-            case EJECTION -> nearEnds.get(new Nic(link.to(), link.port()));
+            case EJECTION ->
+                nearEnds.get(new Nic(map.endpoint(link.to(), link.port()), map.cable(link.port())));
           };
       usage.put(sender, new Usage(link.packets(), link.bytes(), link.stall() / 1000));
     }

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import nsim.engine.internal.Cabling.Cable;
-import nsim.engine.internal.Cabling.End;
-import nsim.engine.internal.Cabling.Grade;
-import nsim.engine.internal.Cabling.Nic;
-import nsim.engine.internal.Cabling.RouterPort;
+import nsim.engine.internal.CableList.Cable;
+import nsim.engine.internal.CableList.End;
+import nsim.engine.internal.CableList.Grade;
+import nsim.engine.internal.CableList.Nic;
+import nsim.engine.internal.CableList.RouterPort;
 import nsim.engine.pdes.Randomness;
 import nsim.routing.Hop;
 import nsim.routing.Routing;
@@ -105,6 +105,9 @@ final class TickingNetwork {
     /** The cable that output buffers drain onto; null for input buffers. */
     Link drain;
 
+    /** At which the crossbar takes packets from input buffers; 0 for output buffers. */
+    int pace;
+
     final List<Buffer> buffers = new ArrayList<>();
     long free;
   }
@@ -175,6 +178,7 @@ final class TickingNetwork {
       cable.headDelay += design.pipeline();
       cable.creditDelay = grade.latency() + design.creditLatency();
       addBuffers(cable, routers.get(router), port, grade.inputBuffer());
+      cable.receiver.pace = grade.crossbarPace();
     }
     switch (from) {
       case Nic nic -> sources.put(nic, new Source((RouterPort) to, cable, new ArrayDeque<>()));
@@ -332,6 +336,7 @@ final class TickingNetwork {
     buffer.packets().remove();
     if (buffer.packets().isEmpty()) router.occupied.remove(buffer);
     packet.state = taken.state();
+    packet.tailReady = Math.max(packet.tailReady, now + (long) packet.bytes * input.pace);
     taken.link().lastServed = buffer.number();
     input.free = send(packet, taken.link(), taken.channel(), input.free);
 

@@ -1,6 +1,5 @@
 package nsim.report.internal;
 
-import nsim.engine.internal.machine.Fabric;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.MachineReader;
 import nsim.io.internal.read.ConfigurationFile;
@@ -22,7 +22,6 @@ import nsim.io.internal.read.result.Manifest;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.io.internal.read.result.ResultTable;
 import nsim.io.internal.read.result.WarningsFile;
-import nsim.topology.Topology;
 
 /**
  * A result folder of any command.

@@ -1,14 +1,13 @@
 package nsim.report.internal;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.report.internal.map.LinkId;

@@ -1,14 +1,13 @@
 package nsim.report.internal;
 
-import nsim.engine.internal.machine.Fabric;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import nsim.engine.internal.machine.Fabric;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.io.internal.read.result.ResultTable;
 import nsim.report.internal.map.HeatMap;
-import nsim.topology.Topology;
 
 /** What the report keeps of the folder of one {@code nsim run}. */
 record Run(
@@ -31,10 +30,7 @@ record Run(
             ? Optional.empty()
             : Optional.of(
                 new HeatMap(
-                    folder.path(), fabric,
-                    links.loads(),
-                    summary.number("end_time_ns"),
-                    mapBytes));
+                    folder.path(), fabric, links.loads(), summary.number("end_time_ns"), mapBytes));
 
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("label", folder.label());

@@ -1,9 +1,9 @@
 package nsim.report.internal;
 
-import nsim.engine.internal.machine.Fabric;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.report.internal.map.LinkLoad;
 import nsim.topology.Topology;
@@ -35,7 +35,7 @@ final class Spread {
         int peer = fabric.neighbour(router, port);
         if (peer == Topology.NONE) continue;
         if (routers.get(peer)) count++;
-        if (!routers.get(peer) &&fabric.endpoints(peer) == 0) count += 2;
+        if (!routers.get(peer) && fabric.endpoints(peer) == 0) count += 2;
       }
     }
     return count;

@@ -1,8 +1,6 @@
 package nsim.report.internal;
 
-import nsim.report.internal.map.LinkLoad;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -11,6 +9,7 @@ import nsim.engine.internal.machine.InputException;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
+import nsim.report.internal.map.LinkLoad;
 
 /** A run's answer in words. docs/reference/report.md gives the rules. */
 final class Verdict {
@@ -105,7 +104,8 @@ final class Verdict {
 
   private String peers() {
     if (links.hottest().isEmpty()) return "";
-    boolean mixed = folder.settings().keySet().stream().anyMatch(key -> key.matches("link\\..*\\.bandwidth"));
+    boolean mixed =
+        folder.settings().keySet().stream().anyMatch(key -> key.matches("link\\..*\\.bandwidth"));
     String nearly = "90% as much" + (mixed ? " for its rate" : "");
     Map<String, Long> near = links.nearBusiest(NEARLY);
     long count = near.values().stream().mapToLong(Long::longValue).sum();
@@ -120,14 +120,14 @@ final class Verdict {
                         : " of dimension " + dimension)));
     return " It is one of "
         + Figures.count((double) count, "link")
-        + " that carried at least " + nearly
+        + " that carried at least "
+        + nearly
         + where;
   }
 
   private String cause() {
     if (links.hottest().isEmpty() || end == 0) return "";
-    double atNodes =
-        time(false, "node.nic-bandwidth", "node.dma-bandwidth", "router.bandwidth");
+    double atNodes = time(false, "node.nic-bandwidth", "node.dma-bandwidth", "router.bandwidth");
     double between = time(true, "router.bandwidth");
     double slowest = Math.max(atNodes, between);
     String slower =
@@ -160,13 +160,13 @@ final class Verdict {
   /** The time of the most bytes on one link, at the least of the link's and some other rates. */
   private double time(boolean betweenRouters, String... rateKeys) {
     double bytes = links.between(betweenRouters).mapToDouble(LinkLoad::bytes).max().orElse(0);
-    double nanos = end * links.between(betweenRouters).mapToDouble(LinkLoad::utilization).max().orElse(0);
+    double nanos =
+        end * links.between(betweenRouters).mapToDouble(LinkLoad::utilization).max().orElse(0);
     for (String key : rateKeys) {
       String rate = folder.settings().get(key);
       if (rate == null || rate.equals("auto")) continue;
       try {
-        nanos =
-            Math.max(nanos, 1e9 * bytes / Quantities.bytesPerSecond(rate).doubleValue());
+        nanos = Math.max(nanos, 1e9 * bytes / Quantities.bytesPerSecond(rate).doubleValue());
       } catch (BadValueException bad) {
         throw new InputException(
             folder.path().resolve("config.resolved.yaml").toString(), key + ": " + bad.reason());

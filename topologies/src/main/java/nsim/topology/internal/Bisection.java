@@ -1,11 +1,12 @@
 package nsim.topology.internal;
 
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import nsim.topology.Topology;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import nsim.topology.Topology;
+
 /**
  * One way of cutting a machine into two halves.
  *
@@ -33,10 +34,12 @@ public record Bisection(Map<String, Long> cables, String cut) {
     IntPredicate lower =
         router ->
             search.depths()[router] != Topology.NONE
-                && 2 * topology.firstNodeAt(search.origin(router)) + topology.nodesAt(search.origin(router))
+                && 2 * topology.firstNodeAt(search.origin(router))
+                        + topology.nodesAt(search.origin(router))
                     <= topology.nodes();
     return List.of(
-        around(topology, lower, "between the low and high node numbers; another cut may have fewer"));
+        around(
+            topology, lower, "between the low and high node numbers; another cut may have fewer"));
   }
 
   /** The cut between some routers and all the others. */

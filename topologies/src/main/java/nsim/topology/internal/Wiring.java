@@ -1,8 +1,8 @@
 package nsim.topology.internal;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Arrays;
 import java.util.Optional;
 import nsim.topology.Topology;
 

@@ -62,7 +62,8 @@ public final class EnvelopeParcels implements Parcels {
           .putInt(label.source())
           .putInt(label.tag())
           .putLong(label.bytes())
-          .putInt(envelope.firstNic()).putInt(envelope.firstArrivalNic())
+          .putInt(envelope.firstNic())
+          .putInt(envelope.firstArrivalNic())
           .putInt(envelope.stripes())
           .putLong(envelope.sentAt());
     }
@@ -86,7 +87,8 @@ public final class EnvelopeParcels implements Parcels {
                   parcel.getInt(),
                   parcel.getInt(),
                   parcel.getLong(),
-                  payloads.get(place)), parcel.getInt(),
+                  payloads.get(place)),
+              parcel.getInt(),
               parcel.getInt(),
               parcel.getInt(),
               parcel.getLong());

@@ -1,6 +1,5 @@
 package nsim.engine.internal.job;
 
-import nsim.engine.internal.machine.ProcessMap;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +16,7 @@ import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.nic.MleSink;
 import nsim.engine.internal.nic.NodeSoftware;
@@ -34,7 +34,6 @@ import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
 import nsim.mgen.internal.Environment;
-import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -101,7 +101,8 @@ final class JobPartition implements NodeSoftware, PartitionContext {
   }
 
   @Override
-  public void enqueue(int node, int nic, long now, long identity, int destination, long bytes, double gap) {
+  public void enqueue(
+      int node, int nic, long now, long identity, int destination, long bytes, double gap) {
     openWork++;
     nics.enqueue(node, nic, now, identity, destination, bytes, gap);
   }

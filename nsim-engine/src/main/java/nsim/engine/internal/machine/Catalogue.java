@@ -1,6 +1,5 @@
 package nsim.engine.internal.machine;
 
-import nsim.topology.internal.rails.Cabling;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import nsim.routing.RoutingAlgorithm;
 import nsim.topology.TopologyKind;
+import nsim.topology.internal.rails.Cabling;
 
 /** The topologies and routing algorithms that a class loader offers. */
 public record Catalogue(List<TopologyKind> topologies, List<RoutingAlgorithm> algorithms) {
@@ -28,7 +28,13 @@ public record Catalogue(List<TopologyKind> topologies, List<RoutingAlgorithm> al
 
   /** Every key that some machine may have, but those of classes of link. */
   public Set<String> keys() {
-    Set<String> keys = new HashSet<>(List.of("topology.kind", "topology." + Cabling.RAILS, "topology." + Cabling.PLANES, "routing.algorithm"));
+    Set<String> keys =
+        new HashSet<>(
+            List.of(
+                "topology.kind",
+                "topology." + Cabling.RAILS,
+                "topology." + Cabling.PLANES,
+                "routing.algorithm"));
     for (Key<?> key : Keys.ALL) keys.add(key.name());
     for (TopologyKind kind : topologies) kind.keys().forEach(key -> keys.add("topology." + key));
     for (RoutingAlgorithm algorithm : algorithms) {

@@ -1,12 +1,12 @@
 package nsim.engine.internal.machine;
 
-import java.util.TreeSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Spelling;
 

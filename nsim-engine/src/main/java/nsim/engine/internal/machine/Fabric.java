@@ -1,10 +1,11 @@
 package nsim.engine.internal.machine;
 
 import java.util.Arrays;
-import nsim.topology.internal.rails.Cabling;
-import nsim.topology.internal.rails.NicMap;
 import nsim.topology.Topology;
 import nsim.topology.internal.Wiring;
+import nsim.topology.internal.rails.Cabling;
+import nsim.topology.internal.rails.NicMap;
+
 /**
  * A machine's network, port by port: what is at the far end of each port, and its class of link.
  * All of it is computed from one plane's topology, so its size does not grow with the machine's.
@@ -78,8 +79,6 @@ public final class Fabric {
     return classes.areMixed() ? classes.named(dimension(router, port)) : classes.reference();
   }
 
-  
-
   /** Its coordinates in its plane, and then the plane if there are several. */
   public int[] routerCoordinates(int router) {
     int[] inPlane = plane.routerCoordinates(inPlane(router));
@@ -108,7 +107,8 @@ public final class Fabric {
   }
 
   public int nicAt(int router, int terminal) {
-    return nics.nic(router / planeRouters, endpointAt(router, terminal), terminal % nics.cablesPerEndpoint());
+    return nics.nic(
+        router / planeRouters, endpointAt(router, terminal), terminal % nics.cablesPerEndpoint());
   }
 
   private int endpointAt(int router, int terminal) {
@@ -122,6 +122,7 @@ public final class Fabric {
   /** The terminal of its router into which a NIC is plugged. */
   public int terminalOf(int node, int nic) {
     int endpoint = nics.endpoint(node, nic);
-    return (endpoint - plane.firstNodeAt(plane.routerOf(endpoint))) * nics.cablesPerEndpoint() + nics.cable(nic);
+    return (endpoint - plane.firstNodeAt(plane.routerOf(endpoint))) * nics.cablesPerEndpoint()
+        + nics.cable(nic);
   }
 }

@@ -1,7 +1,5 @@
 package nsim.engine.internal.machine;
 
-import nsim.engine.pdes.internal.Labels;
-import java.util.Optional;
 import static nsim.engine.internal.machine.ValueType.DELAY;
 import static nsim.engine.internal.machine.ValueType.FLAG;
 import static nsim.engine.internal.machine.ValueType.NUMBER;
@@ -17,7 +15,9 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import nsim.engine.internal.arbitration.ArbitrationPolicy;
+import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
 import nsim.topology.Topology;
@@ -33,7 +33,8 @@ public final class Keys {
   static final Key<Rate> LINK_BANDWIDTH = new Key<>("link.bandwidth", RATE, "8 GB/s");
   static final Key<Long> LINK_LATENCY = new Key<>("link.latency", DELAY, "100 ns");
 
-  static final Key<Optional<Rate>> ROUTER_BANDWIDTH = new Key<>("router.bandwidth", ValueType.RATE_OR_AUTO, "auto");
+  static final Key<Optional<Rate>> ROUTER_BANDWIDTH =
+      new Key<>("router.bandwidth", ValueType.RATE_OR_AUTO, "auto");
   static final Key<Long> ROUTING_TIME = new Key<>("router.routing-time", DELAY, "2 ns");
   static final Key<Long> VC_ALLOCATION_TIME = new Key<>("router.vc-allocation-time", DELAY, "2 ns");
   static final Key<Long> SWITCH_ALLOCATION_TIME =
@@ -75,7 +76,10 @@ public final class Keys {
   static final Key<Long> EAGER_LIMIT = new Key<>("mpi.eager-limit", SIZE_OR_NONE, "none");
   static final Key<Long> RENDEZVOUS_OVERHEAD = new Key<>("mpi.rendezvous-overhead", DELAY, "0 ns");
   static final Key<Machine.NicSelection> NIC_SELECTION =
-      new Key<>("mpi.nic-selection", ValueType.named(List.of(Machine.NicSelection.values()), Labels::of), "round-robin");
+      new Key<>(
+          "mpi.nic-selection",
+          ValueType.named(List.of(Machine.NicSelection.values()), Labels::of),
+          "round-robin");
   static final Key<Integer> STRIPES = new Key<>("mpi.stripes", integer(1, MOST_NICS), "1");
 
   /** Those that a class of link may have a value of its own for. */

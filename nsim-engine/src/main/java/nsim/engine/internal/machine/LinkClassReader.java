@@ -3,18 +3,19 @@ package nsim.engine.internal.machine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nsim.topology.Topology;
-import java.util.TreeSet;
 import nsim.topology.internal.Wiring;
+
 /** Reads the keys under {@code link}, and those of a router that differ from port to port. */
 final class LinkClassReader {
   private static final long DEFAULT_BUFFER = 8192;
@@ -66,9 +67,11 @@ final class LinkClassReader {
     Set<String> present = namesNetwork ? Wiring.cablesByClass(topology).keySet() : Set.of();
     refuseAbsent(present);
     boolean oneRate =
-        named.stream().allMatch(name -> own(Keys.LINK_BANDWIDTH, name, bandwidth).equals(bandwidth));
+        named.stream()
+            .allMatch(name -> own(Keys.LINK_BANDWIDTH, name, bandwidth).equals(bandwidth));
     Optional<Rate> crossbar =
-        configuration.get(Keys.ROUTER_BANDWIDTH, oneRate ? Optional.of(bandwidth) : Optional.empty());
+        configuration.get(
+            Keys.ROUTER_BANDWIDTH, oneRate ? Optional.of(bandwidth) : Optional.empty());
 
     List<LinkClass> distinct = new ArrayList<>();
     distinct.add(linkClass(0, LinkClasses.NODE, crossbar, Optional.of(nicRate)));
@@ -112,13 +115,15 @@ final class LinkClassReader {
     long hopDelay = delay + router.pipeline();
     long creditDelay = delay + router.creditLatency();
     Key<Long> ownBuffer = Keys.INPUT_BUFFER.ofClass(name);
-    long buffer = configuration.has(ownBuffer.name()) ? buffer(ownBuffer, inputBuffer) : inputBuffer;
+    long buffer =
+        configuration.has(ownBuffer.name()) ? buffer(ownBuffer, inputBuffer) : inputBuffer;
     if (buffer == ValueType.AUTO_SIZE) {
       // The packet that is leaving, and those that pass until its credit is back.
       long held = 1 + Math.ceilDiv(hopDelay + creditDelay, rate.picos(packets.fullBytes()));
       buffer = Math.min(held, Long.MAX_VALUE / 2 / packets.fullBytes()) * packets.fullBytes();
     }
-    return new LinkClass(index, rate, delay, port, output.min(nic.orElse(output)), buffer, hopDelay, creditDelay);
+    return new LinkClass(
+        index, rate, delay, port, output.min(nic.orElse(output)), buffer, hopDelay, creditDelay);
   }
 
   /** A class's own value, which is noted among the resolved keys only if it was given. */
@@ -129,7 +134,8 @@ final class LinkClassReader {
 
   private long buffer(Key<Long> key, long otherwise) {
     long bytes = configuration.get(key, otherwise);
-    if (bytes != ValueType.AUTO_SIZE) packets.checkFits(bytes, reason -> configuration.refuse(key, reason));
+    if (bytes != ValueType.AUTO_SIZE)
+      packets.checkFits(bytes, reason -> configuration.refuse(key, reason));
     return bytes;
   }
 }

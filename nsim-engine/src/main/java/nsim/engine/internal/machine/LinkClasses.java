@@ -1,9 +1,10 @@
 package nsim.engine.internal.machine;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+
 /**
  * A machine's classes of link.
  *
@@ -45,7 +46,10 @@ public record LinkClasses(List<LinkClass> distinct, Map<String, LinkClass> byNam
   public String nameOf(LinkClass link) {
     if (link.index() == 0) return NODE;
     String names =
-        byName.keySet().stream().filter(name -> link.equals(byName.get(name))).sorted().collect(Collectors.joining(" and "));
+        byName.keySet().stream()
+            .filter(name -> link.equals(byName.get(name)))
+            .sorted()
+            .collect(Collectors.joining(" and "));
     return names.isEmpty() ? "network" : names;
   }
 

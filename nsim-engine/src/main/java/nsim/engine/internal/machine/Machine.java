@@ -1,13 +1,14 @@
 package nsim.engine.internal.machine;
 
-import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import java.math.BigDecimal;
-import nsim.mgen.internal.collective.CollectiveSettings;
-import java.util.function.Function;
 import java.util.Map;
-import nsim.routing.Routing;
+import java.util.function.Function;
+import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.engine.pdes.Time;
+import nsim.mgen.internal.collective.CollectiveSettings;
+import nsim.routing.Routing;
 import nsim.topology.Topology;
+
 /**
  * A checked machine. Times are picoseconds and sizes bytes; {@link Keys} says what each part means.
  *

@@ -1,16 +1,14 @@
 package nsim.engine.internal.machine;
 
 import java.util.ArrayList;
-import nsim.topology.internal.rails.Cabling;
 import java.util.Comparator;
-import java.util.HashSet;
-import nsim.topology.internal.rails.NicMap;
-import java.util.Set;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
@@ -24,10 +22,11 @@ import nsim.topology.Topology;
 import nsim.topology.TopologyKind;
 import nsim.topology.internal.Measurable;
 import nsim.topology.internal.Wiring;
+import nsim.topology.internal.rails.Cabling;
+import nsim.topology.internal.rails.NicMap;
 
 /** Makes a {@link Machine} of keys and values, and refuses one that could not work. */
 public final class MachineReader {
-  
 
   /** Of one router, those for nodes included; it keeps a channel's number within an int. */
   private static final int MOST_PORTS = 32_767;
@@ -52,7 +51,8 @@ public final class MachineReader {
     List<String> topologyKeys = new ArrayList<>(withFirst("kind", kind.keys()));
     topologyKeys.addAll(List.of(Cabling.RAILS, Cabling.PLANES));
     configuration.refuseOthers("topology", topologyKeys, "a " + kind.name());
-    Cabling cabling = Cabling.read(kind, new Section(configuration, "topology"), configuration.get(Keys.NICS));
+    Cabling cabling =
+        Cabling.read(kind, new Section(configuration, "topology"), configuration.get(Keys.NICS));
     Topology topology = cabling.plane();
     RoutingAlgorithm algorithm = algorithm(kind, topology);
     configuration.refuseOthers(
@@ -68,7 +68,13 @@ public final class MachineReader {
     Routing routing =
         algorithm.create(topology, router.virtualChannels(), new Section(configuration, "routing"));
     Fabric fabric = new Fabric(cabling, links.read(topology, node.nicRate()));
-    Machine machine = new Machine(cabling.ofNodes(), fabric, new ProcessMap(cabling.ofNodes(), fabric), routing, router,
+    Machine machine =
+        new Machine(
+            cabling.ofNodes(),
+            fabric,
+            new ProcessMap(cabling.ofNodes(), fabric),
+            routing,
+            router,
             packets,
             node,
             mpi,
@@ -154,7 +160,8 @@ public final class MachineReader {
         configuration.get(Keys.ARBITRATION));
   }
 
-  private Machine.Node node(Rate cable) { Rate nic = configuration.get(Keys.NIC_BANDWIDTH, cable);
+  private Machine.Node node(Rate cable) {
+    Rate nic = configuration.get(Keys.NIC_BANDWIDTH, cable);
     Rate dma = configuration.get(Keys.DMA_BANDWIDTH, nic);
     Rate memory = configuration.get(Keys.MEMORY_BANDWIDTH);
     return new Machine.Node(
@@ -195,12 +202,15 @@ public final class MachineReader {
     return new CollectiveSettings(algorithms, segment);
   }
 
-  private void checkPorts(Topology topology, NicMap nics) { if (Math.max(topology.nodes(), (long) topology.routers() * nics.planes()) > Topology.MOST_NODES) {
+  private void checkPorts(Topology topology, NicMap nics) {
+    if (Math.max(topology.nodes(), (long) topology.routers() * nics.planes())
+        > Topology.MOST_NODES) {
       throw configuration.refuse(
           "topology.kind", "the limit is " + Topology.MOST_NODES + " nodes and as many routers");
     }
     for (int router = 0; router < topology.routers(); router++) {
-      long ports = topology.ports(router) + (long) topology.nodesAt(router) * nics.cablesPerEndpoint();
+      long ports =
+          topology.ports(router) + (long) topology.nodesAt(router) * nics.cablesPerEndpoint();
       if (ports > MOST_PORTS) {
         throw configuration.refuse(
             "topology.kind", "a router would have " + ports + " ports; the limit is " + MOST_PORTS);

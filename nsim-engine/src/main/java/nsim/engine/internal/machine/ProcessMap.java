@@ -1,6 +1,7 @@
 package nsim.engine.internal.machine;
 
 import nsim.topology.Topology;
+
 /**
  * Numbers the kernel's logical processes for a machine. Where all of a node's NICs are on one
  * router, a process is a router with its nodes, and has the router's number. Otherwise each router
@@ -12,7 +13,9 @@ public final class ProcessMap {
   private final boolean separate;
   private final int count;
 
-  /** These are empty unless nodes are separate. A process holds a router, or a node's complement. */
+  /**
+   * These are empty unless nodes are separate. A process holds a router, or a node's complement.
+   */
   private final int[] held;
 
   private final int[] ofRouter;

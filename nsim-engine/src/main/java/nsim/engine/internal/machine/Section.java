@@ -31,7 +31,8 @@ record Section(Configuration configuration, String name) implements Settings {
     return configuration.get(full(key), ValueType.RATIOS, defaultValue);
   }
 
-  @Override public String choice(String key, List<String> choices) {
+  @Override
+  public String choice(String key, List<String> choices) {
     return configuration.get(full(key), ValueType.choice(choices), choices.getFirst());
   }
 

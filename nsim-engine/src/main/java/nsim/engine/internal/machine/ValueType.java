@@ -1,9 +1,9 @@
 package nsim.engine.internal.machine;
 
-import java.util.Optional;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Quantities;
@@ -28,7 +28,8 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
           text -> Values.number(text).doubleValue(),
           value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString());
   static final ValueType<Double> RATIO = new ValueType<>(ValueType::ratio, NUMBER.writer());
-  static final ValueType<double[]> RATIOS = new ValueType<>(ValueType::ratios, ValueType::writeRatios);
+  static final ValueType<double[]> RATIOS =
+      new ValueType<>(ValueType::ratios, ValueType::writeRatios);
 
   /** Stands for {@code auto}, a size that the machine works out. */
   static final long AUTO_SIZE = -1;

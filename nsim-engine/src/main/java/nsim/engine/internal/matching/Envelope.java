@@ -14,7 +14,14 @@ import nsim.mgen.internal.Label;
  * @param sentAt when the sending call began
  */
 public record Envelope(
-    long id, int sender, int receiver, Label label, int firstNic, int firstArrivalNic, int stripes, long sentAt) {
+    long id,
+    int sender,
+    int receiver,
+    Label label,
+    int firstNic,
+    int firstArrivalNic,
+    int stripes,
+    long sentAt) {
   /**
    * The bytes that one stripe carries. A message is divided by whole packets, so only its very last
    * packet can be short.

@@ -9,5 +9,6 @@ public interface MleSink {
    * @param ready when it may start; a past time only if the NIC has been busy until now
    * @param gap packet times for which the NIC idles after each packet
    */
-  void enqueue(int node, int nic, long ready, long identity, int destination, long bytes, double gap);
+  void enqueue(
+      int node, int nic, long ready, long identity, int destination, long bytes, double gap);
 }

@@ -1,11 +1,10 @@
 package nsim.engine.internal.nic;
 
-import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.router.Terminals;
 import nsim.engine.internal.state.CompletionQueue;
 import nsim.engine.internal.state.Nic;
-import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Time;
@@ -52,8 +51,7 @@ public final class NodeScheduler implements Terminals, MleSink {
     for (int local = 0; local < nodes; local++) {
       Nic first = state.nic(local * nicsPerNode);
       if (first.nodeWake() < limit) {
-        first.setNodeWake(
-            advanceNode(firstNode(state) + local, local * nicsPerNode, first, limit));
+        first.setNodeWake(advanceNode(firstNode(state) + local, local * nicsPerNode, first, limit));
       }
       earliest = Math.min(earliest, first.nodeWake());
     }
@@ -104,8 +102,11 @@ public final class NodeScheduler implements Terminals, MleSink {
   }
 
   @Override
-  public void enqueue(int node, int nic, long ready, long identity, int destination, long bytes, double gap) {
-    state.nic((node - firstNode(state)) * nicsPerNode + nic).mles
+  public void enqueue(
+      int node, int nic, long ready, long identity, int destination, long bytes, double gap) {
+    state
+        .nic((node - firstNode(state)) * nicsPerNode + nic)
+        .mles
         .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap));
   }
 
@@ -120,7 +121,9 @@ public final class NodeScheduler implements Terminals, MleSink {
    * the node must wake for it, if it must.
    */
   public long receive(RouterState node, long time, int port, long first, long second) {
-    return port >= 0 ? takePacket(node, port, time, first, (int) second) : takeCredit(node, ~port, time, (int) first);
+    return port >= 0
+        ? takePacket(node, port, time, first, (int) second)
+        : takeCredit(node, ~port, time, (int) first);
   }
 
   private long takePacket(RouterState of, int index, long arrival, long identity, int hops) {

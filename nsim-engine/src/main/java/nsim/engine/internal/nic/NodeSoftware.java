@@ -6,7 +6,8 @@ package nsim.engine.internal.nic;
  * come first, then arrivals, then the waking.
  */
 public interface NodeSoftware {
-  /** The last tail of an MLE has left one of the node's NICs. */ long departed(int node, int nic, long identity, long now);
+  /** The last tail of an MLE has left one of the node's NICs. */
+  long departed(int node, int nic, long identity, long now);
 
   /** All of an MLE has reached the node, its last packet after so many hops. */
   long arrived(int node, long identity, int hops, long now);

@@ -1,15 +1,14 @@
 package nsim.engine.internal.nic;
 
 import nsim.engine.internal.machine.Fabric;
-import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.router.PacketTime;
 import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.MleQueue;
 import nsim.engine.internal.state.Nic;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.state.PacketLevelEvent;
-import nsim.engine.internal.state.PleQueue;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Randomness;
@@ -56,7 +55,8 @@ final class PacketGenerator {
     countsSourceQueue = settings.workload().countsSourceQueue();
     int fullBytes = Math.toIntExact(machine.packets().fullBytes());
     mayCompact =
-        routing.keepsOrder() && machine.links().haveOneRate()
+        routing.keepsOrder()
+            && machine.links().haveOneRate()
             && !settings.namesEveryPacket()
             && !countsSourceQueue
             && PacketLevelEvent.extent(fullBytes, packetTime.of(fullBytes))
@@ -84,7 +84,9 @@ final class PacketGenerator {
     int router = separate ? fabric.routerOf(node, index) : state.process();
     int channel =
         state.firstChannel(
-            separate ? fabric.ports(router) + fabric.terminalOf(node, index) : state.networkPorts() + index);
+            separate
+                ? fabric.ports(router) + fabric.terminalOf(node, index)
+                : state.networkPorts() + index);
     long ready = mles.headReady();
     long remaining = mles.headBytes();
     int wireBytes = nextWireBytes(nic);
@@ -150,7 +152,8 @@ final class PacketGenerator {
       destination = fabric.nics().endpoint(destinationNode, PacketIdentity.nic(identity));
       sameRouter = fabric.plane().routerOf(source) == fabric.plane().routerOf(destination);
     } else {
-      sameRouter = Integer.compareUnsigned(destination - state.firstEndpoint(), state.endpoints()) < 0;
+      sameRouter =
+          Integer.compareUnsigned(destination - state.firstEndpoint(), state.endpoints()) < 0;
     }
     if (sameRouter) return PacketLevelEvent.route(destination, 0, /* toBeRevised= */ false);
     long random = Randomness.at(Randomness.at(seed, identity), remaining);

@@ -1,13 +1,15 @@
 package nsim.engine.internal.nic;
 
-import nsim.engine.pdes.Context;
+import nsim.engine.internal.router.Terminals;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.state.Port;
 import nsim.engine.internal.state.RouterState;
-import nsim.engine.internal.router.Terminals;
+import nsim.engine.pdes.Context;
+
 /**
  * The NICs of a router whose nodes are processes of their own. Packets and credits reach them as
- * inputs of the kernel, whose port is the NIC's number for a packet and its complement for a credit.
+ * inputs of the kernel, whose port is the NIC's number for a packet and its complement for a
+ * credit.
  */
 public final class RemoteTerminals implements Terminals {
   private final RouterState router;

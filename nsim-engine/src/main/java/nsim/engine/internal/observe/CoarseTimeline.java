@@ -150,7 +150,11 @@ public final class CoarseTimeline implements Observer {
     List<double[]> everywhere = peers.allGather(most);
     for (int index = 0; index < rows.size(); index++) {
       int row = index;
-      rows.set(row, rows.get(row).withMostLoad(everywhere.stream().mapToDouble(loads -> loads[row]).max().orElseThrow()));
+      rows.set(
+          row,
+          rows.get(row)
+              .withMostLoad(
+                  everywhere.stream().mapToDouble(loads -> loads[row]).max().orElseThrow()));
     }
   }
 

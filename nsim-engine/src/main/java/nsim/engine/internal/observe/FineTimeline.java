@@ -55,7 +55,8 @@ public final class FineTimeline implements Observer {
                         link.kind(),
                         link.from(),
                         link.to(),
-                        link.port(), link.linkClass(),
+                        link.port(),
+                        link.linkClass(),
                         bytes,
                         buffered)));
     peers.gatherAll(rows).forEach(listener::linkInterval);

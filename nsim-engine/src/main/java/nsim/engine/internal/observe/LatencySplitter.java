@@ -1,25 +1,28 @@
 package nsim.engine.internal.observe;
 
-import java.util.Collections;
-import nsim.engine.internal.machine.LinkClass;
-import nsim.engine.internal.machine.LinkClasses;
-import nsim.engine.internal.machine.Rate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.LinkClasses;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.machine.Rate;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.Listener;
 import nsim.engine.internal.stats.MessageTimes;
 
 /** Joins what senders and receivers noted of each message, and splits its latency. */
 public final class LatencySplitter {
-  private record Open(JournalEntry.Sent sent, List<JournalEntry.Departed> stripes, List<JournalEntry.Crossed> links) {}
+  private record Open(
+      JournalEntry.Sent sent,
+      List<JournalEntry.Departed> stripes,
+      List<JournalEntry.Crossed> links) {}
 
   /** At one time, the messages that arrived come before the ranks that they woke. */
   private static final Comparator<JournalEntry> ORDER =
@@ -55,7 +58,8 @@ public final class LatencySplitter {
         case JournalEntry.Sent _ -> {}
         case JournalEntry.Departed stripe ->
             Objects.requireNonNull(open.get(stripe.id())).stripes().add(stripe);
-        case JournalEntry.Crossed link -> Objects.requireNonNull(open.get(link.id())).links().add(link);
+        case JournalEntry.Crossed link ->
+            Objects.requireNonNull(open.get(link.id())).links().add(link);
         case JournalEntry.Arrived _, JournalEntry.Span _ -> listed.add(entry);
       }
     }

@@ -1,22 +1,23 @@
 package nsim.engine.internal.observe;
 
 import java.util.ArrayList;
-import nsim.engine.internal.machine.Fabric;
+import java.util.List;
 import java.util.function.IntPredicate;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.LinkClasses;
-import nsim.engine.internal.stats.LinkProbe;
-import nsim.engine.internal.stats.LinkUsage;
-import java.util.List;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.stats.MachineTotals;
-import nsim.engine.internal.state.Port;
 import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.state.Port;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
+import nsim.engine.internal.stats.LinkProbe;
+import nsim.engine.internal.stats.LinkUsage;
+import nsim.engine.internal.stats.MachineTotals;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
+
 /** Reads the counters of a machine's links, while no process is running. */
 public final class LinkCounters {
   private static final double PICOS_PER_SECOND = 1e12;
@@ -44,7 +45,8 @@ public final class LinkCounters {
   /** The links that leave a process, from its NICs and then from its router; slots number them. */
   public int slots(int process) {
     int router = processes.router(process);
-    return nics(process) + (processes.isNode(process) ? 0 : fabric.ports(router) + fabric.terminals(router));
+    return nics(process)
+        + (processes.isNode(process) ? 0 : fabric.ports(router) + fabric.terminals(router));
   }
 
   private int nics(int process) {
@@ -64,7 +66,11 @@ public final class LinkCounters {
       int nic = index % machine.node().nics();
       int router = processes.isNode(process) ? fabric.routerOf(node, nic) : process;
       LinkUsage link = port.usage(LinkUsage.Kind.INJECTION, node, router, nic, nodeClass.index());
-      probe.take(link, index, sent(port, link, machine.node().nicRate(), time), buffered(port, nodeClass, 1, time));
+      probe.take(
+          link,
+          index,
+          sent(port, link, machine.node().nicRate(), time),
+          buffered(port, nodeClass, 1, time));
     }
     int router = processes.router(process);
     for (int number = 0; number < state.outerPorts(); number++) {
@@ -74,9 +80,20 @@ public final class LinkCounters {
       LinkClass linkClass = machine.links().distinct().get(port.linkClass());
       LinkUsage link =
           terminal < 0
-              ? port.usage(LinkUsage.Kind.NETWORK, router, processes.router(port.peer()), number, linkClass.index())
-              : port.usage(LinkUsage.Kind.EJECTION, router, fabric.nodeAt(router, terminal), fabric.nicAt(router, terminal), linkClass.index());
-      long buffered = terminal < 0 ? buffered(port, linkClass, machine.router().virtualChannels(), time) : 0;
+              ? port.usage(
+                  LinkUsage.Kind.NETWORK,
+                  router,
+                  processes.router(port.peer()),
+                  number,
+                  linkClass.index())
+              : port.usage(
+                  LinkUsage.Kind.EJECTION,
+                  router,
+                  fabric.nodeAt(router, terminal),
+                  fabric.nicAt(router, terminal),
+                  linkClass.index());
+      long buffered =
+          terminal < 0 ? buffered(port, linkClass, machine.router().virtualChannels(), time) : 0;
       probe.take(link, nics + number, sent(port, link, linkClass.outputRate(), time), buffered);
     }
   }
@@ -94,7 +111,8 @@ public final class LinkCounters {
     long left = port.sendingUntil() - time;
     if (left <= 0) return link.bytes();
     // The packet's time was rounded up, so without the last picosecond this is within its size.
-    return link.bytes() - (long) Math.ceil((double) (left - 1) * rate.approximately() / PICOS_PER_SECOND);
+    return link.bytes()
+        - (long) Math.ceil((double) (left - 1) * rate.approximately() / PICOS_PER_SECOND);
   }
 
   private static long buffered(Port port, LinkClass link, int channels, long time) {
@@ -126,7 +144,9 @@ public final class LinkCounters {
   }
 
   public String dimension(LinkUsage link) {
-    return link.kind() == LinkUsage.Kind.NETWORK ? fabric.dimension(link.from(), link.port()) : LinkClasses.NODE;
+    return link.kind() == LinkUsage.Kind.NETWORK
+        ? fabric.dimension(link.from(), link.port())
+        : LinkClasses.NODE;
   }
 
   public DirtyRouters dirtyRouters() {

@@ -53,7 +53,9 @@ final class Sampler {
             sums.injected,
             sums.network,
             sums.ejected,
-            sums.mostLoad, sums.buffered, sums.mostOccupancy);
+            sums.mostLoad,
+            sums.buffered,
+            sums.mostOccupancy);
     start = end;
     return peers.allGather(here).stream().reduce(Interval::beside).orElseThrow();
   }
@@ -92,7 +94,8 @@ final class Sampler {
         case NETWORK -> {
           network[link.linkClass()] += bytes;
           buffered[link.linkClass()] += bufferedHere;
-          mostOccupancy = Math.max(mostOccupancy, utilization.occupancy(linkClass, (double) bufferedHere));
+          mostOccupancy =
+              Math.max(mostOccupancy, utilization.occupancy(linkClass, (double) bufferedHere));
         }
       }
       sink.take(process, slot, link, bytes, bufferedHere);

@@ -1,11 +1,12 @@
 package nsim.engine.internal.observe;
 
+import java.util.Map;
 import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.stats.LinkTotals;
 import nsim.engine.internal.stats.LinkUsage;
-import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.stats.MachineTotals;
-import java.util.Map;
+
 /**
  * Turns bytes into shares of capacity, each link at its own rate. A load is the bytes that would
  * keep a link of the reference class busy for as long, so loads of all classes can be compared.
@@ -16,7 +17,9 @@ public record Utilization(Machine machine) {
   }
 
   public LinkClass linkClass(MachineTotals.Group group) {
-    return group.kind() == LinkUsage.Kind.NETWORK ? machine.links().named(group.dimension()) : machine.links().node();
+    return group.kind() == LinkUsage.Kind.NETWORK
+        ? machine.links().named(group.dimension())
+        : machine.links().node();
   }
 
   double load(LinkClass link, long bytes) {
@@ -52,7 +55,9 @@ public record Utilization(Machine machine) {
   /** Of the busiest link of any kind. */
   public double most(MachineTotals totals, long picos) {
     return totals.groups().stream()
-        .mapToDouble(group -> linkClass(group.getKey()).utilization((double) group.getValue().mostBytes(), picos))
+        .mapToDouble(
+            group ->
+                linkClass(group.getKey()).utilization((double) group.getValue().mostBytes(), picos))
         .max()
         .orElse(0);
   }
@@ -67,7 +72,8 @@ public record Utilization(Machine machine) {
   public double meanOccupancy(long[] bytes) {
     double links = (double) Math.max(1, machine.fabric().networkLinks());
     double mean = 0;
-    for (LinkClass link : machine.links().network()) mean += occupancy(link, (double) bytes[link.index()] / links);
+    for (LinkClass link : machine.links().network())
+      mean += occupancy(link, (double) bytes[link.index()] / links);
     return mean;
   }
 }

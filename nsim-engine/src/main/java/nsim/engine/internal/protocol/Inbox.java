@@ -47,7 +47,8 @@ public final class Inbox {
     if (PacketIdentity.kind(identity) != PacketIdentity.Kind.DATA) return 1;
     Envelope envelope = expected(PacketIdentity.messageOf(identity)).envelope;
     int stripe =
-        Math.floorMod(PacketIdentity.nic(identity) - envelope.firstArrivalNic(), machine.node().nics());
+        Math.floorMod(
+            PacketIdentity.nic(identity) - envelope.firstArrivalNic(), machine.node().nics());
     return machine.packets().count(envelope.stripeBytes(stripe, machine.packets()));
   }
 
@@ -140,8 +141,7 @@ public final class Inbox {
     if (layer.context.placement().nodeOf(envelope.sender()) == layer.node) {
       layer.afterLocalLatency(() -> layer.outbox().localReplyArrived(message));
     } else {
-      layer.enqueue(
-          envelope, PacketIdentity.Kind.REPLY, 0, 0, 0);
+      layer.enqueue(envelope, PacketIdentity.Kind.REPLY, 0, 0, 0);
     }
   }
 

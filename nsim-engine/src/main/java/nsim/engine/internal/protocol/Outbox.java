@@ -1,6 +1,5 @@
 package nsim.engine.internal.protocol;
 
-import nsim.topology.internal.rails.NicMap;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.LongConsumer;
@@ -16,6 +15,7 @@ import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Label;
+import nsim.topology.internal.rails.NicMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,16 @@ public final class Outbox {
                     machine.packets().count(label.bytes()));
     int nic = local ? 0 : firstNic(rank, options, stripes);
     int arrivalNic = local ? 0 : arrivalNic(receiver, options, stripes, nic);
-    Envelope envelope = new Envelope( rank.nextMessageId(), rank.rank(), receiver, label, nic, arrivalNic, stripes, rank.callStart());
+    Envelope envelope =
+        new Envelope(
+            rank.nextMessageId(),
+            rank.rank(),
+            receiver,
+            label,
+            nic,
+            arrivalNic,
+            stripes,
+            rank.callStart());
     Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
     boolean copied = copies(rendezvous, options);
     layer.partition().messages().countSent(label.bytes(), copied, local);
@@ -112,7 +121,9 @@ public final class Outbox {
       int stripe = Math.floorMod(nic - send.envelope.firstNic(), lastDepartures.length);
       journal.add(
           new JournalEntry.Departed(
-              send.envelope.id(), PacketIdentity.nic(identity), send.envelope.stripeBytes(stripe, machine.packets()),
+              send.envelope.id(),
+              PacketIdentity.nic(identity),
+              send.envelope.stripeBytes(stripe, machine.packets()),
               send.dataQueuedAt,
               Math.max(send.dataQueuedAt, lastDepartures[nic])));
     }
@@ -194,8 +205,7 @@ public final class Outbox {
     layer.context.announce(envelope);
     if (rendezvous) {
       send.rank.joinSendQueue();
-      layer.enqueue(
-          envelope, PacketIdentity.Kind.REQUEST, 0, 0, 0);
+      layer.enqueue(envelope, PacketIdentity.Kind.REQUEST, 0, 0, 0);
     } else {
       transmitData(send);
     }
@@ -206,10 +216,11 @@ public final class Outbox {
     Envelope envelope = send.envelope;
     send.rank.joinSendQueue();
     for (int stripe = 0; stripe < envelope.stripes(); stripe++) {
-      
+
       layer.enqueue(
           envelope,
-          PacketIdentity.Kind.DATA, stripe,
+          PacketIdentity.Kind.DATA,
+          stripe,
           envelope.stripeBytes(stripe, machine.packets()),
           send.gap);
     }

@@ -1,7 +1,6 @@
 package nsim.engine.internal.router;
 
 import java.util.stream.IntStream;
-import nsim.topology.internal.rails.NicMap;
 import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.engine.internal.arbitration.OldestFirst;
 import nsim.engine.internal.machine.Machine;
@@ -11,6 +10,7 @@ import nsim.engine.internal.state.PacketLevelEvent;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.pdes.Time;
 import nsim.routing.Routing;
+import nsim.topology.internal.rails.NicMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +35,7 @@ final class Arbiter {
 
   /** For each NIC of a node, which of its endpoint's cables it has. */
   private final int[] cableOfNic;
+
   private final boolean outputBuffers;
   private final long compactExtent;
 
@@ -89,7 +90,7 @@ final class Arbiter {
       head = new HeadPacket(state, channelsPerPort, state.channel(number));
       heads[number] = head;
     }
-    head.reset(router,networkPorts, innerShift);
+    head.reset(router, networkPorts, innerShift);
     read(head, state.clock());
     queue.add(head);
   }
@@ -158,7 +159,8 @@ final class Arbiter {
       // It is in an output buffer, and goes onto that buffer's link.
       head.fixOutput(head.input.number - innerShift);
     } else if (Integer.compareUnsigned(endpoint, endpoints) < 0) {
-      int terminal = endpoint * cablesPerEndpoint + cableOfNic[PacketIdentity.nic(head.buffer.headIdentity())];
+      int terminal =
+          endpoint * cablesPerEndpoint + cableOfNic[PacketIdentity.nic(head.buffer.headIdentity())];
       head.fixOutput(innerShift + networkPorts + terminal);
     } else if (head.unrevised) {
       // It needs no output until its route has been revised, so any will do.

@@ -1,12 +1,11 @@
 package nsim.engine.internal.router;
 
+import java.util.List;
+import java.util.Objects;
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.LinkClass;
-import java.util.List;
-import nsim.engine.internal.machine.ProcessMap;
-import java.util.Objects;
 import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.PacketLevelEvent;
 import nsim.engine.internal.state.Port;
@@ -42,6 +41,7 @@ public final class Crossbar {
 
   /** The size of a compact packet, and its time on any link. */
   private final int fullBytes;
+
   private final long fullTime;
 
   /** No move has an effect later than this after its start, so one sum is checked for overflow. */
@@ -66,7 +66,8 @@ public final class Crossbar {
       Terminals terminals,
       Context context,
       long until,
-      WatchedRouters watched, RouteLog routeLog) {
+      WatchedRouters watched,
+      RouteLog routeLog) {
     this.routeLog = routeLog;
     this.state = state;
     this.terminals = terminals;
@@ -80,14 +81,20 @@ public final class Crossbar {
     fabric = machine.fabric();
     processes = machine.processes();
     List<LinkClass> classes = machine.links().distinct();
-    links = classes.stream().map(link -> new LinkTiming(link, machine.packets())).toArray(LinkTiming[]::new);
+    links =
+        classes.stream()
+            .map(link -> new LinkTiming(link, machine.packets()))
+            .toArray(LinkTiming[]::new);
     mixedRates = !machine.links().haveOneRate();
     fullBytes = Math.toIntExact(machine.packets().fullBytes());
     fullTime = machine.links().reference().outputRate().picos(fullBytes);
     longestEffect =
         Time.afterOrNever(
             machine.flowRate().picos(fullBytes),
-            classes.stream().mapToLong(link -> Math.max(link.hopDelay(), link.creditDelay())).max().orElseThrow());
+            classes.stream()
+                .mapToLong(link -> Math.max(link.hopDelay(), link.creditDelay()))
+                .max()
+                .orElseThrow());
   }
 
   /**
@@ -143,7 +150,7 @@ public final class Crossbar {
   private void forwardCompact(HeadPacket packet, long start, long ready) {
     long tail = start + fullTime;
     occupy(packet, fullBytes, start, tail, tail);
-    
+
     context.send(
         packet.output.peer(),
         ready,
@@ -247,7 +254,11 @@ public final class Crossbar {
   /** Revising a route is an event of its own, so that the routing sees the router at one time. */
   private void revise(HeadPacket packet, long now) {
     int revised =
-        routing.reviseAtSource(packet.router(), packet.destination(), PacketLevelEvent.routingState(packet.route), congestion);
+        routing.reviseAtSource(
+            packet.router(),
+            packet.destination(),
+            PacketLevelEvent.routingState(packet.route),
+            congestion);
     packet.buffer.setHeadRoute(PacketLevelEvent.revised(packet.route, revised));
     arbiter.reread(packet, now);
   }

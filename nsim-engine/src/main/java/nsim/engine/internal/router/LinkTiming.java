@@ -2,6 +2,7 @@ package nsim.engine.internal.router;
 
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
+
 /** A {@link LinkClass} in the form that the crossbar reads for each packet. */
 final class LinkTiming {
   final PacketTime output;

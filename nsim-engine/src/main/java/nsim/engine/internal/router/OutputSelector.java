@@ -25,7 +25,13 @@ final class OutputSelector {
     this.state = state;
     Machine.Router design = machine.router();
     outputBuffers = design.outputBuffer() > 0;
-    mostRoom = outputBuffers ? design.outputBuffer() : machine.links().network().stream().mapToLong(LinkClass::inputBuffer).max().orElseThrow();
+    mostRoom =
+        outputBuffers
+            ? design.outputBuffer()
+            : machine.links().network().stream()
+                .mapToLong(LinkClass::inputBuffer)
+                .max()
+                .orElseThrow();
     unqueuedRoom = design.outputBuffer() - machine.packets().fullBytes();
   }
 

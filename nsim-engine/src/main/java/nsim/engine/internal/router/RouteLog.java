@@ -1,12 +1,13 @@
 package nsim.engine.internal.router;
 
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import nsim.engine.pdes.Context;
-import nsim.engine.internal.stats.JournalEntry;
 import java.util.List;
-import nsim.engine.internal.state.PacketIdentity;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.stats.JournalEntry;
+import nsim.engine.pdes.Context;
+
 /**
  * Notes the class of each link that the last packet of an MLE crosses. Where classes differ, a
  * message's time on an idle network cannot be told from its hops alone.
@@ -23,7 +24,8 @@ public final class RouteLog {
   }
 
   static void publish(Context context, long identity, int linkClass) {
-    if (PacketIdentity.isLast(identity) && PacketIdentity.kind(identity) == PacketIdentity.Kind.DATA) {
+    if (PacketIdentity.isLast(identity)
+        && PacketIdentity.kind(identity) == PacketIdentity.Kind.DATA) {
       context.publish(MARK, identity, linkClass);
     }
   }
@@ -31,7 +33,9 @@ public final class RouteLog {
   /** Takes an output that is committed. Returns false for one that is not of this log. */
   public boolean take(long first, long identity, long linkClass) {
     if (first != MARK) return false;
-    hops.add(new JournalEntry.Crossed(PacketIdentity.messageOf(identity), PacketIdentity.nic(identity), (int) linkClass));
+    hops.add(
+        new JournalEntry.Crossed(
+            PacketIdentity.messageOf(identity), PacketIdentity.nic(identity), (int) linkClass));
     return true;
   }
 

@@ -14,7 +14,6 @@ import nsim.engine.internal.state.VirtualChannel;
 import nsim.engine.internal.stats.PacketMove;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Context;
-import nsim.topology.Topology;
 
 /**
  * The packets that pass through the routers being watched. A move is published as several outputs,

@@ -52,7 +52,8 @@ public final class Port {
   }
 
   void connect(int peer, int farNumber, int linkClass) {
-    state.words[index + PEER] = ((long) peer << Integer.SIZE) | ((long) linkClass << FAR_BITS) | farNumber;
+    state.words[index + PEER] =
+        ((long) peer << Integer.SIZE) | ((long) linkClass << FAR_BITS) | farNumber;
   }
 
   /** Sets the room at the far end of every channel. */
@@ -126,6 +127,13 @@ public final class Port {
   public LinkUsage usage(LinkUsage.Kind kind, int from, int to, int port, int linkClass) {
     long[] words = state.words;
     return new LinkUsage(
-        kind, from, to, port, linkClass, words[index + PACKETS], words[index + BYTES], words[index + STALL]);
+        kind,
+        from,
+        to,
+        port,
+        linkClass,
+        words[index + PACKETS],
+        words[index + BYTES],
+        words[index + STALL]);
   }
 }

@@ -104,7 +104,9 @@ public final class RouterState {
     return (int) words[SHAPE] & 0xFFFF;
   }
 
-  /** The ports for NICs. They count from 0, endpoint by endpoint. */ public int terminals() { return endpoints() * layout.cablesPerEndpoint;
+  /** The ports for NICs. They count from 0, endpoint by endpoint. */
+  public int terminals() {
+    return endpoints() * layout.cablesPerEndpoint;
   }
 
   public int outerPorts() {
@@ -139,7 +141,8 @@ public final class RouterState {
   }
 
   /** The process's NICs count from 0, node by node. */
-  public Nic nic(int number) { int index = layout.nicIndex(allPorts(), number);
+  public Nic nic(int number) {
+    int index = layout.nicIndex(allPorts(), number);
     if (index >= nics.length) nics = Arrays.copyOf(nics, 2 * index);
     Nic nic = nics[index];
     if (nic == null) {

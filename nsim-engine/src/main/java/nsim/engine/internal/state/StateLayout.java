@@ -51,14 +51,16 @@ final class StateLayout {
     return port << channelBits;
   }
 
-  int allPorts(int networkPorts, int endpoints) { return (networkPorts + endpoints * cablesPerEndpoint) * (hasOutputBuffers ? 2 : 1);
+  int allPorts(int networkPorts, int endpoints) {
+    return (networkPorts + endpoints * cablesPerEndpoint) * (hasOutputBuffers ? 2 : 1);
   }
 
   int portIndex(int number) {
     return firstPort + number * portWords;
   }
 
-  int nicIndex(int allPorts, int nic) { return portIndex(allPorts) + nic * Nic.WORDS;
+  int nicIndex(int allPorts, int nic) {
+    return portIndex(allPorts) + nic * Nic.WORDS;
   }
 
   int poolIndex(int allPorts, int nics) {

@@ -1,14 +1,15 @@
 package nsim.engine.internal.state;
 
-import nsim.engine.internal.machine.Fabric;
-import java.util.function.IntPredicate;
-import nsim.engine.internal.machine.LinkClass;
 import java.nio.LongBuffer;
+import java.util.function.IntPredicate;
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
-import org.jspecify.annotations.Nullable;
 import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The arrays of all processes. Each is made when its process is first used, so the idle part of a
  * machine takes no memory. Only the thread that runs a process's partition may use its array, and
@@ -81,12 +82,16 @@ public final class StateTable {
     int endpoints = hasRouter ? fabric.endpoints(router) : 0;
     int nics = nics(process);
     long[] words =
-        ChunkPool.newArray(layout.poolIndex(layout.allPorts(networkPorts, endpoints), nics), FIRST_CHUNKS);
+        ChunkPool.newArray(
+            layout.poolIndex(layout.allPorts(networkPorts, endpoints), nics), FIRST_CHUNKS);
     arrays[process] = words;
     state.start(words, endpoints == 0 ? 0 : fabric.firstEndpoint(router), endpoints, networkPorts);
     for (int number = 0; number < state.outerPorts(); number++) {
       Port port = state.port(number);
-      long room = number < networkPorts ? connectToRouter(router, port) : connectToNic(router, number - networkPorts, port);
+      long room =
+          number < networkPorts
+              ? connectToRouter(router, port)
+              : connectToNic(router, number - networkPorts, port);
       port.setRoom(room);
       if (layout.hasOutputBuffers) {
         Port inner = state.port(state.outerPorts() + number);
@@ -98,7 +103,8 @@ public final class StateTable {
     for (int index = 0; index < nics; index++) {
       Nic nic = state.nic(index);
       nic.port.setRoom(machine.links().node().inputBuffer());
-      boolean starts = index % perNode == 0 && startsAtZero.test(processes.firstNode(process) + index / perNode);
+      boolean starts =
+          index % perNode == 0 && startsAtZero.test(processes.firstNode(process) + index / perNode);
       nic.setSoftwareWake(starts ? 0 : Time.NEVER);
       nic.setNodeWake(Time.NEVER);
       if (starts) nic.wakeNode(0);

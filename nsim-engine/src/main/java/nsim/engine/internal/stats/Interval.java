@@ -1,8 +1,9 @@
 package nsim.engine.internal.stats;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import java.io.Serializable;
+
 /**
  * The whole machine over a stretch of time. The arrays are for links between routers, by the index
  * of their class.
@@ -44,7 +45,9 @@ public record Interval(
         Math.max(mostOccupancy, other.mostOccupancy));
   }
 
-  /** This stretch and the next. Their busiest links may differ, so that figure is an upper bound. */
+  /**
+   * This stretch and the next. Their busiest links may differ, so that figure is an upper bound.
+   */
   public Interval then(Interval next) {
     return new Interval(
         start,

@@ -40,8 +40,11 @@ public sealed interface JournalEntry extends Serializable {
   /** The last packet of the stripe that arrives at a NIC has crossed a link of some class. */
   record Crossed(long id, int nic, int linkClass) implements JournalEntry {}
 
-  /** The stripe that arrives at a NIC has left: when it was queued, and when its own NIC began it. */
-  record Departed(long id, int nic, long bytes, long queuedAt, long startedAt) implements JournalEntry {}
+  /**
+   * The stripe that arrives at a NIC has left: when it was queued, and when its own NIC began it.
+   */
+  record Departed(long id, int nic, long bytes, long queuedAt, long startedAt)
+      implements JournalEntry {}
 
   /** All of a message has arrived, its last packet after so many hops. */
   record Arrived(long id, long time, int hops) implements JournalEntry {}

@@ -11,7 +11,8 @@ public record LinkInterval(
     LinkUsage.Kind kind,
     int from,
     int to,
-    int port, int linkClass,
+    int port,
+    int linkClass,
     long bytes,
     long buffered)
     implements Serializable {}

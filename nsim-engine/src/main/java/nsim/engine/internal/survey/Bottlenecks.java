@@ -1,14 +1,14 @@
 package nsim.engine.internal.survey;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import nsim.engine.internal.machine.LinkClass;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import nsim.engine.internal.RunResult;
 import nsim.engine.internal.machine.Keys;
+import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
 import nsim.engine.internal.stats.MachineTotals;
@@ -62,7 +62,8 @@ public final class Bottlenecks {
   /** Whether so many bytes, at the default rate of memory, outweigh the fixed cost of the calls. */
   private boolean takesLong(long bytes, MessageCounts messages) {
     return (double) Keys.defaultMemoryBandwidth().picos(bytes)
-        > (double) messages.sent() * (double) (machine.mpi().overhead() + machine.links().node().hopDelay());
+        > (double) messages.sent()
+            * (double) (machine.mpi().overhead() + machine.links().node().hopDelay());
   }
 
   private static List<String> present(List<Optional<String>> warnings) {
@@ -78,7 +79,8 @@ public final class Bottlenecks {
             .orElseThrow();
     String name = machine.links().nameOf(flow.link());
     String ownKey = "link." + name.toLowerCase(Locale.ROOT) + ".input-buffer";
-    boolean alike = machine.resolved().keySet().stream().noneMatch(key -> key.matches("link\\..*\\..*"));
+    boolean alike =
+        machine.resolved().keySet().stream().noneMatch(key -> key.matches("link\\..*\\..*"));
     return when(
         flow.creditInterval() > NOTICEABLE * flow.freeInterval(),
         "%s is %s, too small for the credit round trip%s, and holds a flow to %.3f of its %.3f"
@@ -92,7 +94,8 @@ public final class Bottlenecks {
   }
 
   private Optional<String> crossbar() {
-    LinkClass fastest = Collections.max(machine.links().distinct(), Comparator.comparing(LinkClass::bandwidth));
+    LinkClass fastest =
+        Collections.max(machine.links().distinct(), Comparator.comparing(LinkClass::bandwidth));
     return when(
         fastest.crossbar().compareTo(fastest.bandwidth()) < 0,
         "router.bandwidth is %s, so no link reaches its %s; raise it, or leave it out to follow"
@@ -121,7 +124,8 @@ public final class Bottlenecks {
 
   private Optional<String> oversubscription(Uplinks uplinks, int cables) {
     double offered = machine.node().nicRate().approximately() * uplinks.nodes() * cables;
-    Rate fastest = Collections.max(machine.links().network().stream().map(LinkClass::bandwidth).toList());
+    Rate fastest =
+        Collections.max(machine.links().network().stream().map(LinkClass::bandwidth).toList());
     return when(
         offered > fastest.approximately() * uplinks.cables(),
         "the network is oversubscribed %s, since %d NICs of a node have cables to the same router;"

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
+
 /**
  * The pace of one long message on an idle network, as picoseconds from packet to packet, at a link
  * of one class.

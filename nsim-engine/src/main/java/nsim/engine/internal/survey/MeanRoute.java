@@ -1,18 +1,20 @@
 package nsim.engine.internal.survey;
 
-import nsim.engine.internal.machine.Draws;
 import java.util.LinkedHashMap;
-import nsim.engine.internal.machine.Machine;
 import java.util.Map;
-import nsim.topology.internal.rails.NicMap;
+import nsim.engine.internal.machine.Draws;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.pdes.Randomness;
+import nsim.topology.internal.rails.NicMap;
+
 /**
  * The routes that the routing takes between different nodes of an idle network, on average.
  *
  * @param hopsByClass the mean hops on links of each class that some route took
  * @param sampled whether the routes followed were a random sample, not one for each pair
  */
-public record MeanRoute(double hops, Map<String, Double> hopsByClass, long routes, boolean sampled) {
+public record MeanRoute(
+    double hops, Map<String, Double> hopsByClass, long routes, boolean sampled) {
   private static final long MOST_ROUTES = 300_000;
   private static final long MOST_HOPS = 10_000_000;
 
@@ -32,11 +34,15 @@ public record MeanRoute(double hops, Map<String, Double> hopsByClass, long route
       int source = (int) (pair % nodes);
       int destination = (int) ((source + 1 + pair / nodes) % nodes);
       int fromNic = Draws.below(Randomness.at(random, 1), nics.nicsPerNode());
-      int toNic = crossesRails ? Draws.below(Randomness.at(random, 2), nics.nicsPerNode()) : fromNic;
+      int toNic =
+          crossesRails ? Draws.below(Randomness.at(random, 2), nics.nicsPerNode()) : fromNic;
       for (IdleWalk.Step step :
-          IdleWalk.route(machine, nics.endpoint(source, fromNic), nics.endpoint(destination, toNic), random)) {
+          IdleWalk.route(
+              machine, nics.endpoint(source, fromNic), nics.endpoint(destination, toNic), random)) {
         hops++;
-        byClass.computeIfAbsent(machine.fabric().dimension(step.router(), step.port()), _ -> new long[1])[0]++;
+        byClass
+            .computeIfAbsent(
+                machine.fabric().dimension(step.router(), step.port()), _ -> new long[1])[0]++;
       }
     }
     Map<String, Double> means = new LinkedHashMap<>();

@@ -1,11 +1,10 @@
 package nsim.engine.internal.traffic;
 
-import nsim.engine.internal.stats.Detail;
-import java.util.List;
 import nsim.engine.internal.Network;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.Detail;
 import nsim.engine.pdes.Time;
 import nsim.engine.pdes.internal.Control;
 import nsim.engine.pdes.internal.EngineReport;

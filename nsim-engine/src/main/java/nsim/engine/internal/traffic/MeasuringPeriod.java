@@ -22,7 +22,8 @@ public record MeasuringPeriod(long start, long end, long crossing) {
   public static MeasuringPeriod of(Machine machine, long warmUp, long measure) {
     // A detour may double the diameter; the nodes' cables and Tofu's first legs add a few hops.
     double hops = 2.0 * Distances.of(machine.fabric().plane()).diameter() + 3;
-    long longestHop = machine.links().distinct().stream().mapToLong(LinkClass::hopDelay).max().orElseThrow();
+    long longestHop =
+        machine.links().distinct().stream().mapToLong(LinkClass::hopDelay).max().orElseThrow();
     double crossing = hops * longestHop + machine.flowRate().picos(machine.packets().fullBytes());
     return new MeasuringPeriod(
         warmUp, warmUp + measure, (long) Math.min(crossing, (double) LONGEST));

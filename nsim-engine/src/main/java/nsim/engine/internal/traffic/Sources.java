@@ -128,14 +128,17 @@ final class Sources implements Workload {
     }
 
     @Override
-    public long departed(int node, int nic, long identity, long now) { submitNext(node, nic);
+    public long departed(int node, int nic, long identity, long now) {
+      submitNext(node, nic);
       return Time.NEVER;
     }
 
     private void submitNext(int node, int nic) {
       long count = drawn[node]++;
       lastMade[node] += interval(node, count);
-      nics.enqueue(node, nic,
+      nics.enqueue(
+          node,
+          nic,
           Math.min((long) lastMade[node], schedule.deadline() + 1),
           PacketIdentity.of(
               PacketIdentity.message(node, (int) count), PacketIdentity.Kind.DATA, nic),

@@ -25,7 +25,8 @@ final class DetailWarnings {
         .ifPresent(
             step -> {
               long links =
-                  machine.fabric().networkLinks() + 2L * machine.topology().nodes() * machine.node().nics();
+                  machine.fabric().networkLinks()
+                      + 2L * machine.topology().nodes() * machine.node().nics();
               double rows =
                   (double) links
                       * (double) (until == Time.NEVER ? PICOS_IN_A_MILLISECOND : until)

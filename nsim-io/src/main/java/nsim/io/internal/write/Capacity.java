@@ -1,21 +1,21 @@
 package nsim.io.internal.write;
 
-import java.util.LinkedHashMap;
-
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import nsim.topology.internal.Bisection;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import nsim.engine.internal.machine.Fabric;
-import nsim.topology.internal.fattree.FatTree;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.LinkClasses;
-import java.util.List;
 import nsim.engine.internal.machine.Machine;
-import java.util.Map;
 import nsim.engine.internal.survey.MeanRoute;
+import nsim.topology.internal.Bisection;
+import nsim.topology.internal.fattree.FatTree;
 import nsim.topology.internal.rails.NicMap;
+
 /** How much traffic a machine can carry: across its middle, and when all nodes send to all. */
 final class Capacity {
   private final Machine machine;
@@ -67,7 +67,8 @@ final class Capacity {
     Map<String, Double> shares = new LinkedHashMap<>();
     planeCables.forEach(
         (name, cables) -> {
-          double capacity = 2.0 * cables * nics.planes() * linkClass(name).flowRate().approximately();
+          double capacity =
+              2.0 * cables * nics.planes() * linkClass(name).flowRate().approximately();
           shares.put(name, capacity / (offered * route.hopsByClass().getOrDefault(name, 0.0)));
         });
     // A sample of routes is not exact, so shares that are this near count as equal.

@@ -1,20 +1,16 @@
 package nsim.io.internal.write;
 
-import nsim.engine.internal.machine.Fabric;
-import nsim.engine.internal.machine.LinkClass;
-import nsim.engine.internal.machine.LinkClasses;
-import nsim.topology.internal.rails.NicMap;
-import nsim.topology.internal.Wiring;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.LinkClasses;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
 import nsim.engine.internal.survey.Bottlenecks;
@@ -25,9 +21,10 @@ import nsim.engine.internal.survey.MeanRoute;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Values;
 import nsim.topology.Topology;
-import nsim.topology.internal.Bisection;
 import nsim.topology.internal.Distances;
 import nsim.topology.internal.Measurable;
+import nsim.topology.internal.Wiring;
+import nsim.topology.internal.rails.NicMap;
 
 /** The lines that {@code nsim describe} prints. */
 public final class Description {
@@ -75,7 +72,8 @@ public final class Description {
     add("routers", "%d", fabric.routers());
     if (fabric.plane() instanceof Measurable measurable) {
       int level = 0;
-      for (int routers : measurable.routersByLevel()) add("  level-" + ++level, "%d", routers * nics.planes());
+      for (int routers : measurable.routersByLevel())
+        add("  level-" + ++level, "%d", routers * nics.planes());
     }
     Map<String, Long> cables = Wiring.cablesByClass(fabric.plane());
     addLinks(cables);
@@ -102,20 +100,30 @@ public final class Description {
         classes.areMixed() ? "" : ", " + classes.reference().bandwidth() + " each way");
     planeCables.forEach(
         (name, cables) ->
-            add("  " + name, "%d%s", cables * nics.planes(), inDetail ? detail(classes.named(name)) : ""));
+            add(
+                "  " + name,
+                "%d%s",
+                cables * nics.planes(),
+                inDetail ? detail(classes.named(name)) : ""));
     add(
         "node links",
         "%s%s",
         count((long) topology.nodes() * nics.nicsPerNode(), "cable"),
         inDetail ? detail(classes.node()) : "");
     if (fabric.plane() instanceof Measurable measurable) {
-      measurable.uplinks().ifPresent(uplinks -> add("oversubscribed", "%s", uplinks.describe(nics.cablesPerEndpoint())));
+      measurable
+          .uplinks()
+          .ifPresent(
+              uplinks -> add("oversubscribed", "%s", uplinks.describe(nics.cablesPerEndpoint())));
     }
   }
 
   private static String detail(LinkClass link) {
     return ", of %s and %s, with buffers of %s"
-        .formatted(link.bandwidth(), Quantities.formatTime(link.latency()), Quantities.formatBytes(link.inputBuffer()));
+        .formatted(
+            link.bandwidth(),
+            Quantities.formatTime(link.latency()),
+            Quantities.formatBytes(link.inputBuffer()));
   }
 
   private void addDistances(Map<String, Long> planeCables, long seed) {
@@ -203,8 +211,13 @@ public final class Description {
             : "; a hop adds " + Quantities.formatTime(machine.links().reference().hopDelay()));
     if (nics.rails() > 1) {
       int nextRail = nics.planes();
-      int hops = IdleWalk.route(machine, nics.endpoint(from, 0), nics.endpoint(to, nextRail), seed).size();
-      add("between rails", "%s from NIC 0 to NIC %d; the route above joins the two NICs 0", count(hops, "hop"), nextRail);
+      int hops =
+          IdleWalk.route(machine, nics.endpoint(from, 0), nics.endpoint(to, nextRail), seed).size();
+      add(
+          "between rails",
+          "%s from NIC 0 to NIC %d; the route above joins the two NICs 0",
+          count(hops, "hop"),
+          nextRail);
     }
   }
 

@@ -1,8 +1,5 @@
 package nsim.io.internal.write;
 
-import nsim.engine.internal.machine.LinkClass;
-import nsim.engine.internal.machine.Machine;
-import nsim.engine.internal.observe.Utilization;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +9,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.engine.internal.RunResult;
+import nsim.engine.internal.machine.LinkClass;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.LinkTotals;
 import nsim.engine.internal.stats.LinkUsage;
@@ -19,7 +18,6 @@ import nsim.engine.internal.stats.MachineTotals;
 import nsim.engine.internal.stats.RankTimes;
 import nsim.engine.internal.stats.Recorded;
 import nsim.engine.pdes.internal.Labels;
-import nsim.topology.Topology;
 
 /**
  * The columns of the files that {@code nsim run} writes. docs/reference/results.md explains them.
@@ -121,7 +119,8 @@ public final class RunFiles {
   }
 
   private static CsvTable<Map.Entry<MachineTotals.Group, LinkTotals>> dimensions(RunResult run) {
-    Function<Map.Entry<MachineTotals.Group, LinkTotals>, LinkClass> link = row -> run.utilization().linkClass(row.getKey());
+    Function<Map.Entry<MachineTotals.Group, LinkTotals>, LinkClass> link =
+        row -> run.utilization().linkClass(row.getKey());
     return new CsvTable<Map.Entry<MachineTotals.Group, LinkTotals>>()
         .text("kind", row -> Labels.of(row.getKey().kind()))
         .text("dimension", row -> row.getKey().dimension())
@@ -131,8 +130,12 @@ public final class RunFiles {
         .ratio(
             "mean_throughput_gb_s",
             row -> TimelineTables.throughput(row.getValue().meanBytes(), run.end()))
-        .ratio("mean_utilization", row -> link.apply(row).utilization(row.getValue().meanBytes(), run.end()))
-        .ratio("max_utilization", row -> link.apply(row).utilization((double) row.getValue().mostBytes(), run.end()))
+        .ratio(
+            "mean_utilization",
+            row -> link.apply(row).utilization(row.getValue().meanBytes(), run.end()))
+        .ratio(
+            "max_utilization",
+            row -> link.apply(row).utilization((double) row.getValue().mostBytes(), run.end()))
         .text("credit_stall_ns", row -> stall(row.getValue()));
   }
 
@@ -153,7 +156,7 @@ public final class RunFiles {
 
   private static CsvTable<LinkUsage> links(RunResult run) {
     Machine machine = run.machine();
-    
+
     return new CsvTable<LinkUsage>()
         .count("from", LinkUsage::from)
         .count("to", LinkUsage::to)
@@ -175,7 +178,9 @@ public final class RunFiles {
   private static String coordinates(Machine machine, int number, boolean isNode) {
     StringJoiner text = new StringJoiner(" ");
     for (int coordinate :
-        isNode ? machine.topology().nodeCoordinates(number) : machine.fabric().routerCoordinates(number)) {
+        isNode
+            ? machine.topology().nodeCoordinates(number)
+            : machine.fabric().routerCoordinates(number)) {
       text.add(Integer.toString(coordinate));
     }
     return text.toString();

@@ -1,13 +1,12 @@
 package nsim.io.internal.write;
 
-import nsim.engine.internal.machine.LinkClass;
-import nsim.engine.internal.observe.Utilization;
 import java.util.List;
+import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.observe.Utilization;
 import nsim.engine.internal.stats.Interval;
 import nsim.engine.internal.stats.LinkInterval;
 import nsim.engine.internal.stats.LinkProfile;
-import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.pdes.internal.Labels;
 
 /** The columns of the statistics by time and place. */
@@ -60,15 +59,25 @@ final class TimelineTables {
         .ratio("throughput_gb_s", row -> throughput((double) row.bytes(), row.end() - row.start()))
         .ratio(
             "utilization",
-            row -> classes.get(row.linkClass()).utilization((double) row.bytes(), row.end() - row.start()))
+            row ->
+                classes
+                    .get(row.linkClass())
+                    .utilization((double) row.bytes(), row.end() - row.start()))
         .count("buffer_bytes", LinkInterval::buffered)
-        .ratio("buffer_occupancy", row -> utilization.occupancy(classes.get(row.linkClass()), (double) row.buffered()));
+        .ratio(
+            "buffer_occupancy",
+            row -> utilization.occupancy(classes.get(row.linkClass()), (double) row.buffered()));
   }
 
   static CsvTable<LinkProfile> profiles(Machine machine, List<Interval> rows) {
     List<double[]> scalesByClass =
         machine.links().distinct().stream()
-            .map(link -> rows.stream().mapToDouble(row -> PER_MILLE * link.utilization(1, row.end() - row.start())).toArray())
+            .map(
+                link ->
+                    rows.stream()
+                        .mapToDouble(
+                            row -> PER_MILLE * link.utilization(1, row.end() - row.start()))
+                        .toArray())
             .toList();
     return new CsvTable<LinkProfile>()
         .count("from", row -> row.link().from())
@@ -87,6 +96,4 @@ final class TimelineTables {
               return text.toString();
             });
   }
-
-  
 }

@@ -1,6 +1,5 @@
 package nsim.report.internal.map;
 
-import nsim.engine.internal.machine.Fabric;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import nsim.engine.internal.machine.Fabric;
 import nsim.topology.Topology;
 import nsim.topology.internal.dragonfly.Dragonfly;
 import nsim.topology.internal.dragonfly.DragonflyPlus;
@@ -56,12 +56,17 @@ public final class HeatMap {
    */
   public HeatMap(
       Path folder, Optional<Fabric> known, List<LinkLoad> loads, double endNanos, int mostBytes) {
-    planes = known.map(PlaneLinks::new).filter(built -> loads.stream().map(LinkLoad::link).allMatch(built::has));
+    planes =
+        known
+            .map(PlaneLinks::new)
+            .filter(built -> loads.stream().map(LinkLoad::link).allMatch(built::has));
     Optional<Topology> topology = planes.map(built -> built.fabric().plane());
     int mostMarks = mostBytes / (MARK_BYTES + FEWEST_PERIODS);
     layout =
         switch (topology.orElse(null)) {
-          case Grid grid -> GridLayout.of(grid, loads.stream().map(planes.orElseThrow()::inPlane).toList(), mostMarks);
+          case Grid grid ->
+              GridLayout.of(
+                  grid, loads.stream().map(planes.orElseThrow()::inPlane).toList(), mostMarks);
           case FatTree tree -> TreeLayout.of(tree, mostMarks);
           case Dragonfly dragonfly -> GroupLayout.of(dragonfly, mostMarks);
           case DragonflyPlus plus -> GroupLayout.of(plus, mostMarks);
@@ -75,8 +80,12 @@ public final class HeatMap {
       shared.loads++;
     }
     for (LinkId link : layout.idle()) {
-      String dimension = link.isNetwork() ? topology.orElseThrow().dimension(link.from(), link.port()) : "node";
-      planes.orElseThrow().inMachine(link).ifPresent(cabled -> shared(new LinkLoad(cabled, dimension, 0, 0, 0)));
+      String dimension =
+          link.isNetwork() ? topology.orElseThrow().dimension(link.from(), link.port()) : "node";
+      planes
+          .orElseThrow()
+          .inMachine(link)
+          .ifPresent(cabled -> shared(new LinkLoad(cabled, dimension, 0, 0, 0)));
     }
     packMarks();
     int periods = Math.clamp(mostBytes / marks.size() - MARK_BYTES, 1, MOST_PERIODS);
@@ -99,7 +108,8 @@ public final class HeatMap {
   }
 
   public String caption() {
-    return layout.caption() + planes.map(PlaneLinks::caption).orElse("")
+    return layout.caption()
+        + planes.map(PlaneLinks::caption).orElse("")
         + " Grey is idle."
         + (data.containsKey("history")
             ? ""

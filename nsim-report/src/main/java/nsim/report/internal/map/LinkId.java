@@ -2,7 +2,6 @@ package nsim.report.internal.map;
 
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.io.internal.read.result.ResultRow;
-import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of a cable, as the result files name it. */
@@ -31,8 +30,6 @@ public record LinkId(LinkUsage.Kind kind, int from, int to, int port) {
   int node() {
     return kind == LinkUsage.Kind.INJECTION ? from : to;
   }
-
-  
 
   /** A record's own hash would give a grid's links few distinct values. */
   @Override

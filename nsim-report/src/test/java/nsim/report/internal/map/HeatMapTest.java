@@ -1,6 +1,5 @@
 package nsim.report.internal.map;
 
-import nsim.engine.internal.machine.Fabric;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.MachineReader;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.io.internal.read.ConfigurationFile;
@@ -35,7 +35,8 @@ class HeatMapTest {
             ConfigurationFile.read(
                 Path.of(System.getProperty("nsim.root"), "sample-configs", machine)));
     entries.add(ConfigurationFile.override("topology." + size));
-    Fabric fabric = MachineReader.read(machine, entries, Catalogue.load(getClass().getClassLoader())).fabric();
+    Fabric fabric =
+        MachineReader.read(machine, entries, Catalogue.load(getClass().getClassLoader())).fabric();
     Topology topology = fabric.plane();
     List<LinkLoad> loads = new ArrayList<>();
     for (int node = 0; node < topology.nodes(); node++) {

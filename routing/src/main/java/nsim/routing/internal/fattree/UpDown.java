@@ -67,7 +67,8 @@ final class UpDown implements Routing {
     }
   }
 
-  @Override public boolean keepsOrder() {
+  @Override
+  public boolean keepsOrder() {
     return channels == 1 && (ascent == Ascent.SOURCE || ascent == Ascent.DESTINATION);
   }
 }

@@ -189,10 +189,14 @@ public final class Dragonfly implements Topology, Measurable {
         new Bisection(
             groups == 1 ? "local" : "global",
             (long) half * (parts - half) * Math.max(1, cables.perPair()),
-            "between %d %s and %d".formatted(half, groups == 1 ? "routers" : "groups", parts - half));
+            "between %d %s and %d"
+                .formatted(half, groups == 1 ? "routers" : "groups", parts - half));
     if (groups == 1 || groupSize % 2 == 1) return List.of(between);
     return List.of(
         between,
-        Bisection.around(this, router -> router % groupSize < groupSize / 2, "through the middle of every group"));
+        Bisection.around(
+            this,
+            router -> router % groupSize < groupSize / 2,
+            "through the middle of every group"));
   }
 }

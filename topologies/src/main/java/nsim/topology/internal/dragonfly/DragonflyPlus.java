@@ -183,8 +183,12 @@ public final class DragonflyPlus implements Topology, Measurable {
     long global = (long) half * (groups - half) * cables.perPair();
     int halfLeaves = leaves * groups / 2;
     long local = (long) halfLeaves * spines;
-    Bisection aboveLeaves = new Bisection("local", local, "above %d of the %d leaves".formatted(halfLeaves, leaves * groups));
+    Bisection aboveLeaves =
+        new Bisection(
+            "local", local, "above %d of the %d leaves".formatted(halfLeaves, leaves * groups));
     if (groups == 1) return List.of(aboveLeaves);
-    return List.of(new Bisection("global", global, "between %d groups and %d".formatted(half, groups - half)), aboveLeaves);
+    return List.of(
+        new Bisection("global", global, "between %d groups and %d".formatted(half, groups - half)),
+        aboveLeaves);
   }
 }

@@ -76,7 +76,8 @@ public final class FatTree implements Topology, Measurable {
   @Override
   public int ports(int router) {
     int level = levelOf(router);
-    return levels[level].parents() + (level == 0 ? 0 : levels[level].children() * cablesToChild(level));
+    return levels[level].parents()
+        + (level == 0 ? 0 : levels[level].children() * cablesToChild(level));
   }
 
   @Override
@@ -86,7 +87,8 @@ public final class FatTree implements Topology, Measurable {
     if (port < here.parents()) {
       Level above = levels[level + 1];
       return above.router(
-          here.subtree(router) / above.children(), here.place(router) + port / cablesToChild(level + 1) * here.width());
+          here.subtree(router) / above.children(),
+          here.place(router) + port / cablesToChild(level + 1) * here.width());
     }
     Level below = levels[level - 1];
     int child = here.subtree(router) * here.children() + (port - here.parents()) % here.children();
@@ -186,7 +188,8 @@ public final class FatTree implements Topology, Measurable {
               cableNames.get(number),
               Math.ceilDiv(nodes / 2 * up, below),
               "that serve half the nodes, a full %s having %d cables to nodes and %d up"
-                  .formatted(number == 0 ? "leaf" : "subtree of " + (number + 1) + " levels", below, up)));
+                  .formatted(
+                      number == 0 ? "leaf" : "subtree of " + (number + 1) + " levels", below, up)));
     }
     return cuts;
   }

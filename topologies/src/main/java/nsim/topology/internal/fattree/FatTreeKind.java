@@ -1,9 +1,10 @@
 package nsim.topology.internal.fattree;
 
 import java.util.List;
-import nsim.topology.internal.rails.RailedKind;
 import nsim.topology.Settings;
 import nsim.topology.Topology;
+import nsim.topology.internal.rails.RailedKind;
+
 /** Sizes a {@link FatTree} from its switches' radix, its nodes, and the taper of each level. */
 public final class FatTreeKind implements RailedKind {
   @Override

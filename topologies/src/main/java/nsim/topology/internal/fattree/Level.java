@@ -10,8 +10,7 @@ package nsim.topology.internal.fattree;
  * @param width the switches at the top of one subtree
  * @param childNodes the nodes under one full child
  */
-public record Level(
-    int first, int subtrees, int children, int parents, int width, int childNodes) {
+public record Level(int first, int subtrees, int children, int parents, int width, int childNodes) {
   public int switches() {
     return subtrees * width;
   }

@@ -1,11 +1,12 @@
 package nsim.topology.internal.fattree;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import nsim.topology.internal.rails.RailedKind;
+import java.util.stream.IntStream;
 import nsim.topology.Settings;
 import nsim.topology.Topology;
+import nsim.topology.internal.rails.RailedKind;
+
 /** Works out the levels of one {@link FatTree}, and refuses sizes that cannot be built. */
 final class TreeSizing {
   private static final int MOST_LEVELS = 24;
@@ -43,7 +44,11 @@ final class TreeSizing {
         throw settings.refuse(
             TAPER,
             "a %s of %d ports can have from 1 (full bisection) to %d %s for each up port"
-                .formatted(level == 0 ? "leaf" : "switch", radix, radix - 1, level == 0 ? "nodes" : "ports down"));
+                .formatted(
+                    level == 0 ? "leaf" : "switch",
+                    radix,
+                    radix - 1,
+                    level == 0 ? "nodes" : "ports down"));
       }
       int up = (int) (radix / (1 + ratio) + ROUNDING);
       Ports most = new Ports((int) (up * ratio + ROUNDING), up);
@@ -78,16 +83,21 @@ final class TreeSizing {
       throw settings.refuse(
           RADIX,
           "a leaf has %d ports down, and one node needs %d on each rail; give a radix of at least %d, or more rails"
-              .formatted(leaf.down(), nicsPerRail, Math.ceilDiv(nicsPerRail * (leaf.down() + leaf.up()), leaf.down())));
+              .formatted(
+                  leaf.down(),
+                  nicsPerRail,
+                  Math.ceilDiv(nicsPerRail * (leaf.down() + leaf.up()), leaf.down())));
     }
     int unitNodes = Math.min(nodes, leaf.down() / nicsPerRail);
     ports.set(0, new Ports(unitNodes * nicsPerRail, leaf.up()));
     long places = rails == 1 ? nodes : (long) Math.ceilDiv(nodes, unitNodes) * unitNodes;
     long endpoints = places * rails * nicsPerRail;
     if (endpoints > Topology.MOST_NODES) {
-      throw settings.refuse("nodes", "with rails, the limit is " + Topology.MOST_NODES + " NICs on a plane");
+      throw settings.refuse(
+          "nodes", "with rails, the limit is " + Topology.MOST_NODES + " NICs on a plane");
     }
-    return new RailedKind.Railed(build((int) endpoints, rails == 1 ? 1 : 2, /* railed= */ true), nodes, unitNodes);
+    return new RailedKind.Railed(
+        build((int) endpoints, rails == 1 ? 1 : 2, /* railed= */ true), nodes, unitNodes);
   }
 
   private FatTree build(int endpoints, int leastLevels, boolean railed) {
@@ -106,15 +116,20 @@ final class TreeSizing {
       throw settings.refuse(
           LEVELS,
           (ports.size() > 1
-                  ? "the lists of ports and ratios describe " + ports.size() + " levels below the top"
+                  ? "the lists of ports and ratios describe "
+                      + ports.size()
+                      + " levels below the top"
                   : "the rails meet above the leaves")
-              + "; give at least " + fewest + " levels");
+              + "; give at least "
+              + fewest
+              + " levels");
     }
     if (levels < fewest) {
       throw settings.refuse(
           LEVELS,
           "with radix %d and levels %d a tree holds at most %d %s; %s need %d levels, or a larger radix"
-              .formatted(radix, levels, capacity(levels), railed ? "NICs" : "nodes", needs, fewest));
+              .formatted(
+                  radix, levels, capacity(levels), railed ? "NICs" : "nodes", needs, fewest));
     }
     if (levels > MOST_LEVELS) throw settings.refuse(LEVELS, "the limit is " + MOST_LEVELS);
     return levels(endpoints, levels, railed);
@@ -148,7 +163,8 @@ final class TreeSizing {
             "the tree would have over %d switches; give fewer levels or a larger radix"
                 .formatted(Topology.MOST_NODES));
       }
-      levels.add(new Level((int) first, subtrees, children, parents, (int) width, (int) childNodes));
+      levels.add(
+          new Level((int) first, subtrees, children, parents, (int) width, (int) childNodes));
       first += subtrees * width;
       width *= parents;
       childNodes *= children;

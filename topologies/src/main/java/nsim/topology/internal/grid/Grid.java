@@ -1,7 +1,6 @@
 package nsim.topology.internal.grid;
 
 import java.math.BigInteger;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import nsim.topology.Settings;
@@ -183,7 +182,8 @@ public sealed class Grid implements Topology, Measurable permits Tofu {
 
   private Bisection cutAcross(int axis) {
     int side = sides[axis];
-    return new Bisection(AXIS_NAMES.get(axis),
+    return new Bisection(
+        AXIS_NAMES.get(axis),
         (long) (nodes / side) * (wraps[axis] ? 2 : 1),
         "along %s, cut into %d and %d".formatted(AXIS_NAMES.get(axis), side / 2, side - side / 2));
   }

@@ -1,14 +1,13 @@
 package nsim.topology.internal.hyperx;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
 import nsim.topology.internal.Distances;
@@ -143,8 +142,8 @@ public final class HyperX implements Topology, Measurable {
   }
 
   /**
-   * A cut goes across one axis, and has fewest cables on the shortest. If that side is odd, the middle slice is halved in
-   * the same way (Lindsey, "Assignment of Numbers to Vertices").
+   * A cut goes across one axis, and has fewest cables on the shortest. If that side is odd, the
+   * middle slice is halved in the same way (Lindsey, "Assignment of Numbers to Vertices").
    */
   @Override
   public List<Bisection> bisections() {
@@ -155,7 +154,10 @@ public final class HyperX implements Topology, Measurable {
             .sorted(Comparator.comparingInt(box::side))
             .toList();
     return shortestFirst.stream()
-        .map(first -> cutAcross(Stream.concat(Stream.of(first), shortestFirst.stream()).distinct().toList()))
+        .map(
+            first ->
+                cutAcross(
+                    Stream.concat(Stream.of(first), shortestFirst.stream()).distinct().toList()))
         .toList();
   }
 
@@ -171,6 +173,7 @@ public final class HyperX implements Topology, Measurable {
     return new Bisection(
         cables,
         "along %s, between %d routers and %d"
-            .formatted(String.join(" and ", cables.keySet()), routers() / 2, routers() - routers() / 2));
+            .formatted(
+                String.join(" and ", cables.keySet()), routers() / 2, routers() - routers() / 2));
   }
 }

@@ -2,11 +2,12 @@ package nsim.topology.internal.rails;
 
 import java.math.BigInteger;
 import java.util.stream.Collectors;
-import nsim.topology.internal.grid.Grid;
 import java.util.stream.IntStream;
 import nsim.topology.Settings;
 import nsim.topology.Topology;
 import nsim.topology.TopologyKind;
+import nsim.topology.internal.grid.Grid;
+
 /**
  * A machine's wiring: one plane of its network, and how the NICs are attached to the planes.
  *

@@ -1,6 +1,7 @@
 package nsim.topology.internal.rails;
 
 import nsim.topology.Topology;
+
 /** A plane with rails, as a topology of whole nodes: each is on the router of its first NIC. */
 record FirstNics(Topology plane, NicMap nics) implements Topology {
   @Override

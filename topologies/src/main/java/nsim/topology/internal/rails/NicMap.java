@@ -1,6 +1,7 @@
 package nsim.topology.internal.rails;
 
 import nsim.topology.Topology;
+
 /**
  * Which endpoint each NIC is cabled to. An endpoint is what a plane's topology and its routing call
  * a node: a place on a router, with one cable or several. Without rails, endpoint and node have the

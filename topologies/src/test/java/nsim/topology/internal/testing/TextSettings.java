@@ -1,10 +1,10 @@
 package nsim.topology.internal.testing;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import nsim.topology.Settings;
 
 /**
@@ -63,7 +63,9 @@ public final class TextSettings implements Settings {
   @Override
   public double[] numbers(String key, double... defaultValue) {
     if (!has(key)) return defaultValue;
-    return Stream.of(required(key).replaceAll("[\\[\\]]", "").split(",")).mapToDouble(TextSettings::ratio).toArray();
+    return Stream.of(required(key).replaceAll("[\\[\\]]", "").split(","))
+        .mapToDouble(TextSettings::ratio)
+        .toArray();
   }
 
   private static double ratio(String text) {
