@@ -1,5 +1,6 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.state.RouterInputs;
 import java.nio.LongBuffer;
 import java.util.Map;
 import nsim.engine.internal.machine.ProcessMap;
@@ -32,6 +33,7 @@ final class NetworkPartition implements Processes {
   private final RouterState visited;
 
   private final RouterState receiving;
+  private final RouterInputs inputs;
   private final Crossbar crossbar;
   private final NodeScheduler nodes;
   private final WatchedRouters.Assembler passages;
@@ -55,6 +57,7 @@ final class NetworkPartition implements Processes {
     this.dirty = dirty;
     visited = new RouterState(states);
     receiving = new RouterState(states);
+    inputs = new RouterInputs(states, receiving);
     nodes = new NodeScheduler(settings, visited, reassembly, context);
     Terminals terminals =
         processes.hasSeparateNodes() ? new RemoteTerminals(settings, visited, context) : nodes;
@@ -75,9 +78,9 @@ final class NetworkPartition implements Processes {
   @Override
   public long receive(
       int process, long time, int port, long first, long second, long third, long fourth) {
+    if (!processes.isNode(process)) return inputs.receive(process, time, port, first, second, third, fourth);
     receiving.moveTo(process);
-    if (processes.isNode(process)) return nodes.receive(receiving, time, port, first, second);
-    return Crossbar.receive(receiving, time, port, first, second, third, fourth);
+    return nodes.receive(receiving, time, port, first, second);
   }
 
   /**

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Arbiter {
   private final RouterState state;
+  private final LinkTiming[] links;
   private final Routing routing;
   private final OutputSelector selector;
   private final ArbitrationPolicy policy;
@@ -52,7 +53,8 @@ final class Arbiter {
   /** The number of the first inner port, or 0 if there are none. */
   private int innerShift;
 
-  Arbiter(Machine machine, RouterState state, OutputSelector selector) {
+  Arbiter(Machine machine, RouterState state, LinkTiming[] links, OutputSelector selector) {
+    this.links = links;
     this.state = state;
     this.selector = selector;
     routing = machine.routing();
@@ -87,7 +89,7 @@ final class Arbiter {
   void addChannel(int number) {
     HeadPacket head = heads[number];
     if (head == null) {
-      head = new HeadPacket(state, channelsPerPort, state.channel(number));
+      head = new HeadPacket(state, links, channelsPerPort, state.channel(number));
       heads[number] = head;
     }
     head.reset(router, networkPorts, innerShift);

@@ -1,5 +1,6 @@
 package nsim.engine.internal.router;
 
+import nsim.engine.internal.state.RouterInputs;
 import java.util.List;
 import java.util.Objects;
 import nsim.engine.internal.machine.Fabric;
@@ -77,7 +78,7 @@ public final class Crossbar {
     routing = machine.routing();
     design = machine.router();
     selector = new OutputSelector(machine, state);
-    arbiter = new Arbiter(machine, state, selector);
+    
     fabric = machine.fabric();
     processes = machine.processes();
     List<LinkClass> classes = machine.links().distinct();
@@ -85,6 +86,7 @@ public final class Crossbar {
         classes.stream()
             .map(link -> new LinkTiming(link, machine.packets()))
             .toArray(LinkTiming[]::new);
+    arbiter = new Arbiter(machine, state, links, selector);
     mixedRates = !machine.links().haveOneRate();
     fullBytes = Math.toIntExact(machine.packets().fullBytes());
     fullTime = machine.links().reference().outputRate().picos(fullBytes);
@@ -97,23 +99,7 @@ public final class Crossbar {
                 .orElseThrow());
   }
 
-  /**
-   * Takes an input that another router's crossbar sent. Returns when the router that the state is
-   * on must wake for it, if it must.
-   */
-  public static long receive(
-      RouterState target, long time, int port, long first, long second, long third, long fourth) {
-    return port >= 0
-        ? target.channel(port).buffer.add(time, first, second, third, fourth)
-        : target.channel(creditPort(port)).addCredit(time, first);
-  }
-
-  /**
-   * The kernel's port for a channel's credits, and the reverse. Packets use the channel's number.
-   */
-  private static int creditPort(int channel) {
-    return ~channel;
-  }
+  
 
   /** In the router that the state is on, moves every packet that can start before the limit. */
   public void advance(long limit) {
@@ -135,7 +121,7 @@ public final class Crossbar {
       state.setClock(start);
       Time.after(start, longestEffect);
       HeadPacket winner = arbiter.winner(start);
-      long nextReady = start + links[winner.output.linkClass()].hopDelay;
+      long nextReady = start + winner.hopDelay;
       if (winner.takesFastPath && CompactPle.fitsAfter(winner.route, nextReady - winner.ready)) {
         forwardCompact(winner, start, nextReady);
       } else if (winner.unrevised) {
@@ -152,9 +138,7 @@ public final class Crossbar {
     occupy(packet, fullBytes, start, tail, tail);
 
     context.send(
-        packet.output.peer(),
-        ready,
-        packet.output.farChannel(packet.outputChannel),
+        packet.downstream, ready, packet.downstreamChannel,
         CompactPle.after(packet.route, ready - packet.ready),
         0,
         0,
@@ -214,16 +198,10 @@ public final class Crossbar {
 
   /** Takes the crossbar's input, the output and the room downstream, and counts the packet. */
   private void occupy(HeadPacket packet, int wireBytes, long start, long sent, long tail) {
-    Port input = packet.input;
-    Port output = packet.output;
-    if (tail <= until) {
-      long free = Math.max(input.inputFree(), output.outputFree());
-      output.count(wireBytes, start - Math.max(packet.ready, free), sent);
-    }
-    input.holdInputUntil(tail);
-    output.holdOutputUntil(tail);
+    VirtualChannel output = packet.outputChannel;
+    if (tail <= until) output.count(packet.input, wireBytes, packet.ready, start, sent);
+    output.occupy(packet.input, packet.bufferBytes, start, tail);
     arbiter.granted(packet);
-    packet.outputChannel.takeRoom(packet.bufferBytes, start);
   }
 
   /**
@@ -233,12 +211,12 @@ public final class Crossbar {
   private void release(HeadPacket packet, long tail) {
     int bytes = packet.bufferBytes;
     Port input = packet.input;
-    long known = tail + links[input.linkClass()].creditDelay;
+    long known = tail + packet.creditDelay;
     arbiter.removeWinner(packet, tail);
     if (input.number < networkPorts) {
-      int far = input.farChannel(packet.inputChannel);
-      if (input.peer() == process) creditHere(far, known, bytes);
-      else context.send(input.peer(), known, creditPort(far), bytes, 0, 0, 0);
+      int far = packet.upstreamChannel;
+      if (packet.upstream == process) creditHere(far, known, bytes);
+      else context.send(packet.upstream, known, RouterInputs.creditPort(far), bytes, 0, 0, 0);
     } else if (input.number >= outerPorts) {
       creditHere(packet.number, tail, bytes);
     } else {

@@ -21,6 +21,7 @@ final class HeadPacket implements Hop, OutputRequest {
   static final long NO_KEY = -1;
 
   private final RouterState state;
+  private final LinkTiming[] links;
   private final int channelsPerPort;
 
   final VirtualChannel inputChannel;
@@ -35,6 +36,18 @@ final class HeadPacket implements Hop, OutputRequest {
 
   /** With output buffers, what turns an outer port's number into its inner port's; otherwise 0. */
   private int innerShift;
+
+  /** Where the credits for its buffer go, and how long they take. */
+  int upstream;
+
+  int upstreamChannel;
+  long creditDelay;
+
+  /** On the fast path, where it goes, and how long until it is ready there. */
+  int downstream;
+
+  int downstreamChannel;
+  long hopDelay;
 
   /** Its neighbours in the {@link ArbitrationQueue}. */
   HeadPacket next = this;
@@ -80,8 +93,9 @@ final class HeadPacket implements Hop, OutputRequest {
   /** The destination and routing state that the candidates are for. */
   private long routingInput = NO_KEY;
 
-  HeadPacket(RouterState state, int channelsPerPort, VirtualChannel channel) {
+  HeadPacket(RouterState state, LinkTiming[] links, int channelsPerPort, VirtualChannel channel) {
     this.state = state;
+    this.links = links;
     this.channelsPerPort = channelsPerPort;
     inputChannel = channel;
     input = channel.port;
@@ -96,6 +110,9 @@ final class HeadPacket implements Hop, OutputRequest {
     this.router = router;
     this.networkPorts = networkPorts;
     this.innerShift = innerShift;
+    upstream = input.peer();
+    upstreamChannel = input.farChannel(inputChannel);
+    creditDelay = links[input.linkClass()].creditDelay;
     routingInput = NO_KEY;
     compactKey = NO_KEY;
   }
@@ -139,6 +156,11 @@ final class HeadPacket implements Hop, OutputRequest {
             && innerShift == 0
             && newState == state()
             && output.peer() != state.process();
+    if (takesFastPath) {
+      downstream = output.peer();
+      downstreamChannel = output.farChannel(outputChannel);
+      hopDelay = links[output.linkClass()].hopDelay;
+    }
   }
 
   void selectCandidate(int index, int channel) {

@@ -37,11 +37,11 @@ final class OutputSelector {
 
   /** When the packet can start, if nothing else moves first. It selects the output open by then. */
   long earliestStart(HeadPacket packet) {
+    if (!packet.hasChoice && !packet.unrevised) {
+      return packet.outputChannel.earliestStart(packet.input, packet.bufferBytes, packet.bound);
+    }
     long from = Math.max(packet.bound, packet.input.inputFree());
-    if (packet.unrevised) return from;
-    if (packet.hasChoice) return firstToOpen(packet, from);
-    return packet.outputChannel.awaitRoom(
-        packet.bufferBytes, Math.max(from, packet.output.outputFree()));
+    return packet.unrevised ? from : firstToOpen(packet, from);
   }
 
   private long firstToOpen(HeadPacket packet, long from) {

@@ -20,8 +20,8 @@ public final class CompletionQueue {
   }
 
   public void add(long time, long identity, int hops) {
-    int cell = state.push(index, WORDS);
-    long[] words = state.words;
+    long[] words = state.withFreeChunk();
+    int cell = Fifo.push(words, index, WORDS);
     words[cell + HOPS] = hops;
     words[cell + TIME] = time;
     words[cell + IDENTITY] = identity;

@@ -23,8 +23,8 @@ public final class MleQueue {
 
   /** Takes the NIC's idle time after each packet in millionths of that packet's time. */
   public void add(long ready, long bytes, long identity, int destination, long gap) {
-    int cell = state.push(index, WORDS);
-    long[] words = state.words;
+    long[] words = state.withFreeChunk();
+    int cell = Fifo.push(words, index, WORDS);
     words[cell + READY] = ready;
     words[cell + REMAINING_BYTES] = bytes;
     words[cell + IDENTITY] = identity;

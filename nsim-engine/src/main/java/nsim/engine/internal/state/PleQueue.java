@@ -33,9 +33,14 @@ public final class PleQueue {
 
   /** Adds a packet. Returns when the router must wake for it, which is never if it is no head. */
   public long add(long ready, long route, long extent, long identity, long birth) {
-    boolean isHead = Fifo.isEmpty(state.words, index);
-    int cell = state.push(index, width(route));
-    long[] words = state.words;
+    return add(state.withFreeChunk(), index, channel, ready, route, extent, identity, birth);
+  }
+
+  /** The array must have a free chunk. */
+  static long add(
+      long[] words, int index, int channel, long ready, long route, long extent, long identity, long birth) {
+    boolean isHead = Fifo.isEmpty(words, index);
+    int cell = Fifo.push(words, index, width(route));
     words[cell + READY] = ready;
     words[cell + ROUTE] = route;
     if (!CompactPle.is(route)) {
@@ -44,8 +49,8 @@ public final class PleQueue {
       words[cell + BIRTH] = birth;
     }
     if (!isHead) return Time.NEVER;
-    state.setOccupied(channel);
-    return state.wakeCrossbar(ready);
+    RouterState.setOccupied(words, channel);
+    return RouterState.wakeCrossbar(words, ready);
   }
 
   /** Removes the head, which has this route. Tells whether another packet follows it. */

@@ -33,7 +33,7 @@ public final class Port {
   public final int number;
 
   private final RouterState state;
-  private final int index;
+  final int index;
   private final VirtualChannel[] channels;
 
   Port(RouterState state, int number, int index, int channelCount) {
@@ -85,8 +85,14 @@ public final class Port {
     return state.words[index + INPUT_FREE];
   }
 
-  public void holdInputUntil(long time) {
-    state.words[index + INPUT_FREE] = time;
+  /** The first time, no earlier than the one given, at which a packet could cross between ports. */
+  static long bothFree(long[] words, Port input, Port output, long from) {
+    return Math.max(from, Math.max(words[input.index + INPUT_FREE], words[output.index + OUTPUT_FREE]));
+  }
+
+  static void holdBoth(long[] words, Port input, Port output, long until) {
+    words[input.index + INPUT_FREE] = until;
+    words[output.index + OUTPUT_FREE] = until;
   }
 
   public long outputFree() {
@@ -108,7 +114,10 @@ public final class Port {
 
   /** Counts a packet sent, and the time for which it waited only for credit. */
   public void count(int bytes, long stall, long sendingUntil) {
-    long[] words = state.words;
+    count(state.words, bytes, stall, sendingUntil);
+  }
+
+  void count(long[] words, int bytes, long stall, long sendingUntil) {
     words[index + SENDING_UNTIL] = sendingUntil;
     words[index + PACKETS]++;
     words[index + BYTES] += bytes;

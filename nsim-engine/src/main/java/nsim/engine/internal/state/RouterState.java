@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Everything is in one array of longs, so that a visit touches little memory and saving a router
  * is one copy. Adding to any queue may replace that array by a longer one. Only this class holds
- * the array, and only {@link #push} replaces it, so no other code can keep an outdated one.
+ * the array, and only {@link #withFreeChunk} replaces it, so no other package can keep an outdated
+ * one.
  *
  * <p>One thread uses a view at a time. Two views must not be on the same router while it changes.
  */
@@ -169,7 +170,7 @@ public final class RouterState {
   }
 
   /** Makes the crossbar due no later than a time, and returns that time. */
-  long wakeCrossbar(long time) {
+  static long wakeCrossbar(long[] words, long time) {
     words[CROSSBAR_WAKE] = Math.min(words[CROSSBAR_WAKE], time);
     return time;
   }
@@ -191,7 +192,7 @@ public final class RouterState {
     words[STARVED] |= 1L << channel;
   }
 
-  boolean isStarved(int channel) {
+  static boolean isStarved(long[] words, int channel) {
     return (words[STARVED] & (1L << channel)) != 0;
   }
 
@@ -209,7 +210,7 @@ public final class RouterState {
     return words[OCCUPIED + 2 * group];
   }
 
-  void setOccupied(int channel) {
+  static void setOccupied(long[] words, int channel) {
     words[OCCUPIED + 2 * (channel >>> 6)] |= 1L << channel;
   }
 
@@ -217,7 +218,7 @@ public final class RouterState {
     words[OCCUPIED + 2 * (channel >>> 6)] &= ~(1L << channel);
   }
 
-  void setCredited(int channel) {
+  static void setCredited(long[] words, int channel) {
     words[CREDITED + 2 * (channel >>> 6)] |= 1L << channel;
   }
 
@@ -238,12 +239,10 @@ public final class RouterState {
     nic.channel().roomAt(words[CLOCK] - nicLag);
   }
 
-  /**
-   * Appends a cell to a {@link Fifo} and returns its index. Read {@link #words} only afterwards.
-   */
-  int push(int queue, int width) {
+  /** Makes room for one push to a {@link Fifo}, and returns the array, which may be a new one. */
+  long[] withFreeChunk() {
     if (!ChunkPool.hasFree(words)) ensureFreeChunk();
-    return Fifo.push(words, queue, width);
+    return words;
   }
 
   /** Drops past credits, and grows the array unless that freed enough to be worth doing again. */

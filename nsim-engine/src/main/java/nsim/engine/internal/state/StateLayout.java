@@ -59,6 +59,10 @@ final class StateLayout {
     return firstPort + number * portWords;
   }
 
+  int channelIndex(int number) {
+    return portIndex(number >>> channelBits) + Port.WORDS + (number & ((1 << channelBits) - 1)) * VirtualChannel.WORDS;
+  }
+
   int nicIndex(int allPorts, int nic) {
     return portIndex(allPorts) + nic * Nic.WORDS;
   }

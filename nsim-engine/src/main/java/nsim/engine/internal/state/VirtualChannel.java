@@ -8,7 +8,7 @@ import nsim.engine.pdes.Time;
  * before it takes effect, so it is kept with its time.
  */
 public final class VirtualChannel {
-  private static final int BUFFER = 0;
+  static final int BUFFER = 0;
 
   /** The bytes free at the far end, without those of the pending credits. */
   private static final int ROOM = 1;
@@ -47,15 +47,24 @@ public final class VirtualChannel {
 
   /** Gives a router's channel a credit. Returns when the router must wake for it, if it must. */
   public long addCredit(long time, long bytes) {
-    queueCredit(time, bytes);
-    state.setCredited(number);
-    return state.isStarved(number) ? state.wakeCrossbar(time) : Time.NEVER;
+    return addCredit(state.withFreeChunk(), index, number, time, bytes);
+  }
+
+  /** The array must have a free chunk. */
+  static long addCredit(long[] words, int index, int number, long time, long bytes) {
+    if (Fifo.isEmpty(words, index + CREDITS)) RouterState.setCredited(words, number);
+    queueCredit(words, index, time, bytes);
+    return RouterState.isStarved(words, number) ? RouterState.wakeCrossbar(words, time) : Time.NEVER;
+  }
+
+  /** Gives a NIC's channel a credit. */
+  void queueCredit(long time, long bytes) {
+    queueCredit(state.withFreeChunk(), index, time, bytes);
   }
 
   /** Credits for one channel come in time order. */
-  void queueCredit(long time, long bytes) {
-    int credit = state.push(index + CREDITS, CREDIT_WORDS);
-    long[] words = state.words;
+  private static void queueCredit(long[] words, int index, long time, long bytes) {
+    int credit = Fifo.push(words, index + CREDITS, CREDIT_WORDS);
     words[credit + CREDIT_TIME] = time;
     words[credit + CREDIT_BYTES] = bytes;
   }
@@ -76,6 +85,25 @@ public final class VirtualChannel {
       credit = Fifo.next(words, index + CREDITS, credit, CREDIT_WORDS);
     }
     return Time.NEVER;
+  }
+
+  /** The first time, no earlier than {@code from}, at which a packet can cross from an input. */
+  public long earliestStart(Port input, int bytes, long from) {
+    long[] words = state.words;
+    long free = Port.bothFree(words, input, port, from);
+    return words[index + ROOM] >= bytes ? free : awaitRoom(bytes, free);
+  }
+
+  /** Counts a packet that is about to cross from an input, and its wait for credit. */
+  public void count(Port input, int bytes, long ready, long start, long sendingUntil) {
+    long[] words = state.words;
+    port.count(words, bytes, start - Port.bothFree(words, input, port, ready), sendingUntil);
+  }
+
+  /** Holds the input and this channel's port until a packet's tail leaves, and takes its room. */
+  public void occupy(Port input, int bufferBytes, long start, long tail) {
+    Port.holdBoth(state.words, input, port, tail);
+    takeRoom(bufferBytes, start);
   }
 
   /** Like {@link #roomTime}; if known credits are not enough, the next one wakes the router. */
