@@ -88,12 +88,20 @@ public final class YamlFiles {
               dot < 0
                   ? root
                   : sections.computeIfAbsent(
-                      key.substring(0, dot), name -> section(root, scalar(name, resolver)));
-          Node node =
-              lists && LIST.matcher(value).matches()
+                      key.substring(0, dot), outer -> section(root, scalar(outer, resolver)));
+          String name = key.substring(dot + 1);
+          // A class of link is a section within a section. A manifest's names may hold dots.
+          int inner = lists && key.startsWith("link.") ? name.lastIndexOf('.') : -1;
+          MappingNode owner =
+              inner < 0
+                  ? section
+                  : sections.computeIfAbsent(
+                      "link." + name.substring(0, inner),
+                      _ -> section(section, scalar(name.substring(0, inner), resolver)));
+          Node node = lists && LIST.matcher(value).matches()
                   ? list(value, resolver)
                   : scalar(value, resolver);
-          section.getValue().add(new NodeTuple(scalar(key.substring(dot + 1), resolver), node));
+          owner.getValue().add(new NodeTuple(scalar(name.substring(inner + 1), resolver), node));
         });
     DumperOptions options = new DumperOptions();
     options.setSplitLines(false);
