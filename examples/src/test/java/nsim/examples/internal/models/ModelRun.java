@@ -16,8 +16,9 @@ record ModelRun(Experiment experiment) {
   /** The parameters are name=value pairs with spaces between them. */
   static ModelRun of(String model, String parameters, long seed) {
     Map<String, String> given = new HashMap<>();
-    for (String pair : parameters.strip().split(" +"))
+    for (String pair : parameters.strip().split(" +")) {
       given.put(pair.split("=")[0], pair.split("=")[1]);
+    }
     BundledModel bundled =
         Models.ALL.stream().filter(each -> each.name().equals(model)).findFirst().orElseThrow();
     ParameterValues values = new ParameterValues(given);
