@@ -139,7 +139,7 @@ public final class NetworkSimulator {
     RunRequest request = request(program);
     try (FinishedRun run =
         program instanceof RunDelegate delegate
-            ? delegate.run(request)
+            ? delegate.runner().apply(request)
             : request.prepare(Peers.ALONE).run()) {
       return CompletedRun.of(run);
     } catch (InputException bad) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import nsim.engine.NetworkSimulator;
 import nsim.engine.Results;
@@ -15,6 +16,7 @@ import nsim.engine.internal.run.MachineRequest;
 import nsim.engine.internal.run.PreparedRun;
 import nsim.engine.internal.run.Program;
 import nsim.engine.internal.run.RunDelegate;
+import nsim.engine.internal.run.RunRequest;
 import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.io.internal.program.ProgramFinder;
 import nsim.io.internal.program.TraceFormats;
@@ -90,9 +92,9 @@ public final class FileSimulator {
   }
 
   private Results execute(Program.Source program) {
-    RunDelegate delegate =
+    Function<RunRequest, FinishedRun> runner =
         request -> execute(request.with(withFile(request.machine()), program).prepare(Peers.ALONE));
-    return simulator.run(delegate);
+    return simulator.run(new RunDelegate(runner));
   }
 
   private FinishedRun execute(PreparedRun run) {

@@ -116,8 +116,13 @@ class MpiTest extends ProductTest {
             + " | 0",
         "mpich | 3 | --set topology.shape=4x3x2 --set node.ranks-per-node=2 --set"
             + " mpi.eager-limit=1kB --until 5us --messages | 4",
-        "mpich | 2 | --set topology.kind=tofu --set topology.shape=2x1x1 --set node.nics=2 --set topology.planes=2 | 0",
-        "openmpi | 3 | --set topology.kind=fat-tree --set topology.shape= --set topology.radix=8 --set topology.nodes=10 --set node.nics=2 --set topology.rails=2 --set node.ranks-per-node=2 --set mpi.nic-selection=own --set routing.algorithm=adaptive --set link.level-2.bandwidth=2GB/s --set topology.levels=3 --messages --interval 1us | 0",
+        "mpich | 2 | --set topology.kind=tofu --set topology.shape=2x1x1 --set node.nics=2 --set"
+            + " topology.planes=2 | 0",
+        "openmpi | 3 | --set topology.kind=fat-tree --set topology.shape= --set topology.radix=8"
+            + " --set topology.nodes=10 --set node.nics=2 --set topology.rails=2 --set"
+            + " node.ranks-per-node=2 --set mpi.nic-selection=own --set routing.algorithm=adaptive"
+            + " --set link.level-2.bandwidth=2GB/s --set topology.levels=3 --messages --interval"
+            + " 1us | 0",
         "openmpi | 3 | --set topology.kind=tofu --set topology.shape=2x1x1 --set"
             + " routing.algorithm=extended --set router.virtual-channels= | 0",
         "openmpi | 4 | --set topology.kind=fat-tree --set topology.shape= --set topology.radix=4"

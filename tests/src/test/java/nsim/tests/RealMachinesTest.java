@@ -79,13 +79,17 @@ class RealMachinesTest extends ProductTest {
   /** A watch makes every packet name its message, so that none is compact. */
   @Test
   void compactPacketsChangeNoResult() {
-    String options = "bytes=2KiB --set topology.shape=5x4x3 --set link.y.latency=7ns --set router.input-buffer=1KiB";
-    Map<String, String> compact = nsim.run(Nsim.TORUS, "alltoall", options).expect(0).deterministicFiles();
+    String options =
+        "bytes=2KiB --set topology.shape=5x4x3 --set link.y.latency=7ns --set"
+            + " router.input-buffer=1KiB";
+    Map<String, String> compact =
+        nsim.run(Nsim.TORUS, "alltoall", options).expect(0).deterministicFiles();
     assertThat(nsim.run(Nsim.TORUS, "alltoall", options + " --watch 0:0..1ns").deterministicFiles())
         .containsAllEntriesOf(compact);
   }
 
-  @Test void theResolvedFileIsTheSameMachine() {
+  @Test
+  void theResolvedFileIsTheSameMachine() {
     for (String machine : List.of(slowGlobalCables(), Nsim.sample("marenostrum5.yaml"))) {
       Nsim.Result first = oneMessage(machine, 5, 64_000, "");
       Nsim.Result again =

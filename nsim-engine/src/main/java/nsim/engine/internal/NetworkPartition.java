@@ -1,6 +1,5 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.state.RouterInputs;
 import java.nio.LongBuffer;
 import java.util.Map;
 import nsim.engine.internal.machine.ProcessMap;
@@ -14,6 +13,7 @@ import nsim.engine.internal.router.RouteLog;
 import nsim.engine.internal.router.Terminals;
 import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.state.Prefetcher;
+import nsim.engine.internal.state.RouterInputs;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
 import nsim.engine.pdes.Context;
@@ -78,7 +78,8 @@ final class NetworkPartition implements Processes {
   @Override
   public long receive(
       int process, long time, int port, long first, long second, long third, long fourth) {
-    if (!processes.isNode(process)) return inputs.receive(process, time, port, first, second, third, fourth);
+    if (!processes.isNode(process))
+      return inputs.receive(process, time, port, first, second, third, fourth);
     receiving.moveTo(process);
     return nodes.receive(receiving, time, port, first, second);
   }

@@ -1,6 +1,5 @@
 package nsim.engine.internal.router;
 
-import nsim.engine.internal.state.RouterInputs;
 import java.util.List;
 import java.util.Objects;
 import nsim.engine.internal.machine.Fabric;
@@ -10,6 +9,7 @@ import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.PacketLevelEvent;
 import nsim.engine.internal.state.Port;
+import nsim.engine.internal.state.RouterInputs;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.VirtualChannel;
 import nsim.engine.pdes.Context;
@@ -78,7 +78,7 @@ public final class Crossbar {
     routing = machine.routing();
     design = machine.router();
     selector = new OutputSelector(machine, state);
-    
+
     fabric = machine.fabric();
     processes = machine.processes();
     List<LinkClass> classes = machine.links().distinct();
@@ -98,8 +98,6 @@ public final class Crossbar {
                 .max()
                 .orElseThrow());
   }
-
-  
 
   /** In the router that the state is on, moves every packet that can start before the limit. */
   public void advance(long limit) {
@@ -138,7 +136,9 @@ public final class Crossbar {
     occupy(packet, fullBytes, start, tail, tail);
 
     context.send(
-        packet.downstream, ready, packet.downstreamChannel,
+        packet.downstream,
+        ready,
+        packet.downstreamChannel,
         CompactPle.after(packet.route, ready - packet.ready),
         0,
         0,

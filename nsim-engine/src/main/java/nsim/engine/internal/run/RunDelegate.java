@@ -1,5 +1,6 @@
 package nsim.engine.internal.run;
 
+import java.util.function.Function;
 import java.util.function.Supplier;
 import nsim.mgen.MgenProgram;
 
@@ -7,14 +8,13 @@ import nsim.mgen.MgenProgram;
  * How nsim-io puts files around a {@code NetworkSimulator}'s run. Passed to {@code run} in place of
  * a program, it is given the simulator's request to complete and carry out. A method for this would
  * have to be public, and would make these internal types a promise.
+ *
+ * @param runner replaces the request's program, and runs it
  */
-@FunctionalInterface
-public interface RunDelegate extends Supplier<MgenProgram> {
-  /** Replaces the request's program, and runs it. */
-  FinishedRun run(RunRequest request);
-
+public record RunDelegate(Function<RunRequest, FinishedRun> runner)
+    implements Supplier<MgenProgram> {
   @Override
-  default MgenProgram get() {
+  public MgenProgram get() {
     throw new IllegalStateException("a delegate must replace the request's program");
   }
 }

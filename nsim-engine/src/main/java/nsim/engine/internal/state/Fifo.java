@@ -29,7 +29,10 @@ final class Fifo {
     return words[next] < 0 ? (int) ~words[next] : next;
   }
 
-  /** Appends a cell and returns it. There must be a free chunk: see {@link RouterState#withFreeChunk}. */
+  /**
+   * Appends a cell and returns it. There must be a free chunk: see {@link
+   * RouterState#withFreeChunk}.
+   */
   static int push(long[] words, int queue, int width) {
     long ends = words[queue];
     int first = (int) ends;

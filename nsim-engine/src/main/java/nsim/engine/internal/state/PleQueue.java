@@ -38,7 +38,14 @@ public final class PleQueue {
 
   /** The array must have a free chunk. */
   static long add(
-      long[] words, int index, int channel, long ready, long route, long extent, long identity, long birth) {
+      long[] words,
+      int index,
+      int channel,
+      long ready,
+      long route,
+      long extent,
+      long identity,
+      long birth) {
     boolean isHead = Fifo.isEmpty(words, index);
     int cell = Fifo.push(words, index, width(route));
     words[cell + READY] = ready;

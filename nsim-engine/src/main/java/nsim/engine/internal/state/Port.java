@@ -87,7 +87,8 @@ public final class Port {
 
   /** The first time, no earlier than the one given, at which a packet could cross between ports. */
   static long bothFree(long[] words, Port input, Port output, long from) {
-    return Math.max(from, Math.max(words[input.index + INPUT_FREE], words[output.index + OUTPUT_FREE]));
+    return Math.max(
+        from, Math.max(words[input.index + INPUT_FREE], words[output.index + OUTPUT_FREE]));
   }
 
   static void holdBoth(long[] words, Port input, Port output, long until) {

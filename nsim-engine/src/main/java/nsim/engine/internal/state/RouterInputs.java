@@ -1,6 +1,7 @@
 package nsim.engine.internal.state;
 
 import java.util.stream.IntStream;
+
 /**
  * Puts the packets and credits that the kernel delivers into their routers. Each hop of a packet
  * makes two of them, for two different routers, so this writes to the arrays without turning a view
@@ -17,16 +18,20 @@ public final class RouterInputs {
   public RouterInputs(StateTable table, RouterState spare) {
     this.table = table;
     this.spare = spare;
-    channelIndices = IntStream.range(0, spare.mostChannels()).map(table.layout::channelIndex).toArray();
+    channelIndices =
+        IntStream.range(0, spare.mostChannels()).map(table.layout::channelIndex).toArray();
   }
 
-  /** The kernel's port for a channel's credits, and the reverse. Packets use the channel's number. */
+  /**
+   * The kernel's port for a channel's credits, and the reverse. Packets use the channel's number.
+   */
   public static int creditPort(int channel) {
     return ~channel;
   }
 
   /** Returns when the router must wake for the input, if it must. */
-  public long receive(int process, long time, int port, long first, long second, long third, long fourth) {
+  public long receive(
+      int process, long time, int port, long first, long second, long third, long fourth) {
     long[] words = table.get(process);
     if (words == null || !ChunkPool.hasFree(words)) words = prepare(process);
     if (port >= 0) {

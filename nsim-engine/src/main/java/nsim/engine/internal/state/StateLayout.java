@@ -60,7 +60,9 @@ final class StateLayout {
   }
 
   int channelIndex(int number) {
-    return portIndex(number >>> channelBits) + Port.WORDS + (number & ((1 << channelBits) - 1)) * VirtualChannel.WORDS;
+    return portIndex(number >>> channelBits)
+        + Port.WORDS
+        + (number & ((1 << channelBits) - 1)) * VirtualChannel.WORDS;
   }
 
   int nicIndex(int allPorts, int nic) {

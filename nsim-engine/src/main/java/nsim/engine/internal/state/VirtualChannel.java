@@ -54,7 +54,9 @@ public final class VirtualChannel {
   static long addCredit(long[] words, int index, int number, long time, long bytes) {
     if (Fifo.isEmpty(words, index + CREDITS)) RouterState.setCredited(words, number);
     queueCredit(words, index, time, bytes);
-    return RouterState.isStarved(words, number) ? RouterState.wakeCrossbar(words, time) : Time.NEVER;
+    return RouterState.isStarved(words, number)
+        ? RouterState.wakeCrossbar(words, time)
+        : Time.NEVER;
   }
 
   /** Gives a NIC's channel a credit. */

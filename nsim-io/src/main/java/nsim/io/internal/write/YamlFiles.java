@@ -98,7 +98,8 @@ public final class YamlFiles {
                   : sections.computeIfAbsent(
                       "link." + name.substring(0, inner),
                       _ -> section(section, scalar(name.substring(0, inner), resolver)));
-          Node node = lists && LIST.matcher(value).matches()
+          Node node =
+              lists && LIST.matcher(value).matches()
                   ? list(value, resolver)
                   : scalar(value, resolver);
           owner.getValue().add(new NodeTuple(scalar(name.substring(inner + 1), resolver), node));
