@@ -139,8 +139,9 @@ class RealMachinesTest extends ProductTest {
   @Test
   void onTheSuperPodEveryGpuSendsAtItsNicsRateAtOnce() {
     StringBuilder list = new StringBuilder("time_ns,source,destination,bytes\n");
-    for (int rank = 0; rank < 1024; rank++)
+    for (int rank = 0; rank < 1024; rank++) {
       list.append("0,%d,%d,262144\n".formatted(rank, (rank + 512) % 1024));
+    }
     Nsim.Result result = nsim.run(SUPERPOD, nsim.file("shift.csv", list.toString()), "").expect(0);
     // The call, four cables, three switches, and 64 packets of 4,122 B at 50 GB/s.
     assertThat(result.number("summary.csv", "simulated_time_ns"))

@@ -78,8 +78,9 @@ final class NetworkPartition implements Processes {
   @Override
   public long receive(
       int process, long time, int port, long first, long second, long third, long fourth) {
-    if (!processes.isNode(process))
+    if (!processes.isNode(process)) {
       return inputs.receive(process, time, port, first, second, third, fourth);
+    }
     receiving.moveTo(process);
     return nodes.receive(receiving, time, port, first, second);
   }

@@ -134,8 +134,9 @@ final class LinkClassReader {
 
   private long buffer(Key<Long> key, long otherwise) {
     long bytes = configuration.get(key, otherwise);
-    if (bytes != ValueType.AUTO_SIZE)
+    if (bytes != ValueType.AUTO_SIZE) {
       packets.checkFits(bytes, reason -> configuration.refuse(key, reason));
+    }
     return bytes;
   }
 }

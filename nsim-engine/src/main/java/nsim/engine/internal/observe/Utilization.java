@@ -72,8 +72,9 @@ public record Utilization(Machine machine) {
   public double meanOccupancy(long[] bytes) {
     double links = (double) Math.max(1, machine.fabric().networkLinks());
     double mean = 0;
-    for (LinkClass link : machine.links().network())
+    for (LinkClass link : machine.links().network()) {
       mean += occupancy(link, (double) bytes[link.index()] / links);
+    }
     return mean;
   }
 }

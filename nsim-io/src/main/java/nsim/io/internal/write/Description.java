@@ -72,8 +72,9 @@ public final class Description {
     add("routers", "%d", fabric.routers());
     if (fabric.plane() instanceof Measurable measurable) {
       int level = 0;
-      for (int routers : measurable.routersByLevel())
+      for (int routers : measurable.routersByLevel()) {
         add("  level-" + ++level, "%d", routers * nics.planes());
+      }
     }
     Map<String, Long> cables = Wiring.cablesByClass(fabric.plane());
     addLinks(cables);

@@ -20,8 +20,9 @@ record PlaneLinks(Fabric fabric) {
 
   LinkId inPlane(LinkId link) {
     int router = fabric.inPlane(link.router());
-    if (link.isNetwork())
+    if (link.isNetwork()) {
       return new LinkId(link.kind(), router, fabric.inPlane(link.to()), link.port());
+    }
     int endpoint = fabric.nics().endpoint(link.node(), link.port());
     return link.kind() == LinkUsage.Kind.INJECTION
         ? new LinkId(link.kind(), endpoint, router, 0)
