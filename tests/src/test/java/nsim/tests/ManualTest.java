@@ -82,7 +82,8 @@ class ManualTest extends ProductTest {
               .as(where)
               .containsAll(all("(--[a-z-]+)", command.group(2)));
         }
-        assertThat(keys).as(where).containsAll(all("--set ([a-z.-]+)=", code));
+        String withoutClasses = code.replaceAll("link\\.[\\w-]+\\.", "link.");
+        assertThat(keys).as(where).containsAll(all("--set ([a-z.-]+)=", withoutClasses));
         for (String path :
             all("(?:^| )((?:tests|examples|sample-configs|\\.ci)/[\\w./-]*)", code)) {
           assertThat(Nsim.ROOT.resolve(path)).as(where).exists();

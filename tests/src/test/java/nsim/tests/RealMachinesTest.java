@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Link classes, rails and planes, from a machine file to the result files and the report. */
 class RealMachinesTest extends ProductTest {
@@ -110,6 +112,36 @@ class RealMachinesTest extends ProductTest {
         .doesNotContain("warning");
     assertThat(describe(slowGlobalCables(), "--set", "router.input-buffer=1KiB"))
         .contains("round trip of ");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        // 33 groups of 4 x 4 local cables, with every global cable on one side.
+        "dragonfly.yaml | link.global.bandwidth=32GB/s | bisection +4224 GB/s",
+        // A unit of 48 nodes has 8 leaves of 16 cables up, and sends 49/96 of its traffic and 7/8
+        // of the rest.
+        "dgx-h100-superpod.yaml | topology.oversubscription=3 topology.nodes=97 | bisection +6400"
+            + " GB/s.*\\n"
+            + ".* at 3[56]% of",
+        // The nodes lie along x, so only the 4 x 16 cables along y part them.
+        "hyperx.yaml | topology.shape=4x8 node.nics=4 topology.rails=4 | bisection +512 GB/s",
+        "dgx-h100-superpod.yaml | link.level-1.bandwidth=100Gb/s | oversubscribed +4:1",
+        "marenostrum5.yaml | topology.nodes=320 | further up +2:1"
+      })
+  void capacityIsAsOnPaper(String sample, String keys, String expected) {
+    String[] options = Stream.of(keys.split(" ")).map(key -> "--set=" + key).toArray(String[]::new);
+    assertThat(describe(Nsim.sample(sample), options)).containsPattern(expected);
+  }
+
+  /** In one unit, seven packets in eight are for another rail, and make two hops. */
+  @Test
+  void syntheticTrafficChangesRails() {
+    Nsim.Result result =
+        nsim.withResults(
+            List.of("traffic", SUPERPOD), "--set topology.nodes=16 --load 2 --measure 20us");
+    assertThat(result.expect(0).number("traffic.csv", "mean_hops")).isCloseTo(1.75, within(0.03));
   }
 
   @Test

@@ -16,6 +16,7 @@ import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Key;
 import nsim.engine.internal.machine.Keys;
+import nsim.io.internal.program.TraceFormats;
 import nsim.io.internal.read.ConfigurationFile;
 import nsim.routing.RoutingAlgorithm;
 import nsim.topology.TopologyKind;
@@ -89,6 +90,13 @@ class ReferenceTest extends ProductTest {
             .hasMessageEndingWith("one of " + choices.toString().replaceAll("[\\[\\]]", ""));
       }
     }
+  }
+
+  @Test
+  void theCommandsPageHasEveryTraceFormat() {
+    assertThat(Nsim.ROOT.resolve("docs/reference/commands.md"))
+        .content()
+        .contains(TraceFormats.names());
   }
 
   @Test

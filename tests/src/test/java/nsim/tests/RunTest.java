@@ -41,13 +41,14 @@ class RunTest extends ProductTest {
   void resultFilesHoldWhatPaperSays() {
     Nsim.Result result =
         nsim.run(Nsim.TORUS, "ping-pong", "bytes=8B --set topology.shape=4").expect(0);
-    assertThat(result.text("ranks.csv"))
-        .startsWith(
-            """
-            rank,node,finish_ns,compute_ns,overhead_ns,wait_ns,ended
-            0,0,1587.600,0.000,400.800,1186.800,true
-            1,1,994.600,0.000,400.800,593.800,true
-            """);
+    // Columns may be added after these.
+    assertThat(result.text("ranks.csv").lines().limit(3))
+        .satisfiesExactly(
+            line ->
+                assertThat(line)
+                    .startsWith("rank,node,finish_ns,compute_ns,overhead_ns,wait_ns,ended"),
+            line -> assertThat(line).startsWith("0,0,1587.600,0.000,400.800,1186.800,true"),
+            line -> assertThat(line).startsWith("1,1,994.600,0.000,400.800,593.800,true"));
     // Each link carried 1 ns of data in 1587.6 ns; two of the eight between routers did.
     assertThat(result.column("links.csv", "utilization")).hasSize(6).containsOnly("0.000629882");
     assertThat(result.summary("mean_link_utilization")).isEqualTo("0.000157470");

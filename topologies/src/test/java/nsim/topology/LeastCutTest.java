@@ -57,7 +57,7 @@ class LeastCutTest {
       }
       if (nodes == topology.nodes() / 2) least = Math.min(least, cables);
     }
-    assertThat(Bisection.candidates(topology).stream().mapToLong(Bisection::allCables).min())
+    assertThat(Bisection.candidates(topology, 1).stream().mapToLong(Bisection::allCables).min())
         .hasValue(least);
   }
 }

@@ -75,7 +75,7 @@ public final class ClusterBenchmark {
     String command =
         TORUS
             + HeapProbe.class.getName()
-            + " --classpath tests/target/classes --threads 1 --set topology.shape=128x128x64";
+            + " --classpath benchmarks/target/classes --threads 1 --set topology.shape=128x128x64";
     nsim.run(command + " probes=1");
     double whole = mostRecorded();
     nsim.runShared(SHARES, command + " probes=" + SHARES);

@@ -123,7 +123,7 @@ final class MessageCosts {
                       pile ->
                           Trials.TORUS
                               + Backlog.class.getName()
-                              + " --classpath tests/target/classes --set topology.shape=4x4x4"
+                              + " --classpath benchmarks/target/classes --set topology.shape=4x4x4"
                               + " --threads 1 receive="
                               + receive
                               + " unmatched="

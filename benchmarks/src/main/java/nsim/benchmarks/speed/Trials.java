@@ -50,7 +50,7 @@ record Trials(NsimProcess launcher, int rounds, boolean smoke, PrintWriter progr
                 Stream.of(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                     "-cp",
-                    launcher.root().resolve("tests/target/classes").toString(),
+                    launcher.root().resolve("benchmarks/target/classes").toString(),
                     main.getName()),
                 arguments.stream())
             .toList());

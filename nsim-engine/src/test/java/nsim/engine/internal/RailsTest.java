@@ -120,6 +120,15 @@ class RailsTest {
             "EJECTION 0:0 1");
   }
 
+  /** Rank 0's long message fills NICs 0 and 1. Rank 1's one packet has NIC 2 to itself. */
+  @Test
+  void aShortMessageKeepsToItsRanksOwnNics() {
+    Scenario striped =
+        on("TREE topology.nodes=2 topology.rails=4" + GPUS + "node.nics=4 mpi.stripes=2");
+    assertThat(striped.arrivals(new Flow(0, 2, 10_000, 0), new Flow(1, 3, 8, 1)))
+        .containsExactly(25 + 5000.0, 1 + 25 + 8.0);
+  }
+
   /** Nodes are then processes of their own, so this compares the two ways of running them. */
   @ParameterizedTest
   @ValueSource(

@@ -26,8 +26,8 @@ public record Bisection(Map<String, Long> cables, String cut) {
    * The cuts of which one has the least bandwidth, whatever each class's rate. Finding the least
    * cut of any graph is NP-hard, so one with no formula gets a single cut, as a bound.
    */
-  public static List<Bisection> candidates(Topology topology) {
-    if (topology instanceof Measurable measurable) return measurable.bisections();
+  public static List<Bisection> candidates(Topology topology, int rails) {
+    if (topology instanceof Measurable measurable) return measurable.bisections(rails);
     int[] withNodes =
         IntStream.range(0, topology.routers()).filter(at -> topology.nodesAt(at) > 0).toArray();
     Search search = Search.from(topology, withNodes);

@@ -45,6 +45,9 @@ final class Configuration {
     if (advice.isEmpty() && !elsewhere.isEmpty()) {
       advice = "; did you mean '" + String.join("' or '", elsewhere) + "'?";
     }
+    if (advice.isEmpty() && key.matches("link\\.[^.]+")) {
+      advice = "; a class of link has keys such as '" + key + ".bandwidth'";
+    }
     return new InputException(entry.origin(), "unknown key '" + key + "'" + advice);
   }
 

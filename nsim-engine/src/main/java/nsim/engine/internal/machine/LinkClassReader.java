@@ -100,8 +100,8 @@ final class LinkClassReader {
       if (!known.contains(name)) {
         throw configuration.refuse(
             key,
-            "this topology has no links of the class '%s'; its classes are %s"
-                .formatted(name, String.join(", ", known)));
+            "this topology has no links of the class '%s'; its classes are %s. Remove the key, or pass --set %s="
+                .formatted(name, String.join(", ", known), key));
       }
     }
   }

@@ -6,7 +6,8 @@ public interface MleSink {
    * Queues an MLE at one of the node's NICs. Its identity names the NIC at which it arrives, which
    * must be on the same plane.
    *
-   * @param ready when it may start; a past time only if the NIC has been busy until now
+   * @param ready when it may start; it may be in the past only if the NIC has been busy until now,
+   *     as with a backlog of synthetic traffic
    * @param gap packet times for which the NIC idles after each packet
    */
   void enqueue(

@@ -11,8 +11,8 @@ import nsim.engine.pdes.Time;
 
 /**
  * Runs the nodes of the process being visited: their NICs, and their software when it is due. A
- * node must not be advanced past a router in the same process, which tells it of arrivals and
- * credits. Each partition has one scheduler.
+ * node must not be advanced past the clock of a router in the same process, since that router tells
+ * it of arrivals and credits. Each partition has one scheduler.
  */
 public final class NodeScheduler implements Terminals, MleSink {
   private final RouterState state;
@@ -112,6 +112,7 @@ public final class NodeScheduler implements Terminals, MleSink {
 
   @Override
   public void eject(int terminal, long arrival, long identity, long birth, int hops) {
+    // The kernel hands these to commit, once the move cannot be rolled back.
     if (arrival <= until) context.publish(birth, arrival, hops);
     takePacket(state, terminal, arrival, identity, hops);
   }

@@ -137,7 +137,7 @@ final class PacketGenerator {
     if (tail <= until) nic.port.count(wireBytes, stall, tail);
     nic.port.holdOutputUntil(Time.after(tail, idle));
     // Applying the due credits first keeps their queue short.
-    nic.channel().roomAt(start);
+    nic.channel().applyCreditsUpTo(start);
     nic.channel().takeRoom(PacketLevelEvent.bufferBytes(wireBytes), start);
     return tail;
   }

@@ -15,7 +15,6 @@ import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.internal.Contexts;
 import nsim.mgen.internal.Label;
-import nsim.topology.internal.rails.NicMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +67,7 @@ public final class Outbox {
                     options.stripes().orElse(mpi.stripes()),
                     machine.packets().count(label.bytes()));
     int nic = local ? 0 : firstNic(rank, options, stripes);
-    int arrivalNic = local ? 0 : arrivalNic(receiver, options, stripes, nic);
+    int arrivalNic = local ? 0 : arrivalNic(receiver, options, nic);
     Envelope envelope =
         new Envelope(
             rank.nextMessageId(),
@@ -133,26 +132,25 @@ public final class Outbox {
   private int firstNic(MessageOwner rank, Message options, int stripes) {
     int nics = machine.node().nics();
     if (options.nic().isPresent()) return options.nic().get();
-    if (machine.mpi().nicSelection() != Machine.NicSelection.ROUND_ROBIN) {
-      return ownNic(rank.rank(), stripes);
+    if (machine.mpi().nicSelection() == Machine.NicSelection.OWN) return ownNic(rank.rank());
+    if (machine.mpi().nicSelection() == Machine.NicSelection.BY_RANK) {
+      return layer.context.placement().slotOf(rank.rank()) * stripes % nics;
     }
     int nic = nextNic;
     nextNic = (nic + stripes) % nics;
     return nic;
   }
 
-  private int ownNic(int rank, int stripes) {
-    return layer.context.placement().slotOf(rank) * stripes % machine.node().nics();
+  /** The first of a rank's own NICs, however few of them one message needs. */
+  private int ownNic(int rank) {
+    return layer.context.placement().slotOf(rank) * machine.mpi().stripes() % machine.node().nics();
   }
 
-  /** No packet changes planes, so it comes to the NIC beside the receiver's own on its plane. */
-  private int arrivalNic(int receiver, Message options, int stripes, int nic) {
+  private int arrivalNic(int receiver, Message options, int nic) {
     if (machine.mpi().nicSelection() != Machine.NicSelection.OWN || options.nic().isPresent()) {
       return nic;
     }
-    NicMap nics = machine.fabric().nics();
-    int own = ownNic(receiver, stripes);
-    return own - nics.plane(own) + nics.plane(nic);
+    return machine.fabric().nics().beside(ownNic(receiver), nic);
   }
 
   private void sendLocally(Send send, boolean rendezvous, boolean copied) {

@@ -66,7 +66,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
 
   private boolean ended;
   private long callStart;
-  private int messagesSent;
+  private int nextSequence;
   private int messagesQueued;
 
   Rank(MpiNode mpiNode, int number) {
@@ -328,7 +328,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
 
   @Override
   public long nextMessageId() {
-    return PacketIdentity.message(number, messagesSent++);
+    return PacketIdentity.message(number, nextSequence++);
   }
 
   @Override

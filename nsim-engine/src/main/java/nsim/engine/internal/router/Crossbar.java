@@ -117,6 +117,7 @@ public final class Crossbar {
       }
       context.countEvent();
       state.setClock(start);
+      // This throws if the move would overflow simulated time.
       Time.after(start, longestEffect);
       HeadPacket winner = arbiter.winner(start);
       long nextReady = start + winner.hopDelay;
@@ -251,7 +252,7 @@ public final class Crossbar {
   private long used(int port, long capacity) {
     long used = 0;
     for (int channel = 0; channel < design.virtualChannels(); channel++) {
-      used += capacity - state.port(port).channel(channel).roomAt(state.clock());
+      used += capacity - state.port(port).channel(channel).applyCreditsUpTo(state.clock());
     }
     return used;
   }

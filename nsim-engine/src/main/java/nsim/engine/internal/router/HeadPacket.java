@@ -60,7 +60,10 @@ final class HeadPacket implements Hop, OutputRequest {
   /** A lower bound on its start. Whatever other packets do only makes its start later. */
   long bound;
 
-  /** The fields below also hold for the next packet, if that is compact and has this key. */
+  /**
+   * If the next packet is compact and has this key, it has the same size and the same outputs. All
+   * the fields after this one then hold for it too, and are not worked out again.
+   */
   long compactKey = NO_KEY;
 
   long extent;

@@ -89,7 +89,7 @@ final class OutputSelector {
       long lot = byLot ? draw(packet, port, now) : 0;
       int channel = RouteCandidate.firstChannel(candidate);
       for (int end = channel + RouteCandidate.channels(candidate); channel < end; channel++) {
-        long room = port.channel(channel).roomAt(now);
+        long room = port.channel(channel).applyCreditsUpTo(now);
         long score = RouteCandidate.isEscape(candidate) ? 0 : room;
         if (room >= needed && (score > bestScore || (score == bestScore && lot < bestLot))) {
           bestScore = score;
@@ -102,7 +102,10 @@ final class OutputSelector {
     packet.selectCandidate(best, bestChannel);
   }
 
-  /** The lowest lot wins. An unused port has it, so an idle network takes the first candidate. */
+  /**
+   * The lowest number wins. A port that has never sent draws it, so an idle network takes the first
+   * candidate.
+   */
   private static long draw(HeadPacket packet, Port port, long now) {
     if (port.outputFree() == 0) return Long.MIN_VALUE;
     return Randomness.at(

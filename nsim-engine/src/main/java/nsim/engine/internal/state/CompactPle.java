@@ -4,10 +4,10 @@ import nsim.engine.internal.machine.Machine;
 
 /**
  * A {@link PacketLevelEvent} that is all in its route, and so takes two words in a buffer where
- * others take five. Most packets of a long message can be: they are full, their tails come at the
- * link's rate, and where packets keep their order only the last must name its message or count its
- * hops. A large simulation waits on memory, so this makes it faster. A packet that stops fitting
- * takes the full form.
+ * others take five. Most packets of a long message can be: they have the largest size, their tails
+ * come at the link's rate, and where packets keep their order only the last must name its message
+ * or count its hops. A large simulation waits on memory, so this makes it faster. A packet that
+ * stops fitting takes the full form.
  *
  * <p>From the lowest bit, it has the destination, the routing's state, the NIC, and the age, which
  * is the time from the packet's birth to its being ready.

@@ -6,8 +6,8 @@ package nsim.engine.internal.state;
  */
 public final class Nic {
   /**
-   * A NIC has a {@link Port} with one {@link VirtualChannel}. It uses the two words that only a
-   * router's port needs for its node's times, and the channel's buffer for its MLEs.
+   * A NIC has a {@link Port} with one {@link VirtualChannel}. It has no use for the port's first
+   * two words, so it keeps its node's wake times there. The channel's buffer holds its MLEs.
    */
   private static final int NODE_WAKE = 0;
 

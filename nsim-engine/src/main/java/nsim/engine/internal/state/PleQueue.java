@@ -31,7 +31,9 @@ public final class PleQueue {
     return CompactPle.is(route) ? COMPACT_WORDS : FULL_WORDS;
   }
 
-  /** Adds a packet. Returns when the router must wake for it, which is never if it is no head. */
+  /**
+   * Adds a packet. Returns when the router must wake for it, or never unless the queue was empty.
+   */
   public long add(long ready, long route, long extent, long identity, long birth) {
     return add(state.withFreeChunk(), index, channel, ready, route, extent, identity, birth);
   }

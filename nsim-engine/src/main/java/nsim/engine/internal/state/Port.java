@@ -24,7 +24,9 @@ public final class Port {
   private static final int BYTES = 4;
   private static final int STALL = 5;
 
-  /** When the last packet counted would have gone, had its tail kept up with this link. */
+  /**
+   * The last counted packet's start plus its time on this link. Timelines count it in part by this.
+   */
   private static final int SENDING_UNTIL = 6;
 
   static final int WORDS = 7;

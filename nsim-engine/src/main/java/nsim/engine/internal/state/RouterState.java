@@ -126,12 +126,12 @@ public final class RouterState {
     return channels[number];
   }
 
-  /** More than the number of any channel of the largest router. */
+  /** An exclusive upper bound on the channel numbers of the largest router. */
   public int mostChannels() {
     return channels.length;
   }
 
-  /** More than the number of any channel of this router. */
+  /** An exclusive upper bound on this router's channel numbers. */
   public int channelNumbers() {
     return allPorts() << layout.channelBits;
   }
@@ -228,7 +228,7 @@ public final class RouterState {
       for (long rest = words[CREDITED + 2 * group]; rest != 0; rest &= rest - 1) {
         int number = group * Long.SIZE + Long.numberOfTrailingZeros(rest);
         VirtualChannel channel = channels[number];
-        channel.roomAt(words[CLOCK]);
+        channel.applyCreditsUpTo(words[CLOCK]);
         if (!channel.hasPendingCredits()) words[CREDITED + 2 * group] &= ~(1L << number);
       }
     }
@@ -236,7 +236,7 @@ public final class RouterState {
 
   /** Does the same for a NIC, which is never more than a hop's delay behind its router. */
   public void applyDueCredits(Nic nic) {
-    nic.channel().roomAt(words[CLOCK] - nicLag);
+    nic.channel().applyCreditsUpTo(words[CLOCK] - nicLag);
   }
 
   /** Makes room for one push to a {@link Fifo}, and returns the array, which may be a new one. */

@@ -116,8 +116,11 @@ public final class VirtualChannel {
     return time;
   }
 
-  /** Applies the credits due by now, and returns the room. Nothing may be sent before now later. */
-  public long roomAt(long now) {
+  /**
+   * Applies the credits due by now, and returns the room. After this call, no packet may start on
+   * the channel earlier than {@code now}.
+   */
+  public long applyCreditsUpTo(long now) {
     long[] words = state.words;
     long room = words[index + ROOM];
     int credit = Fifo.first(words, index + CREDITS);
@@ -133,7 +136,7 @@ public final class VirtualChannel {
   public void takeRoom(int bytes, long now) {
     long[] words = state.words;
     long room = words[index + ROOM];
-    words[index + ROOM] = (room >= bytes ? room : roomAt(now)) - bytes;
+    words[index + ROOM] = (room >= bytes ? room : applyCreditsUpTo(now)) - bytes;
   }
 
   /** The room known just before a time at which the router is paused. It changes nothing. */

@@ -14,8 +14,6 @@ import nsim.engine.internal.machine.Rate;
 import nsim.engine.internal.stats.MachineTotals;
 import nsim.engine.internal.stats.MessageCounts;
 import nsim.mgen.internal.text.Quantities;
-import nsim.topology.internal.Measurable;
-import nsim.topology.internal.Uplinks;
 
 /**
  * Finds the values of a machine that hold its links below their rate and that users seldom mean,
@@ -116,23 +114,18 @@ public final class Bottlenecks {
   /** A topology counts a node once, so its further NICs oversubscribe it more than its keys say. */
   private Optional<String> uplinks() {
     int cables = machine.fabric().nics().cablesPerEndpoint();
-    if (cables == 1 || !(machine.fabric().plane() instanceof Measurable measurable)) {
-      return Optional.empty();
-    }
-    return measurable.uplinks().flatMap(uplinks -> oversubscription(uplinks, cables));
-  }
-
-  private Optional<String> oversubscription(Uplinks uplinks, int cables) {
-    double offered = machine.node().nicRate().approximately() * uplinks.nodes() * cables;
-    Rate fastest =
-        Collections.max(machine.links().network().stream().map(LinkClass::bandwidth).toList());
-    return when(
-        offered > fastest.approximately() * uplinks.cables(),
-        "the network is oversubscribed %s, since %d NICs of a node have cables to the same router;"
-            + " give topology.rails: %d for a router to each",
-        uplinks.describe(cables),
-        cables,
-        machine.node().nics());
+    if (cables == 1) return Optional.empty();
+    return Oversubscription.of(machine).stream()
+        .max(Comparator.comparingDouble(Oversubscription::ratio))
+        .flatMap(
+            worst ->
+                when(
+                    worst.ratioAt(machine.node().nicRate()) > NOTICEABLE,
+                    "the network is oversubscribed %s, since %d NICs of a node have cables to the"
+                        + " same router; give topology.rails: %d for a router to each",
+                    worst.describe(),
+                    cables,
+                    machine.node().nics()));
   }
 
   private Optional<String> copy() {

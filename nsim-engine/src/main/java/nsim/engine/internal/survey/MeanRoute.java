@@ -5,18 +5,25 @@ import java.util.Map;
 import nsim.engine.internal.machine.Draws;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.pdes.Randomness;
+import nsim.topology.internal.Measurable;
 import nsim.topology.internal.rails.NicMap;
 
 /**
  * The routes that the routing takes between different nodes of an idle network, on average.
  *
- * @param hopsByClass the mean hops on links of each class that some route took
+ * @param hopsByClass the mean hops on each class's links, of those that are fully used
  * @param sampled whether the routes followed were a random sample, not one for each pair
  */
 public record MeanRoute(
     double hops, Map<String, Double> hopsByClass, long routes, boolean sampled) {
   private static final long MOST_ROUTES = 300_000;
   private static final long MOST_HOPS = 10_000_000;
+
+  /** Whether a plane's link counts towards {@link #hopsByClass}. */
+  public static boolean isFullyUsed(Machine machine, int router, int port) {
+    return !(machine.fabric().plane() instanceof Measurable plane)
+        || plane.isFullyUsed(router, port);
+  }
 
   /** The machine must have two nodes or more. With rails, each route draws its NICs. */
   public static MeanRoute of(Machine machine, long seed) {
@@ -40,6 +47,7 @@ public record MeanRoute(
           IdleWalk.route(
               machine, nics.endpoint(source, fromNic), nics.endpoint(destination, toNic), random)) {
         hops++;
+        if (!isFullyUsed(machine, step.router(), step.port())) continue;
         byClass
             .computeIfAbsent(
                 machine.fabric().dimension(step.router(), step.port()), _ -> new long[1])[0]++;

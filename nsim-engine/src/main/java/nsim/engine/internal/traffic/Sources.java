@@ -136,15 +136,25 @@ final class Sources implements Workload {
     private void submitNext(int node, int nic) {
       long count = drawn[node]++;
       lastMade[node] += interval(node, count);
+      long random = draw(node, 2 * count + 1);
       nics.enqueue(
           node,
           nic,
           Math.min((long) lastMade[node], schedule.deadline() + 1),
           PacketIdentity.of(
-              PacketIdentity.message(node, (int) count), PacketIdentity.Kind.DATA, nic),
-          destinations.of(node, draw(node, 2 * count + 1)),
+              PacketIdentity.message(node, (int) count),
+              PacketIdentity.Kind.DATA,
+              arrivalNic(nic, random)),
+          destinations.of(node, random),
           machine.packets().mtu(),
           machine.packets().gap());
+    }
+
+    /** Under {@code own}, a packet is for any rank of its node, and so for any of its NICs. */
+    private int arrivalNic(int nic, long random) {
+      if (machine.mpi().nicSelection() != Machine.NicSelection.OWN) return nic;
+      int wanted = Draws.below(Randomness.at(random, 1), machine.node().nics());
+      return machine.fabric().nics().beside(wanted, nic);
     }
 
     @Override

@@ -17,6 +17,7 @@ import nsim.io.internal.trace.messages.MessageListFormat;
 import nsim.io.internal.trace.simgrid.SimGridFormat;
 import nsim.mgen.internal.BadParameterException;
 import nsim.mgen.internal.ParameterValues;
+import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Values;
 
 /** The values of {@code --format}, and the choice among them when that option is not given. */
@@ -75,8 +76,11 @@ public final class TraceFormats {
     if (unknown.isPresent()) throw new InputException(unknown.get());
     try {
       Trace trace = format.read(file, machine, parameters);
+      if (trace.ranks() < 1) throw new InputException(file.toString(), "it has no rank");
       return Program.bundled(String.valueOf(file.getFileName()), trace::replay, format.parameters())
           .traced(trace.ranks(), trace.warnings());
+    } catch (BadValueException bad) {
+      throw new InputException(file.toString(), bad.reason());
     } catch (BadParameterException bad) {
       throw new InputException(String.valueOf(bad.getMessage()));
     }

@@ -12,6 +12,7 @@ import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.LinkClasses;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.survey.MeanRoute;
+import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
 import nsim.topology.internal.fattree.FatTree;
 import nsim.topology.internal.rails.NicMap;
@@ -32,7 +33,7 @@ final class Capacity {
   String bisection(boolean oneRouter) {
     List<Bisection> cuts = new ArrayList<>();
     if (!oneRouter && (nics.rails() == 1 || nics.nodes() > nics.unitNodes())) {
-      cuts.addAll(Bisection.candidates(fabric.plane()));
+      cuts.addAll(Bisection.candidates(fabric.plane(), nics.rails()));
     }
     // A tree's nodes have no other way to each other. A direct network is measured between routers.
     if (cuts.isEmpty() || fabric.plane() instanceof FatTree) {
@@ -61,16 +62,28 @@ final class Capacity {
     return name.equals(LinkClasses.NODE) ? machine.links().node() : machine.links().named(name);
   }
 
+  /** The bytes a second that each class's fully used links can carry together. */
+  private Map<String, Double> capacities() {
+    Topology plane = fabric.plane();
+    Map<String, Double> capacities = new LinkedHashMap<>();
+    for (int router = 0; router < plane.routers(); router++) {
+      for (int port = 0; port < plane.ports(router); port++) {
+        if (plane.neighbour(router, port) != Topology.NONE
+            && MeanRoute.isFullyUsed(machine, router, port)) {
+          double rate = fabric.linkClass(router, port).flowRate().approximately();
+          capacities.merge(plane.dimension(router, port), rate * nics.planes(), Double::sum);
+        }
+      }
+    }
+    return capacities;
+  }
+
   /** The class whose links, taken together, fill first under uniform traffic, in words. */
-  String limitingClass(Map<String, Long> planeCables, MeanRoute route) {
+  String limitingClass(MeanRoute route) {
     double offered = machine.terminalRate().approximately() * nics.nodes() * nics.nicsPerNode();
-    Map<String, Double> shares = new LinkedHashMap<>();
-    planeCables.forEach(
-        (name, cables) -> {
-          double capacity =
-              2.0 * cables * nics.planes() * linkClass(name).flowRate().approximately();
-          shares.put(name, capacity / (offered * route.hopsByClass().getOrDefault(name, 0.0)));
-        });
+    Map<String, Double> shares = capacities();
+    shares.replaceAll(
+        (name, capacity) -> capacity / (offered * route.hopsByClass().getOrDefault(name, 0.0)));
     // A sample of routes is not exact, so shares that are this near count as equal.
     double near = route.sampled() ? 1.01 : 1 + 1e-9;
     double least = shares.values().stream().reduce(1.0, Math::min);

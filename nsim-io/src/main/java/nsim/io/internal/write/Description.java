@@ -18,6 +18,7 @@ import nsim.engine.internal.survey.IdleWalk;
 import nsim.engine.internal.survey.LoneFlow;
 import nsim.engine.internal.survey.LoneMessage;
 import nsim.engine.internal.survey.MeanRoute;
+import nsim.engine.internal.survey.Oversubscription;
 import nsim.mgen.internal.text.Quantities;
 import nsim.mgen.internal.text.Values;
 import nsim.topology.Topology;
@@ -76,9 +77,8 @@ public final class Description {
         add("  level-" + ++level, "%d", routers * nics.planes());
       }
     }
-    Map<String, Long> cables = Wiring.cablesByClass(fabric.plane());
-    addLinks(cables);
-    if (topology.nodes() > 1) addDistances(cables, seed);
+    addLinks(Wiring.cablesByClass(fabric.plane()));
+    if (topology.nodes() > 1) addDistances(seed);
     addFlowLimit();
     if (machine.node().ranks() > 1) {
       add("within a node", "%s each way for each rank", machine.node().localBandwidth());
@@ -111,11 +111,12 @@ public final class Description {
         "%s%s",
         count((long) topology.nodes() * nics.nicsPerNode(), "cable"),
         inDetail ? detail(classes.node()) : "");
-    if (fabric.plane() instanceof Measurable measurable) {
-      measurable
-          .uplinks()
-          .ifPresent(
-              uplinks -> add("oversubscribed", "%s", uplinks.describe(nics.cablesPerEndpoint())));
+    double most = 0;
+    for (Oversubscription part : Oversubscription.of(machine)) {
+      if (part.ratio() > most) {
+        add(most == 0 ? "oversubscribed" : "  further up", "%s", part.describe());
+      }
+      most = Math.max(most, part.ratio());
     }
   }
 
@@ -127,7 +128,7 @@ public final class Description {
             Quantities.formatBytes(link.inputBuffer()));
   }
 
-  private void addDistances(Map<String, Long> planeCables, long seed) {
+  private void addDistances(long seed) {
     Topology plane = fabric.plane();
     Distances distances = Distances.of(plane);
     if (!distances.connected()) {
@@ -143,14 +144,15 @@ public final class Description {
         sampled ? "at least " : "",
         count(distances.diameter(), "hop"),
         sample);
-    add(
-        "mean distance",
-        plane.nodes() == topology.nodes()
-            ? "%.3f hops between different nodes (%.3f if a node may pick itself)%s"
-            : "%.3f hops between different NICs' ports (%.3f if one may pick itself)%s",
-        distances.mean() * plane.nodes() / (plane.nodes() - 1),
-        distances.mean(),
-        sample);
+    // With rails, the plane's own mean is over ports, of which some may be spare.
+    if (plane.nodes() == topology.nodes()) {
+      add(
+          "mean distance",
+          "%.3f hops between different nodes (%.3f if a node may pick itself)%s",
+          distances.mean() * plane.nodes() / (plane.nodes() - 1),
+          distances.mean(),
+          sample);
+    }
     MeanRoute route = MeanRoute.of(machine, seed);
     add(
         "mean route",
@@ -159,7 +161,7 @@ public final class Description {
         route.sampled() ? "; from a sample of " + count(route.routes(), "pair") : "");
     Capacity capacity = new Capacity(machine);
     add("bisection", "%s", capacity.bisection(distances.diameter() == 0 && !sampled));
-    add("limiting class", "%s", capacity.limitingClass(planeCables, route));
+    add("limiting class", "%s", capacity.limitingClass(route));
   }
 
   private void addFlowLimit() {

@@ -1,7 +1,8 @@
 package nsim.topology.internal.dragonfly;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntPredicate;
 import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
 import nsim.topology.internal.Distances;
@@ -175,28 +176,37 @@ public final class Dragonfly implements Topology, Measurable {
   }
 
   @Override
-  public Optional<Uplinks> uplinks() {
+  public List<Uplinks> uplinks() {
     return groups == 1
-        ? Optional.empty()
-        : Optional.of(new Uplinks("router", nodesPerRouter, cables.first(1), "to other groups"));
+        ? List.of()
+        : List.of(
+            new Uplinks("router", nodesPerRouter, "global", cables.first(1), "to other groups"));
   }
 
   @Override
-  public List<Bisection> bisections() {
-    int parts = groups == 1 ? groupSize : groups;
-    int half = parts / 2;
-    Bisection between =
+  public List<Bisection> bisections(int rails) {
+    int units = groupSize / rails;
+    if (groups == 1) {
+      int half = units / 2 * rails;
+      return List.of(
+          new Bisection(
+              "local",
+              (long) half * (groupSize - half),
+              "between %d routers and %d".formatted(half, groupSize - half)));
+    }
+    int half = groups / 2;
+    List<Bisection> cuts = new ArrayList<>();
+    cuts.add(
         new Bisection(
-            groups == 1 ? "local" : "global",
-            (long) half * (parts - half) * Math.max(1, cables.perPair()),
-            "between %d %s and %d"
-                .formatted(half, groups == 1 ? "routers" : "groups", parts - half));
-    if (groups == 1 || groupSize % 2 == 1) return List.of(between);
-    return List.of(
-        between,
-        Bisection.around(
-            this,
-            router -> router % groupSize < groupSize / 2,
-            "through the middle of every group"));
+            "global",
+            (long) half * (groups - half) * cables.perPair(),
+            "between %d groups and %d".formatted(half, groups - half)));
+    if (units % 2 == 0) {
+      // Global cables tend to join a group's first routers to another's last, so these go together.
+      IntPredicate atTheEnds =
+          router -> (router % groupSize / rails + units / 4) % units < units / 2;
+      cuts.add(Bisection.around(this, atTheEnds, "through the middle of every group"));
+    }
+    return cuts;
   }
 }

@@ -1,7 +1,7 @@
 package nsim.topology.internal.dragonfly;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
 import nsim.topology.internal.Distances;
@@ -159,16 +159,20 @@ public final class DragonflyPlus implements Topology, Measurable {
         (2.0 * (leaves - 1) + 3.0 * leaves * (groups - 1)) / leaves / groups);
   }
 
-  /** A leaf's cables or a group's, whichever are the fewer for their nodes. */
   @Override
-  public Optional<Uplinks> uplinks() {
-    int global = cables.first(spines);
-    if (groups > 1 && global < leaves * spines) {
-      return Optional.of(new Uplinks("group", nodesPerLeaf * leaves, global, "to other groups"));
+  public List<Uplinks> uplinks() {
+    List<Uplinks> parts = new ArrayList<>();
+    if (leaves * groups > 1) parts.add(new Uplinks("leaf", nodesPerLeaf, "local", spines, "up"));
+    if (groups > 1) {
+      parts.add(
+          new Uplinks(
+              "group",
+              (long) nodesPerLeaf * leaves,
+              "global",
+              cables.first(spines),
+              "to other groups"));
     }
-    return leaves * groups == 1
-        ? Optional.empty()
-        : Optional.of(new Uplinks("leaf", nodesPerLeaf, spines, "up"));
+    return parts;
   }
 
   @Override
@@ -178,10 +182,10 @@ public final class DragonflyPlus implements Topology, Measurable {
 
   /** Where global cables are plentiful, it is cheaper to cut half the leaves from their spines. */
   @Override
-  public List<Bisection> bisections() {
+  public List<Bisection> bisections(int rails) {
     int half = groups / 2;
     long global = (long) half * (groups - half) * cables.perPair();
-    int halfLeaves = leaves * groups / 2;
+    int halfLeaves = leaves * groups / rails / 2 * rails;
     long local = (long) halfLeaves * spines;
     Bisection aboveLeaves =
         new Bisection(

@@ -3,7 +3,6 @@ package nsim.topology.internal.fattree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import nsim.topology.Topology;
 import nsim.topology.internal.Bisection;
@@ -23,7 +22,14 @@ public final class FatTree implements Topology, Measurable {
   /** The cables between a top switch and each switch that it serves. */
   private final int parallelLinks;
 
-  FatTree(int nodes, List<Level> levels, int parallelLinks) {
+  /** With rails, the last unit has spare ports: these are the ports in use, and those before it. */
+  private final int cabled;
+
+  private final int inFullUnits;
+
+  FatTree(int nodes, List<Level> levels, int parallelLinks, int cabled, int inFullUnits) {
+    this.cabled = cabled;
+    this.inFullUnits = inFullUnits;
     this.parallelLinks = parallelLinks;
     this.nodes = nodes;
     this.levels = levels.toArray(Level[]::new);
@@ -177,29 +183,42 @@ public final class FatTree implements Topology, Measurable {
   }
 
   @Override
-  public List<Bisection> bisections() {
-    List<Bisection> cuts = new ArrayList<>();
-    for (int number = 0; levels[number].subtrees() > 1; number++) {
-      Level level = levels[number];
-      long below = (long) level.childNodes() * level.children();
-      long up = (long) level.width() * level.parents();
-      cuts.add(
-          new Bisection(
-              cableNames.get(number),
-              Math.ceilDiv(nodes / 2 * up, below),
-              "that serve half the nodes, a full %s having %d cables to nodes and %d up"
-                  .formatted(
-                      number == 0 ? "leaf" : "subtree of " + (number + 1) + " levels", below, up)));
-    }
-    return cuts;
+  public List<Bisection> bisections(int rails) {
+    long half = cabled / rails / 2 * (long) rails;
+    return uplinks().stream()
+        .map(
+            part ->
+                new Bisection(
+                    part.cables().keySet().iterator().next(),
+                    Math.ceilDiv(half * part.allCables(), part.nodes()),
+                    "that serve half the nodes, a full %s having %d cables to nodes and %d up"
+                        .formatted(part.part(), part.nodes(), part.allCables())))
+        .toList();
   }
 
   @Override
-  public Optional<Uplinks> uplinks() {
-    Level leaves = levels[0];
-    return leaves.subtrees() == 1
-        ? Optional.empty()
-        : Optional.of(new Uplinks("leaf", leaves.children(), leaves.parents(), "up"));
+  public List<Uplinks> uplinks() {
+    List<Uplinks> parts = new ArrayList<>();
+    for (int number = 0; levels[number].subtrees() > 1; number++) {
+      Level level = levels[number];
+      parts.add(
+          new Uplinks(
+              number == 0 ? "leaf" : "subtree of " + (number + 1) + " levels",
+              (long) level.childNodes() * level.children(),
+              cableNames.get(number),
+              (long) level.width() * level.parents(),
+              "up"));
+    }
+    return parts;
+  }
+
+  /** Only the links up from full subtrees count, or from the first if none is full. */
+  @Override
+  public boolean isFullyUsed(int router, int port) {
+    Level level = levels[levelOf(router)];
+    int subtree = level.subtree(router);
+    return port < level.parents()
+        && (subtree == 0 || (subtree + 1L) * level.childNodes() * level.children() <= inFullUnits);
   }
 
   @Override

@@ -29,6 +29,11 @@ final class TreeSizing {
   /** From the leaves up. Levels beyond these have half their ports each way. */
   private final List<Ports> ports = new ArrayList<>();
 
+  /** The leaves' ports that have a cable, and those of the units that are full. */
+  private int cabled;
+
+  private int inFullUnits;
+
   TreeSizing(Settings settings) {
     this.settings = settings;
     radix = settings.integer(RADIX, 2);
@@ -73,6 +78,8 @@ final class TreeSizing {
 
   /** A node takes one port of its leaf, however many NICs it has. */
   FatTree plain() {
+    cabled = nodes;
+    inFullUnits = nodes;
     return build(nodes, 1, /* railed= */ false);
   }
 
@@ -96,6 +103,8 @@ final class TreeSizing {
       throw settings.refuse(
           "nodes", "with rails, the limit is " + Topology.MOST_NODES + " NICs on a plane");
     }
+    cabled = nodes * rails * nicsPerRail;
+    inFullUnits = (nodes - nodes % unitNodes) * rails * nicsPerRail;
     return new RailedKind.Railed(
         build((int) endpoints, rails == 1 ? 1 : 2, /* railed= */ true), nodes, unitNodes);
   }
@@ -170,7 +179,7 @@ final class TreeSizing {
       childNodes *= children;
       below = subtrees;
     }
-    return new FatTree(endpoints, levels, parallel);
+    return new FatTree(endpoints, levels, parallel, cabled, inFullUnits);
   }
 
   /** By default, as many as fill the top switches, so that there are the fewest of those. */

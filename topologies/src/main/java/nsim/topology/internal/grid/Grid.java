@@ -173,7 +173,7 @@ public sealed class Grid implements Topology, Measurable permits Tofu {
   }
 
   @Override
-  public List<Bisection> bisections() {
+  public List<Bisection> bisections(int rails) {
     return IntStream.range(0, sides.length)
         .filter(axis -> sides[axis] > 1)
         .mapToObj(this::cutAcross)

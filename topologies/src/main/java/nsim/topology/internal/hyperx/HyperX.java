@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.topology.Topology;
@@ -135,10 +134,11 @@ public final class HyperX implements Topology, Measurable {
   }
 
   @Override
-  public Optional<Uplinks> uplinks() {
-    return routers() == 1
-        ? Optional.empty()
-        : Optional.of(new Uplinks("router", nodesPerRouter, ports(0), "to other routers"));
+  public List<Uplinks> uplinks() {
+    Map<String, Long> cables = Bisection.around(this, router -> router == 0, "").cables();
+    return cables.isEmpty()
+        ? List.of()
+        : List.of(new Uplinks("router", nodesPerRouter, cables, "to other routers"));
   }
 
   /**
@@ -146,10 +146,10 @@ public final class HyperX implements Topology, Measurable {
    * middle slice is halved in the same way (Lindsey, "Assignment of Numbers to Vertices").
    */
   @Override
-  public List<Bisection> bisections() {
+  public List<Bisection> bisections(int rails) {
     List<Integer> shortestFirst =
         IntStream.range(0, box.axes())
-            .filter(axis -> box.side(axis) > 1)
+            .filter(axis -> box.side(axis) > (axis == 0 ? rails : 1))
             .boxed()
             .sorted(Comparator.comparingInt(box::side))
             .toList();
@@ -157,18 +157,22 @@ public final class HyperX implements Topology, Measurable {
         .map(
             first ->
                 cutAcross(
-                    Stream.concat(Stream.of(first), shortestFirst.stream()).distinct().toList()))
+                    Stream.concat(Stream.of(first), shortestFirst.stream()).distinct().toList(),
+                    rails))
         .toList();
   }
 
-  private Bisection cutAcross(List<Integer> axes) {
+  private Bisection cutAcross(List<Integer> axes, int rails) {
     Map<String, Long> cables = new LinkedHashMap<>();
     long slice = routers();
     for (int axis : axes) {
       int side = box.side(axis);
+      int together = axis == 0 ? rails : 1;
+      int lower = side / together / 2 * together;
       slice /= side;
-      cables.put(axisNames.get(axis), slice * (side / 2) * (side - side / 2));
-      if (side % 2 == 0) break;
+      cables.put(axisNames.get(axis), slice * lower * (side - lower));
+      if (2 * lower == side) break;
+      slice *= together;
     }
     return new Bisection(
         cables,

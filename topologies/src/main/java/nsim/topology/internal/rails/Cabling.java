@@ -33,7 +33,7 @@ public record Cabling(Topology plane, NicMap nics) {
 
     // NIC i is on rail i mod R and on plane i mod P, so a plane has only some of the rails.
     int allRails = divisor(settings, RAILS, nics);
-    int rails = allRails / BigInteger.valueOf(allRails).gcd(BigInteger.valueOf(planes)).intValue();
+    int rails = allRails / commonDivisor(allRails, planes);
     int perRail = nics / planes / rails;
     if (kind instanceof RailedKind sized) {
       RailedKind.Railed built = sized.createRailed(settings, rails, perRail);
@@ -42,7 +42,7 @@ public record Cabling(Topology plane, NicMap nics) {
     }
     Topology plane = kind.create(settings);
     if (rails == 1) return copies(plane, nics, planes);
-    int unitNodes = checkUnits(kind, settings, plane, rails);
+    int unitNodes = checkUnits(kind, settings, plane, rails, nics);
     return new Cabling(
         plane, new NicMap(plane.nodes() / rails, nics, planes, rails, unitNodes, perRail));
   }
@@ -62,6 +62,10 @@ public record Cabling(Topology plane, NicMap nics) {
     return count;
   }
 
+  private static int commonDivisor(int one, int other) {
+    return BigInteger.valueOf(one).gcd(BigInteger.valueOf(other)).intValue();
+  }
+
   private static String divisors(int number) {
     return IntStream.rangeClosed(1, number)
         .filter(divisor -> number % divisor == 0)
@@ -70,7 +74,8 @@ public record Cabling(Topology plane, NicMap nics) {
   }
 
   /** Rails are neighbouring routers along the second axis. Returns the nodes of one router. */
-  private static int checkUnits(TopologyKind kind, Settings settings, Topology plane, int rails) {
+  private static int checkUnits(
+      TopologyKind kind, Settings settings, Topology plane, int rails, int nics) {
     int[] shape = plane.nodeShape();
     if (plane instanceof Grid || shape.length < 2 || shape[0] != plane.nodesAt(plane.routerOf(0))) {
       throw settings.refuse(
@@ -82,7 +87,7 @@ public record Cabling(Topology plane, NicMap nics) {
       throw settings.refuse(
           RAILS,
           "%d rails do not divide the %d routers with nodes in a group; give %s rails, or a multiple of %d routers"
-              .formatted(rails, shape[1], divisors(shape[1]), rails));
+              .formatted(rails, shape[1], divisors(commonDivisor(shape[1], nics)), rails));
     }
     return shape[0];
   }

@@ -67,6 +67,11 @@ public final class NicMap {
     return nic % planes;
   }
 
+  /** The NIC that a packet for one NIC reaches from another, since no packet changes planes. */
+  public int beside(int wanted, int sending) {
+    return wanted - plane(wanted) + plane(sending);
+  }
+
   /** A NIC's endpoint in its own plane. */
   public int endpoint(int node, int nic) {
     int inPlane = nic / planes;
