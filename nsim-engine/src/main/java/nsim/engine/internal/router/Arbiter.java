@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Arbiter {
   private final RouterState state;
-  private final LinkTiming[] links;
+
   private final Routing routing;
   private final OutputSelector selector;
   private final ArbitrationPolicy policy;
@@ -53,8 +53,7 @@ final class Arbiter {
   /** The number of the first inner port, or 0 if there are none. */
   private int innerShift;
 
-  Arbiter(Machine machine, RouterState state, LinkTiming[] links, OutputSelector selector) {
-    this.links = links;
+  Arbiter(Machine machine, RouterState state, OutputSelector selector) {
     this.state = state;
     this.selector = selector;
     routing = machine.routing();
@@ -89,7 +88,7 @@ final class Arbiter {
   void addChannel(int number) {
     HeadPacket head = heads[number];
     if (head == null) {
-      head = new HeadPacket(state, links, channelsPerPort, state.channel(number));
+      head = new HeadPacket(state, channelsPerPort, number);
       heads[number] = head;
     }
     head.reset(router, networkPorts, innerShift);
@@ -116,12 +115,12 @@ final class Arbiter {
 
   /** Lets the policy note that the winner has taken its output. */
   void granted(HeadPacket winner) {
-    if (asksPolicy) winner.output.setArbiterMemory(policy.memoryAfter(winner));
+    if (asksPolicy) winner.outputView().port.setArbiterMemory(policy.memoryAfter(winner));
   }
 
   /** Takes the winner out of its buffer. The same object then stands for the packet behind it. */
   void removeWinner(HeadPacket winner, long tail) {
-    if (winner.buffer.removeHead(winner.route)) {
+    if (winner.removeHead(winner.route)) {
       reread(winner, tail);
     } else {
       queue.removeFirst();
@@ -141,8 +140,8 @@ final class Arbiter {
   }
 
   private void read(HeadPacket head, long notBefore) {
-    long ready = head.buffer.headReady();
-    long route = head.buffer.headRoute();
+    long ready = head.headReady();
+    long route = head.headRoute();
     head.ready = ready;
     head.route = route;
     head.bound = Math.max(ready, notBefore);
@@ -153,20 +152,20 @@ final class Arbiter {
     long route = head.route;
     boolean compact = CompactPle.is(route);
     head.compactKey = compact ? CompactPle.withoutAge(route) : HeadPacket.NO_KEY;
-    head.extent = compact ? compactExtent : head.buffer.headExtent();
+    head.extent = compact ? compactExtent : head.headExtent();
     head.bufferBytes = PacketLevelEvent.bufferBytes(PacketLevelEvent.wireBytes(head.extent));
     head.unrevised = PacketLevelEvent.isUnrevised(route);
     int endpoint = PacketLevelEvent.destination(route) - firstEndpoint;
-    if (outputBuffers && head.input.number >= innerShift) {
+    if (outputBuffers && head.inputPortNumber >= innerShift) {
       // It is in an output buffer, and goes onto that buffer's link.
-      head.fixOutput(head.input.number - innerShift);
+      head.fixOutput(head.inputPortNumber - innerShift);
     } else if (Integer.compareUnsigned(endpoint, endpoints) < 0) {
       int terminal =
-          endpoint * cablesPerEndpoint + cableOfNic[PacketIdentity.nic(head.buffer.headIdentity())];
+          endpoint * cablesPerEndpoint + cableOfNic[PacketIdentity.nic(head.headIdentity())];
       head.fixOutput(innerShift + networkPorts + terminal);
     } else if (head.unrevised) {
       // It needs no output until its route has been revised, so any will do.
-      head.fixOutput(head.input.number);
+      head.fixOutput(head.inputPortNumber);
     } else {
       head.askRouting(routing);
     }

@@ -8,10 +8,8 @@ import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.state.CompactPle;
 import nsim.engine.internal.state.PacketLevelEvent;
-import nsim.engine.internal.state.Port;
 import nsim.engine.internal.state.RouterInputs;
 import nsim.engine.internal.state.RouterState;
-import nsim.engine.internal.state.VirtualChannel;
 import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Time;
 import nsim.routing.Congestion;
@@ -36,6 +34,9 @@ public final class Crossbar {
 
   /** By the index of their class. */
   private final LinkTiming[] links;
+
+  private final long[] hopDelays;
+  private final long[] creditDelays;
 
   /** Whether the crossbar's ports differ in rate, so that an input may be slower than an output. */
   private final boolean mixedRates;
@@ -86,7 +87,9 @@ public final class Crossbar {
         classes.stream()
             .map(link -> new LinkTiming(link, machine.packets()))
             .toArray(LinkTiming[]::new);
-    arbiter = new Arbiter(machine, state, links, selector);
+    arbiter = new Arbiter(machine, state, selector);
+    hopDelays = classes.stream().mapToLong(LinkClass::hopDelay).toArray();
+    creditDelays = classes.stream().mapToLong(LinkClass::creditDelay).toArray();
     mixedRates = !machine.links().haveOneRate();
     fullBytes = Math.toIntExact(machine.packets().fullBytes());
     fullTime = machine.links().reference().outputRate().picos(fullBytes);
@@ -120,7 +123,7 @@ public final class Crossbar {
       // This throws if the move would overflow simulated time.
       Time.after(start, longestEffect);
       HeadPacket winner = arbiter.winner(start);
-      long nextReady = start + winner.hopDelay;
+      long nextReady = start + hopDelays[winner.outputClass()];
       if (winner.takesFastPath && CompactPle.fitsAfter(winner.route, nextReady - winner.ready)) {
         forwardCompact(winner, start, nextReady);
       } else if (winner.unrevised) {
@@ -137,9 +140,9 @@ public final class Crossbar {
     occupy(packet, fullBytes, start, tail, tail);
 
     context.send(
-        packet.downstream,
+        packet.downstream(),
         ready,
-        packet.downstreamChannel,
+        packet.downstreamChannel(),
         CompactPle.after(packet.route, ready - packet.ready),
         0,
         0,
@@ -150,15 +153,17 @@ public final class Crossbar {
   /** Moves a packet to the next router, into an output buffer, or to its NIC. */
   private void forward(HeadPacket packet, long start) {
     if (packet.hasChoice) selector.selectBest(packet, start);
-    Port output = packet.output;
-    VirtualChannel channel = packet.outputChannel;
+    int output = packet.outputPortNumber();
+    int outputClass = packet.outputClass();
+    int downstream = packet.downstream();
+    int far = output < outerPorts ? packet.downstreamChannel() : packet.outputView().number;
     int wireBytes = PacketLevelEvent.wireBytes(packet.extent);
-    LinkTiming link = links[output.linkClass()];
-    long sent = start + (output.number < outerPorts ? link.output : link.crossbar).of(wireBytes);
+    LinkTiming link = links[outputClass];
+    long sent = start + (output < outerPorts ? link.output : link.crossbar).of(wireBytes);
     // A tail cannot leave before it has come.
     long tail = Math.max(sent, packet.ready + PacketLevelEvent.tailLag(packet.extent));
-    if (mixedRates && packet.input.number < outerPorts) {
-      tail = Math.max(tail, start + links[packet.input.linkClass()].crossbar.of(wireBytes));
+    if (mixedRates && packet.inputPortNumber < outerPorts) {
+      tail = Math.max(tail, start + links[packet.inputClass()].crossbar.of(wireBytes));
     }
     if (isWatched) watched.publish(context, router, packet, start, tail);
     occupy(packet, wireBytes, start, sent, tail);
@@ -166,22 +171,21 @@ public final class Crossbar {
     long route =
         PacketLevelEvent.withState(PacketLevelEvent.fullRoute(packet.route), packet.newState);
     long extent = PacketLevelEvent.extent(wireBytes, tail - start);
-    long identity = packet.buffer.headIdentity();
-    long birth = packet.buffer.headBirth();
+    long identity = packet.headIdentity();
+    long birth = packet.headBirth();
     release(packet, tail);
 
-    if (output.number < networkPorts) {
-      int far = output.farChannel(channel);
+    if (output < networkPorts) {
       long onward = PacketLevelEvent.afterHop(route);
-      long ready = start + link.hopDelay;
-      if (routeLog.isOn) RouteLog.publish(context, identity, output.linkClass());
-      if (output.peer() == process) addHere(far, ready, onward, extent, identity, birth);
-      else context.send(output.peer(), ready, far, onward, extent, identity, birth);
-    } else if (output.number >= outerPorts) {
-      addHere(channel.number, start, route, extent, identity, birth);
+      long ready = start + hopDelays[outputClass];
+      if (routeLog.isOn) RouteLog.publish(context, identity, outputClass);
+      if (downstream == process) addHere(far, ready, onward, extent, identity, birth);
+      else context.send(downstream, ready, far, onward, extent, identity, birth);
+    } else if (output >= outerPorts) {
+      addHere(far, start, route, extent, identity, birth);
     } else {
       terminals.eject(
-          output.number - networkPorts,
+          output - networkPorts,
           tail + link.latency,
           identity,
           birth,
@@ -199,9 +203,8 @@ public final class Crossbar {
 
   /** Takes the crossbar's input, the output and the room downstream, and counts the packet. */
   private void occupy(HeadPacket packet, int wireBytes, long start, long sent, long tail) {
-    VirtualChannel output = packet.outputChannel;
-    if (tail <= until) output.count(packet.input, wireBytes, packet.ready, start, sent);
-    output.occupy(packet.input, packet.bufferBytes, start, tail);
+    if (tail <= until) packet.count(wireBytes, packet.ready, start, sent);
+    packet.occupy(packet.bufferBytes, start, tail);
     arbiter.granted(packet);
   }
 
@@ -211,17 +214,18 @@ public final class Crossbar {
    */
   private void release(HeadPacket packet, long tail) {
     int bytes = packet.bufferBytes;
-    Port input = packet.input;
-    long known = tail + packet.creditDelay;
+    int input = packet.inputPortNumber;
+    long known = tail + creditDelays[packet.inputClass()];
     arbiter.removeWinner(packet, tail);
-    if (input.number < networkPorts) {
-      int far = packet.upstreamChannel;
-      if (packet.upstream == process) creditHere(far, known, bytes);
-      else context.send(packet.upstream, known, RouterInputs.creditPort(far), bytes, 0, 0, 0);
-    } else if (input.number >= outerPorts) {
+    if (input < networkPorts) {
+      int upstream = packet.upstream();
+      int far = packet.upstreamChannel();
+      if (upstream == process) creditHere(far, known, bytes);
+      else context.send(upstream, known, RouterInputs.creditPort(far), bytes, 0, 0, 0);
+    } else if (input >= outerPorts) {
       creditHere(packet.number, tail, bytes);
     } else {
-      terminals.credit(input.number - networkPorts, known, bytes);
+      terminals.credit(input - networkPorts, known, bytes);
     }
   }
 
@@ -238,7 +242,7 @@ public final class Crossbar {
             packet.destination(),
             PacketLevelEvent.routingState(packet.route),
             congestion);
-    packet.buffer.setHeadRoute(PacketLevelEvent.revised(packet.route, revised));
+    packet.inputView().buffer.setHeadRoute(PacketLevelEvent.revised(packet.route, revised));
     arbiter.reread(packet, now);
   }
 

@@ -3,11 +3,9 @@ package nsim.engine.internal.router;
 import java.util.Arrays;
 import nsim.engine.internal.arbitration.OutputRequest;
 import nsim.engine.internal.state.CompactPle;
+import nsim.engine.internal.state.Connection;
 import nsim.engine.internal.state.PacketLevelEvent;
-import nsim.engine.internal.state.PleQueue;
-import nsim.engine.internal.state.Port;
 import nsim.engine.internal.state.RouterState;
-import nsim.engine.internal.state.VirtualChannel;
 import nsim.routing.Hop;
 import nsim.routing.Routing;
 
@@ -16,18 +14,11 @@ import nsim.routing.Routing;
  * space, filled from the router's state at each visit, so nothing in it needs saving. The routing
  * sees it as a {@link Hop}, and the arbitration policy as an {@link OutputRequest}.
  */
-final class HeadPacket implements Hop, OutputRequest {
+final class HeadPacket extends Connection implements Hop, OutputRequest {
   /** No packet's route gives this as a key. */
   static final long NO_KEY = -1;
 
-  private final RouterState state;
-  private final LinkTiming[] links;
   private final int channelsPerPort;
-
-  final VirtualChannel inputChannel;
-  final Port input;
-  final PleQueue buffer;
-  final int number;
 
   /** The router's number in its plane, as the routing knows it. */
   private int router;
@@ -36,18 +27,6 @@ final class HeadPacket implements Hop, OutputRequest {
 
   /** With output buffers, what turns an outer port's number into its inner port's; otherwise 0. */
   private int innerShift;
-
-  /** Where the credits for its buffer go, and how long they take. */
-  int upstream;
-
-  int upstreamChannel;
-  long creditDelay;
-
-  /** On the fast path, where it goes, and how long until it is ready there. */
-  int downstream;
-
-  int downstreamChannel;
-  long hopDelay;
 
   /** Its neighbours in the {@link ArbitrationQueue}. */
   HeadPacket next = this;
@@ -79,10 +58,9 @@ final class HeadPacket implements Hop, OutputRequest {
 
   boolean hasChoiceOfPort;
 
-  /** The output that it will take, which is its only one or the best so far, and its state then. */
-  Port output;
-
-  VirtualChannel outputChannel;
+  /**
+   * Its routing state beyond the output that it is connected to: its only one, or the best so far.
+   */
   int newState;
 
   /**
@@ -96,16 +74,9 @@ final class HeadPacket implements Hop, OutputRequest {
   /** The destination and routing state that the candidates are for. */
   private long routingInput = NO_KEY;
 
-  HeadPacket(RouterState state, LinkTiming[] links, int channelsPerPort, VirtualChannel channel) {
-    this.state = state;
-    this.links = links;
+  HeadPacket(RouterState state, int channelsPerPort, int channelNumber) {
+    super(state, channelNumber);
     this.channelsPerPort = channelsPerPort;
-    inputChannel = channel;
-    input = channel.port;
-    buffer = channel.buffer;
-    number = channel.number;
-    output = input;
-    outputChannel = channel;
   }
 
   /** Forgets what it knew of the last router. */
@@ -113,9 +84,7 @@ final class HeadPacket implements Hop, OutputRequest {
     this.router = router;
     this.networkPorts = networkPorts;
     this.innerShift = innerShift;
-    upstream = input.peer();
-    upstreamChannel = input.farChannel(inputChannel);
-    creditDelay = links[input.linkClass()].creditDelay;
+
     routingInput = NO_KEY;
     compactKey = NO_KEY;
   }
@@ -131,10 +100,7 @@ final class HeadPacket implements Hop, OutputRequest {
     routingInput = NO_KEY;
     hasChoice = false;
     takesFastPath = false;
-    select(
-        port,
-        inputChannel.withinPort,
-        PacketLevelEvent.routingState(PacketLevelEvent.fullRoute(route)));
+    select(port, inputPlace, PacketLevelEvent.routingState(PacketLevelEvent.fullRoute(route)));
   }
 
   /** Asks the routing, unless the packet before put the same question. A routing keeps no state. */
@@ -158,12 +124,7 @@ final class HeadPacket implements Hop, OutputRequest {
             && !hasChoice
             && innerShift == 0
             && newState == state()
-            && output.peer() != state.process();
-    if (takesFastPath) {
-      downstream = output.peer();
-      downstreamChannel = output.farChannel(outputChannel);
-      hopDelay = links[output.linkClass()].hopDelay;
-    }
+            && downstream() != state.process();
   }
 
   void selectCandidate(int index, int channel) {
@@ -172,8 +133,7 @@ final class HeadPacket implements Hop, OutputRequest {
   }
 
   private void select(int port, int channel, int routingState) {
-    output = state.port(port);
-    outputChannel = output.channel(channel);
+    connect(port, channel);
     newState = routingState;
   }
 
@@ -194,7 +154,7 @@ final class HeadPacket implements Hop, OutputRequest {
 
   @Override
   public long outputMemory() {
-    return output.arbiterMemory();
+    return outputView().port.arbiterMemory();
   }
 
   @Override
@@ -204,12 +164,12 @@ final class HeadPacket implements Hop, OutputRequest {
 
   @Override
   public int inputPort() {
-    return input.number < networkPorts ? input.number : INJECTED;
+    return inputPortNumber < networkPorts ? inputPortNumber : INJECTED;
   }
 
   @Override
   public int inputChannel() {
-    return inputChannel.withinPort;
+    return inputPlace;
   }
 
   @Override

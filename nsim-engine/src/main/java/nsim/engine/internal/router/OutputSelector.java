@@ -38,9 +38,9 @@ final class OutputSelector {
   /** When the packet can start, if nothing else moves first. It selects the output open by then. */
   long earliestStart(HeadPacket packet) {
     if (!packet.hasChoice && !packet.unrevised) {
-      return packet.outputChannel.earliestStart(packet.input, packet.bufferBytes, packet.bound);
+      return packet.earliestStart(packet.bufferBytes, packet.bound);
     }
-    long from = Math.max(packet.bound, packet.input.inputFree());
+    long from = Math.max(packet.bound, packet.inputFree());
     return packet.unrevised ? from : firstToOpen(packet, from);
   }
 
@@ -110,7 +110,7 @@ final class OutputSelector {
     if (port.outputFree() == 0) return Long.MIN_VALUE;
     return Randomness.at(
         Randomness.at(now, packet.router()),
-        ((long) packet.input.number << Integer.SIZE) | port.number);
+        ((long) packet.inputPortNumber << Integer.SIZE) | port.number);
   }
 
   /** A packet that could take another port does not join a queue in an output buffer. */

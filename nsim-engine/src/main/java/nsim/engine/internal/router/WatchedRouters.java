@@ -44,11 +44,11 @@ public final class WatchedRouters {
   void publish(Context context, int router, HeadPacket packet, long start, long tail) {
     for (Watch watch : watches) {
       if (watch.router() != router || start < watch.from() || start > watch.to()) continue;
-      context.publish(MARK, packet.buffer.headIdentity(), packet.extent);
-      context.publish(MARK, place(packet.inputChannel), place(packet.outputChannel));
+      context.publish(MARK, packet.headIdentity(), packet.extent);
+      context.publish(MARK, place(packet.inputView()), place(packet.outputView()));
       context.publish(MARK, machine.fabric().nics().node(packet.destination()), packet.ready);
       context.publish(MARK, start, tail);
-      context.publish(MARK, packet.input.inputFree(), packet.output.outputFree());
+      context.publish(MARK, packet.inputFree(), packet.outputView().port.outputFree());
       return;
     }
   }

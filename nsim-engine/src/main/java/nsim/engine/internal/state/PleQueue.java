@@ -62,43 +62,37 @@ public final class PleQueue {
     return RouterState.wakeCrossbar(words, ready);
   }
 
-  /** Removes the head, which has this route. Tells whether another packet follows it. */
-  public boolean removeHead(long route) {
-    if (Fifo.pop(state.words, index, width(route)) != 0) return true;
-    state.clearOccupied(channel);
-    return false;
+  /** Tells whether another packet follows the head, which has this route. */
+  static boolean removeHead(long[] words, int index, long route) {
+    return Fifo.pop(words, index, width(route)) != 0;
   }
 
-  private long head(int word) {
-    long[] words = state.words;
-    return words[Fifo.first(words, index) + word];
+  static long headReady(long[] words, int index) {
+    return words[Fifo.first(words, index) + READY];
   }
 
-  public long headReady() {
-    return head(READY);
+  static long headRoute(long[] words, int index) {
+    return words[Fifo.first(words, index) + ROUTE];
   }
 
-  public long headRoute() {
-    return head(ROUTE);
+  static long headExtent(long[] words, int index) {
+    return words[Fifo.first(words, index) + EXTENT];
+  }
+
+  static long headIdentity(long[] words, int index) {
+    int cell = Fifo.first(words, index);
+    long route = words[cell + ROUTE];
+    return CompactPle.is(route) ? CompactPle.identity(route) : words[cell + IDENTITY];
+  }
+
+  static long headBirth(long[] words, int index) {
+    int cell = Fifo.first(words, index);
+    long route = words[cell + ROUTE];
+    return CompactPle.is(route) ? words[cell + READY] - CompactPle.age(route) : words[cell + BIRTH];
   }
 
   public void setHeadRoute(long route) {
     state.words[Fifo.first(state.words, index) + ROUTE] = route;
-  }
-
-  /** Only for a head that is not compact. */
-  public long headExtent() {
-    return head(EXTENT);
-  }
-
-  public long headIdentity() {
-    long route = headRoute();
-    return CompactPle.is(route) ? CompactPle.identity(route) : head(IDENTITY);
-  }
-
-  public long headBirth() {
-    long route = headRoute();
-    return CompactPle.is(route) ? headReady() - CompactPle.age(route) : head(BIRTH);
   }
 
   int size() {

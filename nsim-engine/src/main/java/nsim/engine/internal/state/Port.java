@@ -8,7 +8,7 @@ import nsim.engine.internal.stats.LinkUsage;
  */
 public final class Port {
   /** When the crossbar's input from this port is free again. */
-  private static final int INPUT_FREE = 0;
+  static final int INPUT_FREE = 0;
 
   /**
    * The process at the far end, the cable's class, and the number that the far end has for its
@@ -19,7 +19,7 @@ public final class Port {
   private static final int FAR_BITS = 24;
   private static final int FAR_MASK = (1 << FAR_BITS) - 1;
 
-  private static final int OUTPUT_FREE = 2;
+  static final int OUTPUT_FREE = 2;
   private static final int PACKETS = 3;
   private static final int BYTES = 4;
   private static final int STALL = 5;
@@ -35,7 +35,7 @@ public final class Port {
   public final int number;
 
   private final RouterState state;
-  final int index;
+  private final int index;
   private final VirtualChannel[] channels;
 
   Port(RouterState state, int number, int index, int channelCount) {
@@ -44,9 +44,12 @@ public final class Port {
     this.index = index;
     channels = new VirtualChannel[channelCount];
     for (int channel = 0; channel < channelCount; channel++) {
-      channels[channel] =
-          new VirtualChannel(state, this, channel, index + WORDS + channel * VirtualChannel.WORDS);
+      channels[channel] = new VirtualChannel(state, this, channel, channelIndex(index, channel));
     }
+  }
+
+  static int channelIndex(int portIndex, int place) {
+    return portIndex + WORDS + place * VirtualChannel.WORDS;
   }
 
   public VirtualChannel channel(int withinPort) {
@@ -65,37 +68,29 @@ public final class Port {
 
   /** The index of its cable's class. An inner port has its outer port's. */
   public int linkClass() {
-    return (int) state.words[index + PEER] >>> FAR_BITS;
+    return linkClass(state.words, index);
+  }
+
+  static int linkClass(long[] words, int index) {
+    return (int) words[index + PEER] >>> FAR_BITS;
   }
 
   /** For a cable to a node that is a process of its own, the NIC at the far end. */
   public int farNic() {
-    return (int) state.words[index + PEER] & FAR_MASK;
+    return farNumber(state.words, index);
+  }
+
+  static int farNumber(long[] words, int index) {
+    return (int) words[index + PEER] & FAR_MASK;
   }
 
   /** The process at the far end, or {@link nsim.topology.Topology#NONE}. */
   public int peer() {
-    return (int) (state.words[index + PEER] >> Integer.SIZE);
+    return peer(state.words, index);
   }
 
-  /** The number that the far router has for one of this port's channels. */
-  public int farChannel(VirtualChannel channel) {
-    return ((int) state.words[index + PEER] & FAR_MASK) + channel.withinPort;
-  }
-
-  public long inputFree() {
-    return state.words[index + INPUT_FREE];
-  }
-
-  /** The first time, no earlier than the one given, at which a packet could cross between ports. */
-  static long bothFree(long[] words, Port input, Port output, long from) {
-    return Math.max(
-        from, Math.max(words[input.index + INPUT_FREE], words[output.index + OUTPUT_FREE]));
-  }
-
-  static void holdBoth(long[] words, Port input, Port output, long until) {
-    words[input.index + INPUT_FREE] = until;
-    words[output.index + OUTPUT_FREE] = until;
+  static int peer(long[] words, int index) {
+    return (int) (words[index + PEER] >> Integer.SIZE);
   }
 
   public long outputFree() {
@@ -117,10 +112,10 @@ public final class Port {
 
   /** Counts a packet sent, and the time for which it waited only for credit. */
   public void count(int bytes, long stall, long sendingUntil) {
-    count(state.words, bytes, stall, sendingUntil);
+    count(state.words, index, bytes, stall, sendingUntil);
   }
 
-  void count(long[] words, int bytes, long stall, long sendingUntil) {
+  static void count(long[] words, int index, int bytes, long stall, long sendingUntil) {
     words[index + SENDING_UNTIL] = sendingUntil;
     words[index + PACKETS]++;
     words[index + BYTES] += bytes;

@@ -224,12 +224,15 @@ public final class RouterState {
 
   /** Adds the credits that are due by the clock to their channels' room, which frees chunks. */
   public void applyDueCredits() {
+    long[] array = words;
     for (int group = 0; group < layout.channelSetWords; group++) {
-      for (long rest = words[CREDITED + 2 * group]; rest != 0; rest &= rest - 1) {
+      for (long rest = array[CREDITED + 2 * group]; rest != 0; rest &= rest - 1) {
         int number = group * Long.SIZE + Long.numberOfTrailingZeros(rest);
-        VirtualChannel channel = channels[number];
-        channel.applyCreditsUpTo(words[CLOCK]);
-        if (!channel.hasPendingCredits()) words[CREDITED + 2 * group] &= ~(1L << number);
+        int index = layout.channelIndex(number);
+        VirtualChannel.applyCreditsUpTo(array, index, array[CLOCK]);
+        if (!VirtualChannel.hasPendingCredits(array, index)) {
+          array[CREDITED + 2 * group] &= ~(1L << number);
+        }
       }
     }
   }

@@ -60,9 +60,7 @@ final class StateLayout {
   }
 
   int channelIndex(int number) {
-    return portIndex(number >>> channelBits)
-        + Port.WORDS
-        + (number & ((1 << channelBits) - 1)) * VirtualChannel.WORDS;
+    return Port.channelIndex(portIndex(number >>> channelBits), number & ((1 << channelBits) - 1));
   }
 
   int nicIndex(int allPorts, int nic) {

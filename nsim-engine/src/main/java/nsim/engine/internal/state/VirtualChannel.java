@@ -11,7 +11,7 @@ public final class VirtualChannel {
   static final int BUFFER = 0;
 
   /** The bytes free at the far end, without those of the pending credits. */
-  private static final int ROOM = 1;
+  static final int ROOM = 1;
 
   /** The {@link Fifo} of pending credits, in time order. */
   private static final int CREDITS = 2;
@@ -71,8 +71,8 @@ public final class VirtualChannel {
     words[credit + CREDIT_BYTES] = bytes;
   }
 
-  boolean hasPendingCredits() {
-    return !Fifo.isEmpty(state.words, index + CREDITS);
+  static boolean hasPendingCredits(long[] words, int index) {
+    return !Fifo.isEmpty(words, index + CREDITS);
   }
 
   /** The first time, no earlier than {@code from}, at which known credits give this much room. */
@@ -89,25 +89,6 @@ public final class VirtualChannel {
     return Time.NEVER;
   }
 
-  /** The first time, no earlier than {@code from}, at which a packet can cross from an input. */
-  public long earliestStart(Port input, int bytes, long from) {
-    long[] words = state.words;
-    long free = Port.bothFree(words, input, port, from);
-    return words[index + ROOM] >= bytes ? free : awaitRoom(bytes, free);
-  }
-
-  /** Counts a packet that is about to cross from an input, and its wait for credit. */
-  public void count(Port input, int bytes, long ready, long start, long sendingUntil) {
-    long[] words = state.words;
-    port.count(words, bytes, start - Port.bothFree(words, input, port, ready), sendingUntil);
-  }
-
-  /** Holds the input and this channel's port until a packet's tail leaves, and takes its room. */
-  public void occupy(Port input, int bufferBytes, long start, long tail) {
-    Port.holdBoth(state.words, input, port, tail);
-    takeRoom(bufferBytes, start);
-  }
-
   /** Like {@link #roomTime}; if known credits are not enough, the next one wakes the router. */
   public long awaitRoom(long bytes, long from) {
     if (state.words[index + ROOM] >= bytes) return from;
@@ -121,7 +102,10 @@ public final class VirtualChannel {
    * the channel earlier than {@code now}.
    */
   public long applyCreditsUpTo(long now) {
-    long[] words = state.words;
+    return applyCreditsUpTo(state.words, index, now);
+  }
+
+  static long applyCreditsUpTo(long[] words, int index, long now) {
     long room = words[index + ROOM];
     int credit = Fifo.first(words, index + CREDITS);
     while (credit != 0 && words[credit + CREDIT_TIME] <= now) {
@@ -134,9 +118,12 @@ public final class VirtualChannel {
 
   /** Uses room that {@link #roomTime} has said is there by now. */
   public void takeRoom(int bytes, long now) {
-    long[] words = state.words;
+    takeRoom(state.words, index, bytes, now);
+  }
+
+  static void takeRoom(long[] words, int index, int bytes, long now) {
     long room = words[index + ROOM];
-    words[index + ROOM] = (room >= bytes ? room : applyCreditsUpTo(now)) - bytes;
+    words[index + ROOM] = (room >= bytes ? room : applyCreditsUpTo(words, index, now)) - bytes;
   }
 
   /** The room known just before a time at which the router is paused. It changes nothing. */
