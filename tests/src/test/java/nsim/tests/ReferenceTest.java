@@ -85,7 +85,9 @@ class ReferenceTest extends ProductTest {
       if (rule.get("default") != null) {
         assertThat(rule.get("default")).hasToString(key.defaultText());
       }
-      if (rule.get("enum") instanceof List<?> choices) {
+      // A collective's key has its choices beside the rule for a table.
+      Map<?, ?> single = (Map<?, ?>) rule.getOrDefault("else", rule);
+      if (single.get("enum") instanceof List<?> choices) {
         assertThatThrownBy(() -> key.type().reader().apply("??????"))
             .hasMessageEndingWith("one of " + choices.toString().replaceAll("[\\[\\]]", ""));
       }

@@ -39,14 +39,14 @@ abstract class CollectiveMethods implements Collectives {
   @Override
   public void bcast(long bytes, int root) {
     Team team = sizesOnly(Collective.BCAST).bytes(bytes).root(root).enter();
-    Bcast.run(team, bytes, root, null, segment());
+    Bcast.run(team, bytes, root, null);
   }
 
   @Override
   public <T> T bcast(long bytes, int root, @Nullable T value) {
     CollectiveStart start = withValues(Collective.BCAST).bytes(bytes).root(root);
     Object own = isRoot(root) ? start.value(value) : null;
-    return (T) present(Bcast.run(start.enter(), bytes, root, own, segment()));
+    return (T) present(Bcast.run(start.enter(), bytes, root, own));
   }
 
   @Override
@@ -237,10 +237,6 @@ abstract class CollectiveMethods implements Collectives {
 
   private boolean isRoot(int root) {
     return communicator().rank() == root;
-  }
-
-  private long segment() {
-    return communicator().endpoint.environment().collectives().segment();
   }
 
   private List<?> list(Bundle bundle) {

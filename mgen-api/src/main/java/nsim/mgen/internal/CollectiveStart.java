@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.LongStream;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
+import nsim.mgen.internal.collective.Choice;
+import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.mgen.internal.collective.Team;
 import nsim.mgen.internal.payload.Bundle;
 import nsim.mgen.internal.payload.Payloads;
@@ -22,6 +24,10 @@ final class CollectiveStart {
   private int root = Signature.NONE;
   private long bytes = Signature.NONE;
   private String detail = "";
+
+  /** The size by which the algorithm is chosen. All ranks of a correct call have the same. */
+  private long tableBytes;
+
   private CollectiveCall.@Nullable Pairs pairs;
 
   CollectiveStart(
@@ -44,6 +50,7 @@ final class CollectiveStart {
   /** Checks a size that must be the same on all ranks. */
   CollectiveStart bytes(long size) {
     bytes = size;
+    tableBytes = size;
     return ownBytes(size);
   }
 
@@ -61,6 +68,7 @@ final class CollectiveStart {
    */
   CollectiveStart listed(long[] sizes) {
     ownList(sizes);
+    tableBytes = Math.ceilDiv(LongStream.of(sizes).sum(), sizes.length);
     long digest = 0;
     for (long size : sizes) digest = Contexts.child(digest, size, 0);
     detail =
@@ -105,10 +113,12 @@ final class CollectiveStart {
   }
 
   Team enter() {
-    Algorithm algorithm =
+    CollectiveSettings settings = communicator.endpoint.environment().collectives();
+    Choice choice =
         chosen == null
-            ? communicator.endpoint.environment().collectives().algorithm(collective)
-            : chosen;
+            ? settings.choose(collective, tableBytes, communicator.size())
+            : new Choice(chosen, settings.segment());
+    Algorithm algorithm = choice.algorithm();
     if (!collective.algorithms().contains(algorithm)) {
       throw misuse(
           "the algorithm %s is not one of %s"
@@ -117,7 +127,7 @@ final class CollectiveStart {
                   collective.algorithms().stream().map(Algorithm::label).toList()));
     }
     Signature signature = new Signature(name(), root, bytes, algorithm, values, detail);
-    return communicator.team(communicator.enter(signature, pairs), algorithm, values);
+    return communicator.team(communicator.enter(signature, pairs), choice, values);
   }
 
   private void checkOneEach(int count, String what) {
@@ -127,7 +137,7 @@ final class CollectiveStart {
   }
 
   private String name() {
-    return collective == Collective.REDUCE_SCATTER ? "reduceScatter" : collective.label();
+    return collective == Collective.REDUCE_SCATTER ? Signature.REDUCE_SCATTER : collective.label();
   }
 
   private IllegalArgumentException misuse(String reason) {

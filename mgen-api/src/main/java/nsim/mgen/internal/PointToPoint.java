@@ -97,6 +97,21 @@ abstract class PointToPoint extends CollectiveMethods implements Channel, Claims
         });
   }
 
+  @Override
+  public void combine(long bytes) {
+    long picos = combiningTime(bytes);
+    if (picos > 0) endpoint.compute(picos);
+  }
+
+  @Override
+  public boolean combiningIsFree() {
+    return combiningTime(1) == 0;
+  }
+
+  private long combiningTime(long bytes) {
+    return endpoint.environment().collectives().combiningTime().applyAsLong(bytes);
+  }
+
   private Exchange exchange(
       int destination, Message message, int sendTag, int source, int receiveTag) {
     Label label = label("sendrecv", destination, message, sendTag);

@@ -8,6 +8,7 @@ import nsim.mgen.Cartesian;
 import nsim.mgen.Collectives;
 import nsim.mgen.Communicator;
 import nsim.mgen.internal.collective.Channel;
+import nsim.mgen.internal.collective.Choice;
 import nsim.mgen.internal.collective.Team;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +67,8 @@ class RankCommunicator extends PointToPoint implements Subsets {
   public Communicator split(int color, int key) {
     long call = enter(Signature.of("split", ""), null);
     Split.Assignment assignment =
-        Split.run(team(call, Algorithm.BINOMIAL, /* values= */ true), members, color, key);
+        Split.run(
+            team(call, new Choice(Algorithm.BINOMIAL, 0), /* values= */ true), members, color, key);
     return new RankCommunicator(
         endpoint, Contexts.child(context, call, color), assignment.members(), assignment.rank());
   }
@@ -108,8 +110,8 @@ class RankCommunicator extends PointToPoint implements Subsets {
     return collectiveCalls++;
   }
 
-  final Team team(long call, Algorithm algorithm, boolean values) {
+  final Team team(long call, Choice choice, boolean values) {
     Channel hidden = new RankCommunicator(endpoint, Contexts.collective(context), members, rank());
-    return new Team(hidden, (int) (call & Integer.MAX_VALUE), algorithm, values);
+    return new Team(hidden, (int) (call & Integer.MAX_VALUE), choice, values);
   }
 }

@@ -3,6 +3,7 @@ package nsim.mgen.internal;
 import java.io.Serializable;
 import java.util.StringJoiner;
 import nsim.mgen.Algorithm;
+import nsim.mgen.Collective;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +18,17 @@ public record Signature(
     implements Serializable {
   static final int NONE = -1;
 
+  /** The one method whose name is not its collective's label. */
+  static final String REDUCE_SCATTER = "reduceScatter";
+
   /** For a call that makes communicators. */
   static Signature of(String name, String detail) {
     return new Signature(name, NONE, NONE, null, false, detail);
+  }
+
+  /** The name as configurations and results have it. */
+  public String label() {
+    return name.equals(REDUCE_SCATTER) ? Collective.REDUCE_SCATTER.label() : name;
   }
 
   public String describe() {

@@ -20,7 +20,10 @@ public final class Allreduce {
       team.send(rank + 1, bytes, value);
       return team.receive(rank + 1);
     }
-    if (fold.standsIn(rank)) value = combiner.apply(team.receive(rank - 1), value);
+    if (fold.standsIn(rank)) {
+      value = combiner.apply(team.receive(rank - 1), value);
+      team.combine(bytes);
+    }
     if (team.algorithm() == Algorithm.RABENSEIFNER) {
       value = halveAndDouble(team, fold, bytes, value, combiner);
     } else {
@@ -38,13 +41,14 @@ public final class Allreduce {
           int partner = fold.partner(team.rank(), 1 << number);
           return new ExchangeStep(partner, bytes, partner);
         };
-    if (!team.hasValues()) {
+    if (team.combinesNothing()) {
       team.exchangeAll(steps, plan);
       return null;
     }
     for (int number = 0; number < steps; number++) {
       ExchangeStep step = plan.apply(number);
       value = combiner.apply(value, team.exchange(step, value), step.source() < team.rank());
+      team.combine(bytes);
     }
     return value;
   }
@@ -64,6 +68,7 @@ public final class Allreduce {
       long half = pieces.sum(first, fold.places(), 2 * bit);
       Object received = team.exchange(partner, half, first == 0 ? value : null, partner);
       value = first == 0 ? null : combiner.apply(value, received);
+      team.combine(pieces.sum(place % (2 * bit), fold.places(), 2 * bit));
     }
     for (int bit = fold.places() / 2; bit > 0; bit /= 2) {
       int partner = fold.partner(team.rank(), bit);
@@ -81,13 +86,14 @@ public final class Allreduce {
     int lap = team.size() - 1;
     IntFunction<ExchangeStep> plan =
         step -> new ExchangeStep(team.ahead(1), pieces.of(team.ahead(-step)), team.ahead(-1));
-    if (!team.hasValues()) {
+    if (team.combinesNothing()) {
       team.exchangeAll(2 * lap, plan);
       return null;
     }
     for (int step = 0; step < 2 * lap; step++) {
       Object received = team.exchange(plan.apply(step), team.ahead(-step) == 0 ? value : null);
       if (received != null) value = step < lap ? combiner.apply(received, value) : received;
+      if (step < lap) team.combine(pieces.of(team.ahead(-step - 1)));
     }
     return value;
   }

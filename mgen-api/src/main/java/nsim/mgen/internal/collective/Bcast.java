@@ -12,11 +12,10 @@ public final class Bcast {
   private Bcast() {}
 
   /** The value is null on all ranks but the root. */
-  public static @Nullable Object run(
-      Team team, long bytes, int root, @Nullable Object value, long segment) {
+  public static @Nullable Object run(Team team, long bytes, int root, @Nullable Object value) {
     return switch (team.algorithm()) {
       case SCATTER_ALLGATHER -> scatterAllgather(team, bytes, root, value);
-      case PIPELINE -> pipeline(team, bytes, root, value, segment);
+      case PIPELINE -> pipeline(team, bytes, root, value);
       default -> binomial(team, bytes, root, value);
     };
   }
@@ -39,10 +38,11 @@ public final class Bcast {
 
   /** Each step passes one segment on while the next comes in. */
   private static @Nullable Object pipeline(
-      Team team, long bytes, int root, @Nullable Object value, long segment) {
+      Team team, long bytes, int root, @Nullable Object value) {
     int previous = team.rank() == root ? Communicator.NO_RANK : team.ahead(-1);
     int next = team.ahead(1) == root ? Communicator.NO_RANK : team.ahead(1);
     Object received = team.exchange(Communicator.NO_RANK, 0, null, previous);
+    long segment = team.choice().segment();
     long left = bytes;
     for (; left > segment; left -= segment) {
       received = team.exchange(next, segment, null, previous);

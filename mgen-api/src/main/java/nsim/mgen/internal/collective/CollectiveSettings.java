@@ -1,16 +1,24 @@
 package nsim.mgen.internal.collective;
 
 import java.util.Map;
-import nsim.mgen.Algorithm;
+import java.util.function.LongUnaryOperator;
 import nsim.mgen.Collective;
 
 /**
- * The {@code collectives} section of a configuration.
+ * What a configuration says of collectives.
  *
- * @param segment the most bytes in a message of the pipelined broadcast
+ * @param tables for each collective that has more than one algorithm
+ * @param segment for a call whose table gives none
+ * @param combiningTime the picoseconds that a rank takes to combine so many bytes with its own
  */
-public record CollectiveSettings(Map<Collective, Algorithm> algorithms, long segment) {
-  public Algorithm algorithm(Collective collective) {
-    return algorithms.getOrDefault(collective, collective.algorithms().getFirst());
+public record CollectiveSettings(
+    Map<Collective, AlgorithmTable> tables, long segment, LongUnaryOperator combiningTime) {
+
+  /** Takes a size on which all ranks of the call agree. */
+  public Choice choose(Collective collective, long bytes, int ranks) {
+    AlgorithmTable table = tables.get(collective);
+    if (table == null) return new Choice(collective.algorithms().getFirst(), segment);
+    AlgorithmTable.Row row = table.find(bytes, ranks);
+    return new Choice(row.algorithm(), row.segment().orElse(segment));
   }
 }

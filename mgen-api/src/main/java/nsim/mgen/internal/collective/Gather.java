@@ -19,7 +19,7 @@ public final class Gather {
     return blocks;
   }
 
-  static Bundle linear(Team team, long bytes, int root, @Nullable Object value) {
+  private static Bundle linear(Team team, long bytes, int root, @Nullable Object value) {
     Bundle blocks = Bundle.of(team.rank(), value);
     if (team.rank() != root) {
       team.send(root, bytes, value);

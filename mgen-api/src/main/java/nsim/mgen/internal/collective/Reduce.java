@@ -14,10 +14,15 @@ public final class Reduce {
   public static @Nullable Object run(
       Team team, long bytes, int root, @Nullable Object value, Combiner combiner) {
     if (team.algorithm() == Algorithm.BINOMIAL) return binomial(team, bytes, root, value, combiner);
-    Bundle all = Gather.linear(team, bytes, root, value);
-    if (team.rank() != root) return null;
+    if (team.rank() != root) {
+      team.send(root, bytes, value);
+      return null;
+    }
     Object result = null;
-    for (int rank = 0; rank < team.size(); rank++) result = combiner.apply(result, all.get(rank));
+    for (int rank = 0; rank < team.size(); rank++) {
+      result = combiner.apply(result, rank == root ? value : team.receive(rank));
+      if (rank > 0) team.combine(bytes);
+    }
     return result;
   }
 
@@ -31,6 +36,7 @@ public final class Reduce {
     Bundle sides = Bundle.of(team.rank() < root ? BEFORE_ROOT : FROM_ROOT_ON, value);
     for (int distance = 1; distance < tree.span(); distance *= 2) {
       combiner.merge(sides, team.receive(team.ahead(distance)), /* receivedIsLower= */ false);
+      team.combine(bytes);
     }
     if (tree.isRoot()) return combiner.apply(sides.get(BEFORE_ROOT), sides.get(FROM_ROOT_ON));
     team.send(tree.parent(), bytes, sides.select(_ -> true));

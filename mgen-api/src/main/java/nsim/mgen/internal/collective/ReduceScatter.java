@@ -24,6 +24,7 @@ public final class ReduceScatter {
       Object received = team.exchange(rank, sizes.of(rank), blocks.get(rank), team.ahead(-step));
       if (step <= team.rank()) upToOwn = combiner.apply(received, upToOwn);
       else above = combiner.apply(received, above);
+      team.combine(sizes.of(team.rank()));
     }
     return combiner.apply(upToOwn, above);
   }
@@ -39,6 +40,7 @@ public final class ReduceScatter {
     }
     if (fold.standsIn(rank)) {
       combiner.merge(blocks, team.receive(rank - 1), /* receivedIsLower= */ true);
+      team.combine(sizes.sum(0, team.size(), 1));
     }
     for (int bit = 1; bit < fold.places(); bit *= 2) {
       int partner = fold.partner(rank, bit);
@@ -47,6 +49,7 @@ public final class ReduceScatter {
       Bundle half = blocks.take(block -> fold.placeOf(block) % stride == first);
       Object received = team.exchange(partner, fold.sum(sizes, first, stride), half, partner);
       combiner.merge(blocks, received, partner < rank);
+      team.combine(fold.sum(sizes, fold.placeOf(rank) % stride, stride));
     }
     if (fold.standsIn(rank)) team.send(rank - 1, sizes.of(rank - 1), blocks.get(rank - 1));
     return blocks.get(rank);

@@ -14,7 +14,10 @@ public final class Scan {
     int rank = team.rank();
     Object before = null;
     if (team.algorithm() == Algorithm.LINEAR) {
-      if (rank > 0) before = team.receive(rank - 1);
+      if (rank > 0) {
+        before = team.receive(rank - 1);
+        team.combine(bytes);
+      }
       value = combiner.apply(copy(before), value);
       if (rank + 1 < team.size()) team.send(rank + 1, bytes, value);
       return inclusive ? value : before;
@@ -25,6 +28,10 @@ public final class Scan {
       Object received = team.exchange(destination, bytes, value, source);
       if (!inclusive) before = combiner.apply(copy(received), before);
       value = combiner.apply(received, value);
+      if (source == Communicator.NO_RANK) continue;
+      team.combine(bytes);
+      // An exscan keeps a second result, which its first receipt only starts.
+      if (!inclusive && distance > 1) team.combine(bytes);
     }
     return inclusive ? value : before;
   }

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param hidden the caller's communicator, on a separate context so that its messages never match
  *     the program's
  */
-public record Team(Channel hidden, int tag, Algorithm algorithm, boolean hasValues) {
+public record Team(Channel hidden, int tag, Choice choice, boolean hasValues) {
+  Algorithm algorithm() {
+    return choice.algorithm();
+  }
+
   int rank() {
     return hidden.rank();
   }
@@ -66,6 +70,18 @@ public record Team(Channel hidden, int tag, Algorithm algorithm, boolean hasValu
    */
   void exchangeAll(int steps, IntFunction<ExchangeStep> plan) {
     hidden.sendrecvAll(steps, plan, tag);
+  }
+
+  /** Spends the time that it takes to combine so many received bytes with the rank's own. */
+  void combine(long bytes) {
+    hidden.combine(bytes);
+  }
+
+  /**
+   * Whether a reduction has nothing to do between its steps, and so may use {@link #exchangeAll}.
+   */
+  boolean combinesNothing() {
+    return !hasValues && hidden.combiningIsFree();
   }
 
   /** The base-2 logarithm of the number of ranks, rounded up. */

@@ -21,9 +21,11 @@ import org.junit.jupiter.api.Test;
  * sends 40 bytes to rank 5 and receives from rank 1. The engine's tests check the values.
  */
 class SchedulesTest {
+  private static final long SEGMENT = 4;
+
   @Test
   void aBinomialBroadcastServesTheFarthestChildFirst() {
-    Consumer<Team> fromTwo = team -> Bcast.run(team, 10, 2, null, 4);
+    Consumer<Team> fromTwo = team -> Bcast.run(team, 10, 2, null);
     assertThat(steps(Algorithm.BINOMIAL, 2, 7, fromTwo)).containsExactly("10>6", "10>4", "10>3");
     assertThat(steps(Algorithm.BINOMIAL, 6, 7, fromTwo)).containsExactly("<2", "10>1", "10>0");
     assertThat(steps(Algorithm.BINOMIAL, 5, 7, fromTwo)).containsExactly("<4");
@@ -31,7 +33,7 @@ class SchedulesTest {
 
   @Test
   void aPipelinePassesOneSegmentOnWhileTheNextComes() {
-    Consumer<Team> fromTwo = team -> Bcast.run(team, 10, 2, null, 4);
+    Consumer<Team> fromTwo = team -> Bcast.run(team, 10, 2, null);
     assertThat(steps(Algorithm.PIPELINE, 2, 4, fromTwo)).containsExactly("4>3", "4>3", "2>3");
     assertThat(steps(Algorithm.PIPELINE, 3, 4, fromTwo))
         .containsExactly("<2", "4>0 <2", "4>0 <2", "2>0");
@@ -93,11 +95,16 @@ class SchedulesTest {
                 steps.add(step(next.destination(), next.bytes(), next.source()));
               }
             }
+            case "combiningIsFree" -> {
+              return true;
+            }
+            case "combine" -> {}
             default -> throw new UnsupportedOperationException(method.getName());
           }
           return noPayload;
         };
-    call.accept(new Team(standIn(Channel.class, recorder), 0, algorithm, false));
+    call.accept(
+        new Team(standIn(Channel.class, recorder), 0, new Choice(algorithm, SEGMENT), false));
     return steps;
   }
 

@@ -25,6 +25,7 @@ import nsim.engine.internal.protocol.EnvelopeQueues;
 import nsim.engine.internal.rank.Rank;
 import nsim.engine.internal.rank.RankContext;
 import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.CollectiveCounts;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
@@ -282,6 +283,11 @@ public final class Job implements Workload, RankContext {
   @Override
   public Environment environment() {
     return environment;
+  }
+
+  @Override
+  public CollectiveCounts collectiveCounts() {
+    return totals.collectives();
   }
 
   @Override

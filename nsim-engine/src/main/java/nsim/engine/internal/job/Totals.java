@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.rank.Rank;
+import nsim.engine.internal.stats.CollectiveCounts;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Totals implements Serializable {
   private final MessageCounts messages = new MessageCounts();
   private final Latencies packetLatencies = new Latencies();
+  private final CollectiveCounts collectives = new CollectiveCounts();
   private long lastActivity;
   private long endedRanks;
   private @Nullable Failure failure;
@@ -38,6 +40,7 @@ public final class Totals implements Serializable {
 
   Totals addAll(Totals other) {
     add(other.messages, other.packetLatencies, other.lastActivity);
+    collectives.addAll(other.collectives);
     endedRanks += other.endedRanks;
     other.failure().ifPresent(this::add);
     return this;
@@ -60,6 +63,10 @@ public final class Totals implements Serializable {
 
   Latencies packetLatencies() {
     return packetLatencies;
+  }
+
+  CollectiveCounts collectives() {
+    return collectives;
   }
 
   long lastActivity() {

@@ -6,7 +6,6 @@ import static nsim.engine.internal.machine.ValueType.NUMBER;
 import static nsim.engine.internal.machine.ValueType.RATE;
 import static nsim.engine.internal.machine.ValueType.SIZE;
 import static nsim.engine.internal.machine.ValueType.SIZE_OR_NONE;
-import static nsim.engine.internal.machine.ValueType.choice;
 import static nsim.engine.internal.machine.ValueType.integer;
 
 import java.math.BigDecimal;
@@ -20,6 +19,7 @@ import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
+import nsim.mgen.internal.collective.AlgorithmTable;
 import nsim.topology.Topology;
 
 /**
@@ -66,6 +66,8 @@ public final class Keys {
   static final Key<Rate> LOCAL_BANDWIDTH =
       new Key<>("node.local-bandwidth", RATE, "node.memory-bandwidth");
   static final Key<Long> LOCAL_LATENCY = new Key<>("node.local-latency", DELAY, "0 ns");
+  static final Key<Optional<Rate>> REDUCE_BANDWIDTH =
+      new Key<>("node.reduce-bandwidth", ValueType.RATE_OR_UNLIMITED, "unlimited");
   static final Key<Integer> SEND_QUEUE =
       new Key<>("node.send-queue", integer(1, Integer.MAX_VALUE), "1024");
 
@@ -86,7 +88,7 @@ public final class Keys {
   public static final List<Key<?>> OF_A_CLASS = List.of(LINK_BANDWIDTH, LINK_LATENCY, INPUT_BUFFER);
 
   /** For each collective that has a choice. */
-  static final Map<Collective, Key<String>> ALGORITHMS = algorithmKeys();
+  static final Map<Collective, Key<AlgorithmTable>> ALGORITHMS = algorithmKeys();
 
   static final Key<Long> SEGMENT = new Key<>("collectives.segment", SIZE, "8 KiB");
 
@@ -115,6 +117,7 @@ public final class Keys {
           MEMORY_BANDWIDTH,
           LOCAL_BANDWIDTH,
           LOCAL_LATENCY,
+          REDUCE_BANDWIDTH,
           SEND_QUEUE,
           FLOPS,
           OVERHEAD,
@@ -130,13 +133,15 @@ public final class Keys {
     return RATE.reader().apply(MEMORY_BANDWIDTH.defaultText());
   }
 
-  private static Map<Collective, Key<String>> algorithmKeys() {
-    Map<Collective, Key<String>> keys = new EnumMap<>(Collective.class);
+  private static Map<Collective, Key<AlgorithmTable>> algorithmKeys() {
+    Map<Collective, Key<AlgorithmTable>> keys = new EnumMap<>(Collective.class);
     for (Collective collective : Collective.values()) {
-      List<String> labels = collective.algorithms().stream().map(Algorithm::label).toList();
+      List<Algorithm> algorithms = collective.algorithms();
       String name = "collectives." + collective.label();
-      if (labels.size() > 1) {
-        keys.put(collective, new Key<>(name, choice(labels), labels.getFirst()));
+      if (algorithms.size() > 1) {
+        keys.put(
+            collective,
+            new Key<>(name, AlgorithmTables.type(collective), algorithms.getFirst().label()));
       }
     }
     return Collections.unmodifiableMap(keys);

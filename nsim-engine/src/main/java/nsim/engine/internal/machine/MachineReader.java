@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import nsim.mgen.Algorithm;
 import nsim.mgen.Collective;
 import nsim.mgen.internal.Gaps;
+import nsim.mgen.internal.collective.AlgorithmTable;
 import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Values;
@@ -193,13 +193,12 @@ public final class MachineReader {
   }
 
   private CollectiveSettings collectives() {
-    Map<Collective, Algorithm> algorithms = new EnumMap<>(Collective.class);
-    Keys.ALGORITHMS.forEach(
-        (collective, key) ->
-            algorithms.put(collective, Algorithm.labelled(configuration.get(key))));
+    Map<Collective, AlgorithmTable> tables = new EnumMap<>(Collective.class);
+    Keys.ALGORITHMS.forEach((collective, key) -> tables.put(collective, configuration.get(key)));
     long segment = configuration.get(Keys.SEGMENT);
     if (segment == 0) throw configuration.refuse(Keys.SEGMENT, "a segment must be at least 1 B");
-    return new CollectiveSettings(algorithms, segment);
+    Rate combining = configuration.get(Keys.REDUCE_BANDWIDTH).orElse(null);
+    return new CollectiveSettings(tables, segment, combining == null ? _ -> 0 : combining::picos);
   }
 
   private void checkPorts(Topology topology, NicMap nics) {

@@ -38,15 +38,22 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
       new ValueType<>(
           text -> isAuto(text) ? AUTO_SIZE : Quantities.bytes(text),
           bytes -> bytes == AUTO_SIZE ? AUTO : Quantities.formatBytes(bytes));
-  static final ValueType<Optional<Rate>> RATE_OR_AUTO =
-      new ValueType<>(
-          text -> isAuto(text) ? Optional.empty() : Optional.of(RATE.reader().apply(text)),
-          rate -> rate.map(Rate::toString).orElse(AUTO));
+  static final ValueType<Optional<Rate>> RATE_OR_AUTO = rateOr(AUTO);
+  static final ValueType<Optional<Rate>> RATE_OR_UNLIMITED = rateOr("unlimited");
   static final ValueType<Long> SIZE_OR_NONE =
       new ValueType<>(
           text ->
               Values.tidy(text).equalsIgnoreCase(NONE) ? Long.MAX_VALUE : Quantities.bytes(text),
           bytes -> bytes == Long.MAX_VALUE ? NONE : Quantities.formatBytes(bytes));
+
+  private static ValueType<Optional<Rate>> rateOr(String word) {
+    return new ValueType<>(
+        text ->
+            Values.tidy(text).equalsIgnoreCase(word)
+                ? Optional.empty()
+                : Optional.of(RATE.reader().apply(text)),
+        rate -> rate.map(Rate::toString).orElse(word));
+  }
 
   static ValueType<Integer> integer(int least, int most) {
     return new ValueType<>(text -> (int) Values.integer(text, least, most), String::valueOf);

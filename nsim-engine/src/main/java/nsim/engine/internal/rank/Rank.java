@@ -205,6 +205,7 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   public void enter(CollectiveCall call) {
     checkThread();
     mpiNode.job.collectives().enter(number, now(), call);
+    mpiNode.job.collectiveCounts().add(call);
     Failure disagreement = mpiNode.job.collectives().failure();
     if (disagreement != null) mpiNode.partition().stopAfter(disagreement.time());
   }

@@ -7,6 +7,7 @@ import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.internal.protocol.MessageContext;
 import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.CollectiveCounts;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
 import nsim.mgen.internal.Environment;
@@ -23,6 +24,8 @@ public interface RankContext extends MessageContext {
   Environment environment();
 
   CollectiveRegistry collectives();
+
+  CollectiveCounts collectiveCounts();
 
   /**
    * Whether some rank has overflowed its stack at an earlier time, or at the same time with a lower

@@ -162,12 +162,24 @@ public final class ConfigurationFile {
     }
     StringJoiner items = new StringJoiner(", ", "[", "]");
     for (Node item : ((SequenceNode) value).getValue()) {
-      if (!(item instanceof ScalarNode scalar)) {
-        throw new InputException(origin, key + ": a list may hold only plain values");
-      }
-      items.add(scalar.getValue());
+      items.add(item instanceof MappingNode row ? row(key, origin, row) : plain(key, origin, item));
     }
     return items.toString();
+  }
+
+  /** A row of a table, as it would be typed after {@code --set}. */
+  private static String row(String key, String origin, MappingNode row) {
+    StringJoiner cells = new StringJoiner(", ", "{", "}");
+    for (NodeTuple cell : row.getValue()) {
+      cells.add(
+          plain(key, origin, cell.getKeyNode()) + ": " + plain(key, origin, cell.getValueNode()));
+    }
+    return cells.toString();
+  }
+
+  private static String plain(String key, String origin, Node value) {
+    if (value instanceof ScalarNode scalar) return scalar.getValue();
+    throw new InputException(origin, key + ": a list may hold only plain values, or rows of them");
   }
 
   private static String normalKey(String typed) {

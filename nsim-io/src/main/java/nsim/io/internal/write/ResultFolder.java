@@ -32,6 +32,7 @@ public final class ResultFolder {
           "ranks.csv",
           "links.csv",
           "records.csv",
+          "collectives.csv",
           "traffic.csv",
           "dimensions.csv",
           "latency.csv",

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import nsim.engine.internal.RunResult;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.CollectiveCounts;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.LinkTotals;
 import nsim.engine.internal.stats.LinkUsage;
@@ -49,6 +50,15 @@ public final class RunFiles {
           .text("value", Recorded::value)
           .time("time_ns", Recorded::time);
 
+  private static final CsvTable<CollectiveCounts.Row> COLLECTIVES =
+      new CsvTable<CollectiveCounts.Row>()
+          .text("collective", row -> row.kind().collective())
+          .count("ranks", row -> row.kind().ranks())
+          .text("algorithm", row -> row.kind().algorithm().label())
+          .count("calls", CollectiveCounts.Row::calls)
+          .text("min_bytes", row -> row.leastBytes() < 0 ? "" : Long.toString(row.leastBytes()))
+          .text("max_bytes", row -> row.mostBytes() < 0 ? "" : Long.toString(row.mostBytes()));
+
   private RunFiles() {}
 
   /** The files by name, with the summary last. */
@@ -60,6 +70,7 @@ public final class RunFiles {
     files.put("config.resolved.yaml", YamlFiles.configuration(run.machine()));
     files.put("ranks.csv", RANKS.of(run.ranks()));
     files.put("records.csv", RECORDS.of(run.records()));
+    files.put("collectives.csv", COLLECTIVES.of(run.job().collectiveCounts().rows()::forEach));
     files.put("links.csv", links(run).of(run.links()));
     files.put("dimensions.csv", dimensions(run).of(summary.links().groups()::forEach));
     files.put("latency.csv", latencies(summary));

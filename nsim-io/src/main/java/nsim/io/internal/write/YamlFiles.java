@@ -5,15 +5,18 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.pdes.Time;
+import nsim.io.internal.read.YamlTree;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.emitter.Emitter;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -98,10 +101,7 @@ public final class YamlFiles {
                   : sections.computeIfAbsent(
                       "link." + name.substring(0, inner),
                       _ -> section(section, scalar(name.substring(0, inner), resolver)));
-          Node node =
-              lists && LIST.matcher(value).matches()
-                  ? list(value, resolver)
-                  : scalar(value, resolver);
+          Node node = lists ? setting(value, resolver) : scalar(value, resolver);
           owner.getValue().add(new NodeTuple(scalar(name.substring(inner + 1), resolver), node));
         });
     DumperOptions options = new DumperOptions();
@@ -123,6 +123,14 @@ public final class YamlFiles {
     MappingNode section = mapping();
     root.getValue().add(new NodeTuple(name, section));
     return section;
+  }
+
+  private static Node setting(String text, Resolver resolver) {
+    // A table of algorithms is already written as YAML.
+    if (text.startsWith("[{")) {
+      return Objects.requireNonNull(YamlTree.of(text, new LoaderOptions()));
+    }
+    return LIST.matcher(text).matches() ? list(text, resolver) : scalar(text, resolver);
   }
 
   private static Node list(String text, Resolver resolver) {
