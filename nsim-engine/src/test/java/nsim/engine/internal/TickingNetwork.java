@@ -1,21 +1,21 @@
 package nsim.engine.internal;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import nsim.engine.internal.CableList.Cable;
 import nsim.engine.internal.CableList.End;
-import nsim.engine.internal.CableList.Grade;
 import nsim.engine.internal.CableList.Nic;
 import nsim.engine.internal.CableList.RouterPort;
+import nsim.engine.internal.TickingFabric.Buffer;
+import nsim.engine.internal.TickingFabric.Input;
+import nsim.engine.internal.TickingFabric.Link;
+import nsim.engine.internal.TickingFabric.Packet;
+import nsim.engine.internal.TickingFabric.Router;
+import nsim.engine.internal.TickingFabric.Source;
 import nsim.engine.pdes.Randomness;
 import nsim.routing.Hop;
 import nsim.routing.Routing;
@@ -24,7 +24,7 @@ import nsim.topology.Topology;
 /**
  * A second opinion on contention: the rules of docs/reference/timing-rules.md, written as plainly
  * as possible and stepped one nanosecond at a time. It shares no code with the engine's routers and
- * NICs. The wiring and every rate, latency and buffer come from a list of {@link Cable}s.
+ * NICs. It moves packets through a {@link TickingFabric}.
  *
  * <p>That page does not order packets that could start at one instant towards different outputs.
  * Where this must, it copies the engine's convention, and a comment says so.
@@ -55,79 +55,6 @@ final class TickingNetwork {
 
   private static final long LONGEST_RUN = 1_000_000;
 
-  private static final class Packet {
-    int transfer;
-    Nic destination;
-    int bytes;
-    int state;
-    boolean unrevised;
-
-    /** When its head and its tail may leave the buffer that it is in. */
-    long ready;
-
-    long tailReady;
-
-    int room() {
-      return Math.max(1, bytes);
-    }
-  }
-
-  /**
-   * The way into some buffers: one direction of a cable, or a crossbar's way into a port's output
-   * buffers. It carries one packet at a time.
-   */
-  private final class Link {
-    /** Null for the way into output buffers. */
-    End sender;
-
-    /** Null at a NIC, which accepts everything. */
-    Input receiver;
-
-    int pace;
-    int headDelay;
-    int creditDelay;
-    int capacity;
-    final int[] room = new int[design.channels()];
-    long free;
-    int lastServed = -1;
-
-    int backlog() {
-      return IntStream.of(room).map(left -> capacity - left).sum();
-    }
-  }
-
-  /** A port's input buffers or its output buffers. One packet at a time leaves them. */
-  private static final class Input {
-    Router router;
-    int number;
-    Link feeder;
-
-    /** The cable that output buffers drain onto; null for input buffers. */
-    Link drain;
-
-    /** At which the crossbar takes packets from input buffers; 0 for output buffers. */
-    int pace;
-
-    final List<Buffer> buffers = new ArrayList<>();
-    long free;
-  }
-
-  private record Buffer(Input input, int channel, int number, Deque<Packet> packets) {}
-
-  private static final class Router {
-    int number;
-    int ports;
-    boolean hasOutputBuffers;
-
-    /** By port: where the crossbar delivers, and the cable, which are one with no output buffer. */
-    final Map<Integer, Link> outputs = new HashMap<>();
-
-    final Map<Integer, Link> cables = new HashMap<>();
-    final SortedSet<Buffer> occupied = new TreeSet<>(Comparator.comparingInt(Buffer::number));
-  }
-
-  private record Source(RouterPort attachment, Link cable, Deque<Packet> unsent) {}
-
   private record Candidate(Link link, int channel, int state, boolean escape) {}
 
   private record Credit(Link link, int channel, int bytes) {}
@@ -135,14 +62,10 @@ final class TickingNetwork {
   private final Design design;
   private final Topology topology;
   private final Routing routing;
-  private final List<Router> routers = new ArrayList<>();
-  private final Map<Nic, Source> sources = new HashMap<>();
+  private final TickingFabric fabric;
   private final Map<Long, List<Credit>> credits = new HashMap<>();
   private final Map<End, Usage> usage = new HashMap<>();
   private final List<Long> arrivals = new ArrayList<>();
-
-  /** The engine's convention: a port's channels take up a power of two of numbers. */
-  private final int numbersPerPort;
 
   private int undelivered;
   private long now;
@@ -152,65 +75,7 @@ final class TickingNetwork {
     this.design = design;
     this.topology = topology;
     this.routing = routing;
-    numbersPerPort = Integer.highestOneBit(2 * design.channels() - 1);
-    for (int number = 0; number < topology.routers(); number++) {
-      Router router = new Router();
-      router.number = number;
-      router.ports = topology.ports(number);
-      routers.add(router);
-    }
-    for (Cable cable : cables) {
-      Router router = routers.get(cable.near().router());
-      router.ports = Math.max(router.ports, cable.near().port() + 1);
-    }
-    for (Cable cable : cables) {
-      connect(cable.near(), cable.far(), cable.grade());
-      if (!cable.far().equals(cable.near())) connect(cable.far(), cable.near(), cable.grade());
-    }
-  }
-
-  private void connect(End from, End to, Grade grade) {
-    Link cable = new Link();
-    cable.sender = from;
-    cable.pace = grade.pace();
-    cable.headDelay = grade.latency();
-    if (to instanceof RouterPort(int router, int port)) {
-      cable.headDelay += design.pipeline();
-      cable.creditDelay = grade.latency() + design.creditLatency();
-      addBuffers(cable, routers.get(router), port, grade.inputBuffer());
-      cable.receiver.pace = grade.crossbarPace();
-    }
-    switch (from) {
-      case Nic nic -> sources.put(nic, new Source((RouterPort) to, cable, new ArrayDeque<>()));
-      case RouterPort(int router, int port) -> addOutput(routers.get(router), port, cable, grade);
-    }
-  }
-
-  private void addOutput(Router router, int port, Link cable, Grade grade) {
-    Link output = cable;
-    if (grade.outputBuffer() > 0) {
-      output = new Link();
-      addBuffers(output, router, router.ports + port, grade.outputBuffer());
-      output.receiver.drain = cable;
-      router.hasOutputBuffers = true;
-    }
-    output.pace = Math.max(output.pace, grade.crossbarPace());
-    router.cables.put(port, cable);
-    router.outputs.put(port, output);
-  }
-
-  private void addBuffers(Link feeder, Router router, int number, int capacity) {
-    Input input = new Input();
-    input.router = router;
-    input.number = number;
-    input.feeder = feeder;
-    feeder.receiver = input;
-    feeder.capacity = capacity;
-    for (int channel = 0; channel < design.channels(); channel++) {
-      feeder.room[channel] = capacity;
-      input.buffers.add(
-          new Buffer(input, channel, number * numbersPerPort + channel, new ArrayDeque<>()));
-    }
+    fabric = new TickingFabric(design, cables, topology);
   }
 
   /** The routing must make no use of a packet's random bits, since it gets none here. */
@@ -219,8 +84,8 @@ final class TickingNetwork {
     for (; undelivered > 0; now++) {
       if (now > LONGEST_RUN) throw new AssertionError("the ticking network is stuck");
       for (Credit credit : credits.getOrDefault(now, List.of())) apply(credit);
-      sources.values().forEach(this::inject);
-      for (Router router : routers) {
+      fabric.sources.values().forEach(this::inject);
+      for (Router router : fabric.routers) {
         for (Buffer first = winner(router); first != null; first = winner(router)) serve(first);
       }
     }
@@ -228,9 +93,10 @@ final class TickingNetwork {
   }
 
   private void cut(Transfer transfer) {
-    Source source = sources.get(new Nic(transfer.source(), transfer.nic()));
+    Source source = fabric.sources.get(new Nic(transfer.source(), transfer.nic()));
     Nic destination = new Nic(transfer.destination(), transfer.nic());
-    boolean routed = source.attachment().router() != sources.get(destination).attachment().router();
+    boolean routed =
+        source.attachment().router() != fabric.sources.get(destination).attachment().router();
     int left = transfer.bytes();
     do {
       Packet packet = new Packet();
@@ -273,7 +139,7 @@ final class TickingNetwork {
               ? router.cables.get(buffer.input().number)
               : open(buffer).stream().findFirst().map(Candidate::link).orElse(null);
       if (output == null) continue;
-      int numbers = (router.hasOutputBuffers ? 2 : 1) * router.ports * numbersPerPort;
+      int numbers = (router.hasOutputBuffers ? 2 : 1) * router.ports * fabric.numbersPerPort;
       long rank =
           design.roundRobin()
               ? Math.floorMod(buffer.number() - output.lastServed - 1, numbers)
@@ -310,7 +176,7 @@ final class TickingNetwork {
   private List<Candidate> candidates(Buffer buffer) {
     Input input = buffer.input();
     Packet packet = buffer.packets().peek();
-    RouterPort exit = sources.get(packet.destination).attachment();
+    RouterPort exit = fabric.sources.get(packet.destination).attachment();
     if (input.drain != null || exit.router() == input.router.number) {
       Link only = input.drain != null ? input.drain : input.router.outputs.get(exit.port());
       return List.of(new Candidate(only, buffer.channel(), packet.state, false));

@@ -36,22 +36,18 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
 
   static final ValueType<Long> SIZE_OR_AUTO =
       new ValueType<>(
-          text -> isAuto(text) ? AUTO_SIZE : Quantities.bytes(text),
+          text -> isWord(text, AUTO) ? AUTO_SIZE : Quantities.bytes(text),
           bytes -> bytes == AUTO_SIZE ? AUTO : Quantities.formatBytes(bytes));
   static final ValueType<Optional<Rate>> RATE_OR_AUTO = rateOr(AUTO);
   static final ValueType<Optional<Rate>> RATE_OR_UNLIMITED = rateOr("unlimited");
   static final ValueType<Long> SIZE_OR_NONE =
       new ValueType<>(
-          text ->
-              Values.tidy(text).equalsIgnoreCase(NONE) ? Long.MAX_VALUE : Quantities.bytes(text),
+          text -> isWord(text, NONE) ? Long.MAX_VALUE : Quantities.bytes(text),
           bytes -> bytes == Long.MAX_VALUE ? NONE : Quantities.formatBytes(bytes));
 
   private static ValueType<Optional<Rate>> rateOr(String word) {
     return new ValueType<>(
-        text ->
-            Values.tidy(text).equalsIgnoreCase(word)
-                ? Optional.empty()
-                : Optional.of(RATE.reader().apply(text)),
+        text -> isWord(text, word) ? Optional.empty() : Optional.of(RATE.reader().apply(text)),
         rate -> rate.map(Rate::toString).orElse(word));
   }
 
@@ -90,8 +86,8 @@ public record ValueType<T>(Function<String, T> reader, Function<T, String> write
     return chosen;
   }
 
-  private static boolean isAuto(String text) {
-    return Values.tidy(text).equalsIgnoreCase(AUTO);
+  private static boolean isWord(String text, String word) {
+    return Values.tidy(text).equalsIgnoreCase(word);
   }
 
   /** A list needs its brackets, since 1,5 may be meant as one and a half. */

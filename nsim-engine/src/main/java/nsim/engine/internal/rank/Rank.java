@@ -9,9 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nsim.engine.internal.diagnostics.Blocked;
 import nsim.engine.internal.diagnostics.Failure;
-import nsim.engine.internal.diagnostics.Refusal;
-import nsim.engine.internal.diagnostics.Running;
-import nsim.engine.internal.diagnostics.SharedLocks;
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.matching.IncomingMessage;
 import nsim.engine.internal.matching.MatchPattern;
@@ -19,8 +16,6 @@ import nsim.engine.internal.matching.Matching;
 import nsim.engine.internal.matching.MessageOwner;
 import nsim.engine.internal.matching.Operation;
 import nsim.engine.internal.matching.Receive;
-import nsim.engine.internal.rank.coroutine.Coroutine;
-import nsim.engine.internal.rank.coroutine.ThreadCoroutine;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.RankTimes;
@@ -29,30 +24,25 @@ import nsim.engine.pdes.Time;
 import nsim.mgen.Message;
 import nsim.mgen.Parameters;
 import nsim.mgen.internal.CollectiveCall;
-import nsim.mgen.internal.Endpoint;
 import nsim.mgen.internal.Environment;
 import nsim.mgen.internal.Exchange;
 import nsim.mgen.internal.Label;
 import nsim.mgen.internal.Pacer;
 import nsim.mgen.internal.Transfer;
-import nsim.mgen.internal.World;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One MPI rank: its program, which runs as a coroutine, its clock, and what it waits for.
+ * One MPI rank: the calls that its program makes, its clock, and what it waits for.
  *
  * <p>A call that takes simulated time moves the rank's clock ahead of its node's. The rank is then
  * suspended until the simulation of the node reaches that time. So the program's code runs only at
  * the node's time, and whatever it sees or does is in time order.
  */
-public final class Rank implements Endpoint, MessageOwner, Runnable {
+public final class Rank extends RankProgram implements MessageOwner, Runnable {
   private static final long LEAST_POLL_PICOS = 1000;
 
-  private final MpiNode mpiNode;
-  private final int number;
   private final RankClock clock = new RankClock();
   private final Matching matching = new Matching();
-  private @Nullable Coroutine coroutine;
   private @Nullable Wait wait;
   private @Nullable ExchangeSeries series;
   private @Nullable List<Recorded> records;
@@ -64,94 +54,21 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
    */
   private boolean alreadyCharged;
 
-  private boolean ended;
   private long callStart;
   private int nextSequence;
   private int messagesQueued;
 
   Rank(MpiNode mpiNode, int number) {
-    this.mpiNode = mpiNode;
-    this.number = number;
+    super(mpiNode, number);
   }
 
   /** Runs the program until it next suspends. */
   @Override
   public void run() {
-    if (mpiNode.job.overflowsBefore(number, mpiNode.now())) return;
-    if (ended || stopsWithJob()) return;
+    if (!mayRun()) return;
     noteSpans(mpiNode.now());
     clock.resume(mpiNode.now());
-    if (series != null && !series.proceed()) return;
-    if (coroutine == null) coroutine = mpiNode.job.coroutines().apply(this::runProgram);
-    Coroutine program = coroutine;
-    program.resume();
-    if (program.isRunning()) awaitBlockedThread(program);
-    if (ended) coroutine = null;
-  }
-
-  private boolean stopsWithJob() {
-    if (!mpiNode.job.isHalted()) return false;
-    mpiNode.partition().stopAfter(mpiNode.now());
-    return true;
-  }
-
-  /**
-   * Waits for a program whose thread is blocked in Java, on a lock, another thread or a real sleep.
-   * Fails the run if it waits for a lock that nothing can release.
-   */
-  private void awaitBlockedThread(Coroutine program) {
-    Thread thread = Objects.requireNonNull(program.thread());
-    // A single check may catch a lock just as it changes hands, so two in a row must agree.
-    boolean deadlockedBefore = false;
-    while (program.isRunning()) {
-      boolean deadlocked = SharedLocks.isDeadlocked(thread, mpiNode.job::running);
-      if (deadlocked && deadlockedBefore) halt(SharedLocks.refusal(thread));
-      if (stopsWithJob()) return;
-      deadlockedBefore = deadlocked;
-      program.resume();
-    }
-  }
-
-  private void halt(Throwable reason) {
-    mpiNode.job.halt(new Failure(number, now(), reason));
-  }
-
-  /**
-   * Returns the rank and its thread if it is executing the program's code at this moment, and
-   * otherwise null. Any thread may call it.
-   */
-  public @Nullable Running running() {
-    Coroutine program = coroutine;
-    return program != null && program.isRunning()
-        ? new Running(number, Objects.requireNonNull(program.thread()))
-        : null;
-  }
-
-  @Override
-  public boolean isOwnThread() {
-    Coroutine program = coroutine;
-    return program != null && program.isCurrent();
-  }
-
-  @Override
-  public Error fail(Error reason) {
-    if (isOwnThread()) {
-      mpiNode.partition().fail(new Failure(number, mpiNode.now(), reason));
-    } else {
-      halt(reason);
-      // The run reports it, so the thread that it ends need not.
-      Thread.currentThread().setUncaughtExceptionHandler((_, _) -> {});
-    }
-    return reason;
-  }
-
-  private void checkThread() {
-    if (isOwnThread()) return;
-    throw fail(
-        new Refusal(
-            ended
-                ? "an MGEN or MPI call was made for it after it had ended"
-                : "only the rank's own thread may make its MGEN and MPI calls, and another did"));
+    if (series == null || series.proceed()) resumeProgram();
   }
 
   /** Adds to the journal, if one is kept, how the rank has spent the time since it last ran. */
@@ -160,20 +77,6 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     if (journal == null) return;
     clock.noteSpans(
         journal, number, pacer == null ? JournalEntry.Activity.WAIT : pacer.activity(), now);
-  }
-
-  private void runProgram() {
-    try {
-      World world = new World(this);
-      if (Objects.requireNonNull(coroutine).thread() != null) world.adoptThread();
-      mpiNode.job.newProgram().run(world);
-      ended = true;
-    } catch (OutOfMemoryError | ThreadCoroutine.Abandoned notTheProgramsFault) {
-      throw notTheProgramsFault;
-    } catch (Exception | Error thrown) {
-      coroutine = null;
-      mpiNode.partition().fail(new Failure(number, mpiNode.now(), thrown));
-    }
   }
 
   @Override
@@ -450,22 +353,9 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
     mpiNode.timers.forRank(Math.max(now(), mpiNode.now()), this);
   }
 
-  private void suspend() {
-    try {
-      Objects.requireNonNull(coroutine).suspend();
-    } catch (IllegalStateException pinned) {
-      // The wake-up is already scheduled, so the run must fail even if the program catches this.
-      throw fail(new Refusal(String.valueOf(pinned.getMessage())));
-    }
-  }
-
-  public boolean hasEnded() {
-    return ended;
-  }
-
   /** How the rank spent its time up to its end, or else up to the end of the run. */
   public RankTimes times(long runEnd) {
-    RankTimes times = clock.times(number, mpiNode.node, ended, runEnd);
+    RankTimes times = clock.times(number, mpiNode.node, hasEnded(), runEnd);
     return pacer == null ? times : pacer.addTo(times);
   }
 
@@ -480,10 +370,6 @@ public final class Rank implements Endpoint, MessageOwner, Runnable {
   public Blocked describeWait() {
     String awaited = wait == null ? "its turn" : wait.describe();
     if (pacer != null) awaited = pacer.reword(awaited);
-    return new Blocked(number, now(), awaited, coroutine == null ? List.of() : coroutine.stack());
-  }
-
-  public void abandon() {
-    if (coroutine != null) coroutine.abandon();
+    return new Blocked(number, now(), awaited, stack());
   }
 }
