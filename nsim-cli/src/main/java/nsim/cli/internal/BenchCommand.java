@@ -81,11 +81,13 @@ final class BenchCommand implements Subcommand {
 
   @Mixin private final PlacementOptions placementOptions = new PlacementOptions();
   @Mixin private final EngineOptions engineOptions = new EngineOptions();
+  @Mixin private final ApproximateOption approximateOption = new ApproximateOption();
 
   @Override
   public int run(PrintWriter out, PrintWriter err) throws IOException {
     OptionValues values = engineOptions.addTo(machineOptions.addTo(new OptionValues()));
     placementOptions.addTo(values);
+    approximateOption.addTo(values);
     SizeSeries series = SizeSeries.read(sizes, smallest, largest, factor, wholeBuffer);
     Bench bench =
         new Bench(Requests.run(machineOptions.file(), program, parameters, values, 1), series);

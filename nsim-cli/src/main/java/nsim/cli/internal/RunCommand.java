@@ -96,6 +96,9 @@ final class RunCommand implements Subcommand {
     RunResult run = summary.run();
     out.println(Plain.format("outcome         %s", summary.outcome()));
     out.println(Plain.format("simulated time  %s", Quantities.formatTime(summary.simulatedTime())));
+    if (run.machine().bundling().isOn()) {
+      out.println("approximate     long messages moved in bundles, so times are estimates");
+    }
     out.println(
         Plain.format(
             "ranks           %,d on a machine of %,d nodes",

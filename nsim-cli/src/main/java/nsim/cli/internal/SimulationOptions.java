@@ -50,6 +50,7 @@ final class SimulationOptions {
       description = "Stops at this simulated time, such as 50us.")
   private @Nullable String until;
 
+  @Mixin private final ApproximateOption approximateOption = new ApproximateOption();
   @Mixin private final DetailOptions detailOptions = new DetailOptions();
 
   Path configuration() {
@@ -70,6 +71,7 @@ final class SimulationOptions {
     machineOptions.addTo(values);
     placementOptions.addTo(values);
     engineOptions.addTo(values);
+    approximateOption.addTo(values);
     detailOptions.addTo(values);
     return values;
   }

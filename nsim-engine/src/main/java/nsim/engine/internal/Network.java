@@ -1,5 +1,7 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.nic.LongMessages;
+
 import java.util.List;
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.Machine;
@@ -48,7 +50,7 @@ public final class Network implements TrustedModel {
     this.workload = workload;
 
     lookahead = machine.lookahead();
-    nics = new NicSettings(machine, workload, seed, until, !watches.isEmpty());
+    nics = new NicSettings(machine, workload, seed, until, !watches.isEmpty(), new LongMessages(machine));
     states = new StateTable(machine, workload::startsOn);
     reassembly = new Reassembly(machine);
     links = new LinkCounters(machine, states);
@@ -107,6 +109,10 @@ public final class Network implements TrustedModel {
 
   public LinkCounters links() {
     return links;
+  }
+
+  public LongMessages longMessages() {
+    return nics.longMessages();
   }
 
   RouteLog routeLog() {

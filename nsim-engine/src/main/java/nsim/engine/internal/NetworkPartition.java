@@ -82,7 +82,7 @@ final class NetworkPartition implements Processes {
       return inputs.receive(process, time, port, first, second, third, fourth);
     }
     receiving.moveTo(process);
-    return nodes.receive(receiving, time, port, first, second);
+    return nodes.receive(receiving, time, port, first, second, third);
   }
 
   /**

@@ -78,6 +78,7 @@ final class Scenario {
             machine.packets(),
             machine.node(),
             machine.mpi(),
+            machine.bundling(),
             machine.resolved(),
             Map.of(),
             List.of());
@@ -86,6 +87,11 @@ final class Scenario {
 
   Scenario routing(Routing routing) {
     machine = machine.withRouting(routing);
+    return this;
+  }
+
+  Scenario approximate() {
+    machine = machine.approximated();
     return this;
   }
 

@@ -67,8 +67,9 @@ final class JobPartition implements NodeSoftware, PartitionContext {
   }
 
   @Override
-  public void countPacket(long birth, long arrival, int hops) {
-    packetLatencies.add(arrival - birth);
+  public void countPackets(long birth, long arrival, int hops, int count) {
+    if (count == 1) packetLatencies.add(arrival - birth);
+    else packetLatencies.add(arrival - birth, count);
   }
 
   /** Begins an event on a node. */

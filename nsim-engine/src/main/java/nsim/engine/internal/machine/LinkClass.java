@@ -27,6 +27,16 @@ public record LinkClass(
     return bandwidth.min(crossbar);
   }
 
+  /**
+   * The least time in which credits let so many full packets onto it, if they take this long on the
+   * wire together.
+   */
+  public long timeOfCredits(int packets, int fullBytes, long wireTime) {
+    double roundTrips = (double) wireTime + (double) packets * (double) (hopDelay + creditDelay);
+    long held = inputBuffer / fullBytes;
+    return (long) (roundTrips / (double) held);
+  }
+
   /** The share of one link's capacity over a time that so many bytes take. */
   public double utilization(double bytes, long picos) {
     return picos == 0 ? 0 : bytes * 1e12 / (double) picos / bandwidth.approximately();

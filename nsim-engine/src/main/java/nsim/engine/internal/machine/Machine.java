@@ -31,6 +31,7 @@ public record Machine(
     Packets packets,
     Node node,
     Mpi mpi,
+    Bundling bundling,
     Map<String, String> resolved,
     Map<String, Path> files,
     List<String> warnings) {
@@ -127,8 +128,17 @@ public record Machine(
   }
 
   public Machine withRouting(Routing other) {
+    return with(other, bundling);
+  }
+
+  /** The machine of {@code --approximate}. */
+  public Machine approximated() {
+    return with(routing, Bundling.of(this));
+  }
+
+  private Machine with(Routing newRouting, Bundling newBundling) {
     return new Machine(
-        topology, fabric, processes, other, router, packets, node, mpi, resolved, files, warnings);
+        topology, fabric, processes, newRouting, router, packets, node, mpi, newBundling, resolved, files, warnings);
   }
 
   public LinkClasses links() {

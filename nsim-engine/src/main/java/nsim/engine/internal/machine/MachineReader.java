@@ -116,6 +116,7 @@ public final class MachineReader {
             packets,
             node,
             mpi,
+            Bundling.OFF,
             configuration.resolved(),
             configuration.files(),
             configuration.warnings());

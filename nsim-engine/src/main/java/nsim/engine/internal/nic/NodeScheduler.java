@@ -1,5 +1,6 @@
 package nsim.engine.internal.nic;
 
+
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.router.Terminals;
@@ -23,6 +24,7 @@ public final class NodeScheduler implements Terminals, MleSink {
   private final long until;
   private final NodeSoftware software;
   private final ProcessMap processes;
+  private final LongMessages longMessages;
 
   public NodeScheduler(
       NicSettings settings, RouterState state, Reassembly reassembly, Context context) {
@@ -32,6 +34,7 @@ public final class NodeScheduler implements Terminals, MleSink {
     generator = new PacketGenerator(settings, state, context);
     nicsPerNode = settings.machine().node().nics();
     until = settings.until();
+    longMessages = settings.longMessages();
     processes = settings.machine().processes();
     software = settings.workload().open(this, context);
   }
@@ -104,49 +107,54 @@ public final class NodeScheduler implements Terminals, MleSink {
   @Override
   public void enqueue(
       int node, int nic, long ready, long identity, int destination, long bytes, double gap) {
+    
     state
         .nic((node - firstNode(state)) * nicsPerNode + nic)
         .mles
-        .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap));
+        .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap), longMessages.admit(bytes, bytes));
   }
 
   @Override
-  public void eject(int terminal, long arrival, long identity, long birth, int hops) {
-    // The kernel hands these to commit, once the move cannot be rolled back.
-    if (arrival <= until) context.publish(birth, arrival, hops);
-    takePacket(state, terminal, arrival, identity, hops);
+  public void eject(int terminal, long arrival, long identity, long birth, int hops, int count) {
+    if (arrival <= until) publish(context, birth, arrival, hops, count);
+    takePacket(state, terminal, arrival, identity, hops, count);
+  }
+
+  /** The kernel hands these to {@link #commit}, once the move cannot be rolled back. */
+  static void publish(Context context, long birth, long arrival, int hops, int count) {
+    context.publish(birth, arrival, ((long) count << Integer.SIZE) | hops);
   }
 
   /**
    * Takes what {@link RemoteTerminals} sent to a node that is a process of its own. Returns when
    * the node must wake for it, if it must.
    */
-  public long receive(RouterState node, long time, int port, long first, long second) {
+  public long receive(RouterState node, long time, int port, long first, long second, long third) {
     return port >= 0
-        ? takePacket(node, port, time, first, (int) second)
-        : takeCredit(node, ~port, time, (int) first);
+        ? takePacket(node, port, time, first, (int) second, (int) third)
+        : takeCredit(node, ~port, (int) second, time, first);
   }
 
-  private long takePacket(RouterState of, int index, long arrival, long identity, int hops) {
+  private long takePacket(RouterState of, int index, long arrival, long identity, int hops, int count) {
     int node = firstNode(of) + index / nicsPerNode;
-    if (!reassembly.completes(of.process(), node, identity, software)) return Time.NEVER;
+    if (!reassembly.completes(of.process(), node, identity, count, software)) return Time.NEVER;
     of.nic(index).arrivals.add(arrival, identity, hops);
     return wakeNode(of, index, arrival);
   }
 
-  /** Counts a packet that {@link #eject} published, once it can no longer be rolled back. */
-  public void commit(long birth, long arrival, long hops) {
-    software.countPacket(birth, arrival, (int) hops);
+  /** Counts the packets that {@link #eject} published, once they can no longer be rolled back. */
+  public void commit(long birth, long arrival, long countAndHops) {
+    software.countPackets(birth, arrival, (int) countAndHops, (int) (countAndHops >>> Integer.SIZE));
   }
 
   @Override
-  public void credit(int terminal, long time, int bytes) {
-    takeCredit(state, terminal, time, bytes);
+  public void credit(int terminal, int lane, long time, long bytes) {
+    takeCredit(state, terminal, lane, time, bytes);
   }
 
-  private long takeCredit(RouterState of, int index, long time, int bytes) {
+  private long takeCredit(RouterState of, int index, int lane, long time, long bytes) {
     Nic nic = of.nic(index);
-    nic.addCredit(time, bytes);
+    nic.addCredit(lane, time, bytes);
     if (!nic.mles.isEmpty()) return wakeNode(of, index, time);
     of.applyDueCredits(nic);
     return Time.NEVER;

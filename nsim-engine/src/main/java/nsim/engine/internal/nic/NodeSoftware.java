@@ -18,10 +18,10 @@ public interface NodeSoftware {
   long packets(int node, long identity);
 
   /**
-   * Counts a packet whose tail reached its NIC, in no particular order. Only the last of a MLE is
+   * Counts packets whose tails reached their NIC, in no particular order. Only the last of a MLE is
    * sure to have counted its hops.
    */
-  void countPacket(long birth, long arrival, int hops);
+  void countPackets(long birth, long arrival, int hops, int count);
 
   /** Is told, on the coordinating thread, that no more calls will come. */
   default void close() {}

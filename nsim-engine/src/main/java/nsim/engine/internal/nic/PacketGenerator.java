@@ -1,5 +1,9 @@
 package nsim.engine.internal.nic;
 
+import nsim.engine.internal.machine.LinkClass;
+
+import nsim.engine.internal.machine.Bundling;
+
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.PlaneRoutings;
@@ -26,6 +30,9 @@ final class PacketGenerator {
   /** Keeps the packets' random stream apart from others that follow from the same seed. */
   private static final long STREAM = -1;
 
+  /** Its fraction, in 64 bits. */
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
   private final RouterState state;
   private final Fabric fabric;
   private final ProcessMap processes;
@@ -37,6 +44,7 @@ final class PacketGenerator {
 
   private final long mtu;
   private final long header;
+  private final int fullBytes;
   private final long hopDelay;
   private final long seed;
   private final long until;
@@ -60,9 +68,10 @@ final class PacketGenerator {
     seed = Randomness.at(settings.seed(), STREAM);
     until = settings.until();
     countsSourceQueue = settings.workload().countsSourceQueue();
-    int fullBytes = Math.toIntExact(machine.packets().fullBytes());
+    fullBytes = Math.toIntExact(machine.packets().fullBytes());
     mayCompact =
         machineRouting.keepsOrder()
+            && !machine.bundling().isOn()
             && machine.links().haveOneRate()
             && !settings.namesEveryPacket()
             && !countsSourceQueue
@@ -77,7 +86,8 @@ final class PacketGenerator {
    */
   long advance(int node, int index, Nic nic, long limit) {
     while (!nic.mles.isEmpty()) {
-      long start = earliestStart(nic, nic.mles.headReady(), nextWireBytes(nic));
+      long start =
+          earliestStart(nic, nic.mles.headLane(), nic.mles.headReady(), nextSize(nic.mles));
       if (start >= limit) return start;
       injectSeries(node, index, nic, start, limit);
     }
@@ -89,26 +99,31 @@ final class PacketGenerator {
     MleQueue mles = nic.mles;
     boolean separate = processes.hasSeparateNodes();
     int router = separate ? fabric.routerOf(node, index) : state.process();
+    int lane = mles.headLane();
     int channel =
         state.firstChannel(
             separate
                 ? fabric.ports(router) + fabric.terminalOf(node, index)
-                : state.networkPorts() + index);
+                : state.networkPorts() + index,
+            lane);
     long ready = mles.headReady();
     long remaining = mles.headBytes();
-    int wireBytes = nextWireBytes(nic);
-    long duration =
-        packetTimes[fabric.nicClass(node, index % fabric.nics().nicsPerNode()).index()].of(
-            wireBytes);
-    long idle = Machine.Packets.idleTime(mles.headGap(), duration);
+    int size = nextSize(mles);
+    int packets = PacketLevelEvent.packets(size, fullBytes);
+    LinkClass cable = fabric.nicClass(node, index % fabric.nics().nicsPerNode());
+    long duration = packetTimes[cable.index()].of(size);
+    long idle =
+        packets == 1
+            ? Machine.Packets.idleTime(mles.headGap(), duration)
+            : idleAfterBundle(mles.headGap(), packets, duration, cable);
     long identity = mles.headIdentity();
-    long route = route(node, index, mles.headDestination(), identity, remaining);
+    long route = route(node, index, mles.headDestination(), identity, remaining, lane);
     if (mayCompact && remaining > mtu) {
       route = CompactPle.ifItFits(route, PacketIdentity.nic(identity), hopDelay);
     }
     while (start < limit) {
-      long tail = occupy(nic, ready, start, wireBytes, duration, idle);
-      remaining -= mtu;
+      long tail = occupy(nic, lane, ready, start, size, duration, idle);
+      remaining -= packets * mtu;
       if (remaining > 0) {
         mles.setHeadBytes(remaining);
       } else {
@@ -117,7 +132,7 @@ final class PacketGenerator {
         identity = PacketIdentity.last(identity);
       }
       long atRouter = Time.after(start, hopDelay);
-      long extent = PacketLevelEvent.extent(wireBytes, duration);
+      long extent = PacketLevelEvent.extent(size, duration);
       long birth = countsSourceQueue ? ready : start;
       if (separate) {
         context.send(processes.ofRouter(router), atRouter, channel, route, extent, identity, birth);
@@ -125,34 +140,47 @@ final class PacketGenerator {
         state.channel(channel).buffer.add(atRouter, route, extent, identity, birth);
       }
       if (!CompactPle.is(route) || remaining <= mtu) return;
-      start = earliestStart(nic, ready, wireBytes);
+      start = earliestStart(nic, lane, ready, size);
     }
   }
 
-  private int nextWireBytes(Nic nic) {
-    return (int) (Math.min(nic.mles.headBytes(), mtu) + header);
+  /** The size of the next packet or bundle, as its extent has it. */
+  private int nextSize(MleQueue mles) {
+    long bytes = mles.headBytes();
+    if (bytes <= mtu || mles.headLane() == 0) return (int) (Math.min(bytes, mtu) + header);
+    int packets = Bundling.next(mles.headLane(), Math.ceilDiv(bytes, mtu));
+    return PacketLevelEvent.bundleSize(packets, fullBytes);
   }
 
-  private static long earliestStart(Nic nic, long ready, int wireBytes) {
-    return nic.channel()
-        .roomTime(PacketLevelEvent.bufferBytes(wireBytes), Math.max(ready, nic.port.outputFree()));
+  /** A bundle's packets go back to back, so their gaps and their waits for credit come after. */
+  private long idleAfterBundle(long gap, int packets, long duration, LinkClass cable) {
+    long gaps = Math.multiplyExact(Machine.Packets.idleTime(gap, duration / packets), packets);
+    return Math.max(gaps, cable.timeOfCredits(packets, fullBytes, duration) - duration);
+  }
+
+  private long earliestStart(Nic nic, int lane, long ready, int size) {
+    return nic.channel(lane)
+        .roomTime(PacketLevelEvent.bufferBytes(size, fullBytes), Math.max(ready, nic.port.outputFree()));
   }
 
   /** Takes the cable and the router's room, counts the packet, and returns when its tail leaves. */
-  private long occupy(Nic nic, long ready, long start, int wireBytes, long duration, long idle) {
+  private long occupy(Nic nic, int lane, long ready, long start, int size, long duration, long idle) {
     context.countEvent();
     long tail = Time.after(start, duration);
     long stall = start - Math.max(ready, nic.port.outputFree());
-    if (tail <= until) nic.port.count(wireBytes, stall, tail);
+    if (tail <= until) {
+      int packets = PacketLevelEvent.packets(size, fullBytes);
+      nic.port.count(packets, PacketLevelEvent.bytes(size, fullBytes), stall, tail);
+    }
     nic.port.holdOutputUntil(Time.after(tail, idle));
     // Applying the due credits first keeps their queue short.
-    nic.channel().applyCreditsUpTo(start);
-    nic.channel().takeRoom(PacketLevelEvent.bufferBytes(wireBytes), start);
+    nic.channel(lane).applyCreditsUpTo(start);
+    nic.channel(lane).takeRoom(PacketLevelEvent.roomTaken(size, fullBytes), start);
     return tail;
   }
 
   /** The routing is not asked about a packet for a NIC on the same router. */
-  private long route(int node, int index, int destinationNode, long identity, long remaining) {
+  private long route(int node, int index, int destinationNode, long identity, long remaining, int lane) {
     int source = node;
     int destination = destinationNode;
     Routing routing = machineRouting;
@@ -167,8 +195,17 @@ final class PacketGenerator {
           Integer.compareUnsigned(destination - state.firstEndpoint(), state.endpoints()) < 0;
     }
     if (sameRouter) return PacketLevelEvent.route(destination, 0, /* toBeRevised= */ false);
-    long random = Randomness.at(Randomness.at(seed, identity), remaining);
-    return PacketLevelEvent.route(
-        destination, routing.initialState(source, destination, random), routing.revisesAtSource());
+    int routingState = routing.initialState(source, destination, draw(identity, remaining, lane));
+    return PacketLevelEvent.route(destination, routingState, routing.revisesAtSource());
+  }
+
+  /**
+   * The random bits for a route. A message has too few bundles for chance to spread them as evenly
+   * as its packets, so their numbers advance by the golden ratio.
+   */
+  private long draw(long identity, long remaining, int lane) {
+    long ofMessage = Randomness.at(seed, identity);
+    if (lane == 0) return Randomness.at(ofMessage, remaining);
+    return ofMessage + GOLDEN_RATIO * Math.ceilDiv((remaining - 1) / mtu, Bundling.packetsIn(lane));
   }
 }

@@ -1,5 +1,6 @@
 package nsim.engine.internal.nic;
 
+
 import java.util.HashMap;
 import java.util.Map;
 import nsim.engine.internal.machine.Machine;
@@ -13,28 +14,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reassembly {
   private final boolean ordered;
+  
 
   /** For each process, the packets still due of each MLE that has begun to arrive. */
   private final @Nullable Long2LongHashMap[] due;
 
   public Reassembly(Machine machine) {
     ordered = machine.routing().keepsOrder();
+    
     due = new Long2LongHashMap[ordered ? 0 : machine.processes().count()];
   }
 
-  boolean completes(int process, int node, long identity, NodeSoftware software) {
+  /** Takes one packet, or a bundle of so many. */
+  boolean completes(int process, int node, long identity, int count, NodeSoftware software) {
     if (ordered) return PacketIdentity.isLast(identity);
     Long2LongHashMap open = due[process];
     long part = PacketIdentity.part(identity);
     long packets = open == null ? 0 : open.get(part);
-    if (open != null && packets == 1) open.remove(part);
+    if (open != null && packets == count) open.remove(part);
     if (packets == 0) packets = software.packets(node, part);
-    if (packets == 1) return true;
+    if (packets == count) return true;
     if (open == null) {
       open = new Long2LongHashMap(0);
       due[process] = open;
     }
-    open.put(part, packets - 1);
+    open.put(part, packets - count);
     return false;
   }
 

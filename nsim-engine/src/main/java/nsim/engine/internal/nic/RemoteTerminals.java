@@ -25,17 +25,17 @@ public final class RemoteTerminals implements Terminals {
   }
 
   @Override
-  public void eject(int terminal, long arrival, long identity, long birth, int hops) {
-    if (arrival <= until) context.publish(birth, arrival, hops);
+  public void eject(int terminal, long arrival, long identity, long birth, int hops, int packets) {
+    if (arrival <= until) NodeScheduler.publish(context, birth, arrival, hops, packets);
     // A NIC that need not count packets has no use for any but the last.
     if (keepsOrder && !PacketIdentity.isLast(identity)) return;
     Port port = router.port(router.networkPorts() + terminal);
-    context.send(port.peer(), arrival, port.farNic(), identity, hops, 0, 0);
+    context.send(port.peer(), arrival, port.farNic(), identity, hops, packets, 0);
   }
 
   @Override
-  public void credit(int terminal, long time, int bytes) {
+  public void credit(int terminal, int lane, long time, long bytes) {
     Port port = router.port(router.networkPorts() + terminal);
-    context.send(port.peer(), time, ~port.farNic(), bytes, 0, 0, 0);
+    context.send(port.peer(), time, ~port.farNic(), bytes, lane, 0, 0);
   }
 }

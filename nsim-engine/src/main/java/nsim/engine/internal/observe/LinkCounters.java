@@ -1,5 +1,11 @@
 package nsim.engine.internal.observe;
 
+import nsim.engine.internal.machine.Bundling;
+
+import nsim.engine.internal.state.VirtualChannel;
+
+import java.util.function.IntFunction;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -70,7 +76,7 @@ public final class LinkCounters {
           link,
           index,
           sent(port, link, machine.nicRate(nodeClass), time),
-          buffered(port, nodeClass, 1, time));
+          buffered(port::channel, nodeClass, time));
     }
     int router = processes.router(process);
     for (int number = 0; number < state.outerPorts(); number++) {
@@ -92,8 +98,11 @@ public final class LinkCounters {
                   fabric.nodeAt(router, terminal),
                   fabric.nicAt(router, terminal),
                   linkClass.index());
-      long buffered =
-          terminal < 0 ? buffered(port, linkClass, machine.router().virtualChannels(), time) : 0;
+      long buffered = 0;
+      for (int index = 0; terminal < 0 && index < machine.router().virtualChannels(); index++) {
+        int channel = index;
+        buffered += buffered(lane -> state.port(port.number, lane).channel(channel), linkClass, time);
+      }
       probe.take(link, nics + number, sent(port, link, linkClass.outputRate(), time), buffered);
     }
   }
@@ -115,12 +124,13 @@ public final class LinkCounters {
         - (long) Math.ceil((double) (left - 1) * rate.approximately() / PICOS_PER_SECOND);
   }
 
-  private static long buffered(Port port, LinkClass link, int channels, long time) {
+  /** What one channel's lanes have in the buffer at the far end, up to its real size. */
+  private long buffered(IntFunction<VirtualChannel> lanes, LinkClass link, long time) {
     long buffered = 0;
-    for (int channel = 0; channel < channels; channel++) {
-      buffered += link.inputBuffer() - port.channel(channel).roomBefore(time);
+    for (int lane = 0; lane < machine.bundling().lanes(); lane++) {
+      buffered += Bundling.buffer(lane, link.inputBuffer(), machine.packets().fullBytes()) - lanes.apply(lane).roomBefore(time);
     }
-    return buffered;
+    return Math.min(buffered, link.inputBuffer());
   }
 
   /** Sums the links of some processes, idle ones included. */

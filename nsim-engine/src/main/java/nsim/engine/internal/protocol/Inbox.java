@@ -39,7 +39,7 @@ public final class Inbox {
   Inbox(MessageLayer layer) {
     this.layer = layer;
     machine = layer.context.machine();
-    networkKeepsOrder = machine.node().nics() == 1 && machine.routing().keepsOrder();
+    networkKeepsOrder = machine.node().nics() == 1 && machine.routing().keepsOrder() && !machine.bundling().isOn();
   }
 
   /** Returns the number of packets in a message-level event (MLE) that is bound for this node. */

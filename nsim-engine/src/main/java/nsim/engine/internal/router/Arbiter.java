@@ -41,6 +41,7 @@ final class Arbiter {
 
   private final boolean outputBuffers;
   private final long compactExtent;
+  private final int fullBytes;
 
   /** By channel number. */
   private final @Nullable HeadPacket[] heads;
@@ -67,6 +68,7 @@ final class Arbiter {
     cableOfNic = IntStream.range(0, nics.nicsPerNode()).map(nics::cable).toArray();
     outputBuffers = machine.router().outputBuffer() > 0;
     compactExtent = CompactPle.extent(machine);
+    fullBytes = Math.toIntExact(machine.packets().fullBytes());
     heads = new HeadPacket[state.mostChannels()];
   }
 
@@ -126,7 +128,7 @@ final class Arbiter {
 
   /** Lets the policy note that the winner has taken its output. */
   void granted(HeadPacket winner) {
-    if (asksPolicy) winner.outputView().port.setArbiterMemory(policy.memoryAfter(winner));
+    if (asksPolicy) winner.output().setArbiterMemory(policy.memoryAfter(winner));
   }
 
   /** Takes the winner out of its buffer. The same object then stands for the packet behind it. */
@@ -164,7 +166,7 @@ final class Arbiter {
     boolean compact = CompactPle.is(route);
     head.compactKey = compact ? CompactPle.withoutAge(route) : HeadPacket.NO_KEY;
     head.extent = compact ? compactExtent : head.headExtent();
-    head.bufferBytes = PacketLevelEvent.bufferBytes(PacketLevelEvent.wireBytes(head.extent));
+    head.bufferBytes = PacketLevelEvent.bufferBytes(PacketLevelEvent.size(head.extent), fullBytes);
     head.unrevised = PacketLevelEvent.isUnrevised(route);
     int endpoint = PacketLevelEvent.destination(route) - firstEndpoint;
     if (outputBuffers && head.inputPortNumber >= innerShift) {

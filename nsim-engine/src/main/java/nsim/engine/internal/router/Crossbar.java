@@ -1,5 +1,9 @@
 package nsim.engine.internal.router;
 
+import nsim.engine.internal.machine.Bundling;
+
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Objects;
 import nsim.engine.internal.machine.Fabric;
@@ -29,6 +33,10 @@ public final class Crossbar {
   private final Context context;
   private final OutputSelector selector;
   private final Arbiter arbiter;
+  /** Null in an exact run. */
+  private final @Nullable BundleFlow bundles;
+
+  private final int lanes;
   private final Congestion congestion = this::backlog;
   private final Fabric fabric;
   private final ProcessMap processes;
@@ -79,7 +87,7 @@ public final class Crossbar {
     this.watched = watched;
     routing = machine.routing();
     design = machine.router();
-    selector = new OutputSelector(machine, state);
+    selector = new OutputSelector(machine);
 
     fabric = machine.fabric();
     processes = machine.processes();
@@ -89,6 +97,8 @@ public final class Crossbar {
             .map(link -> new LinkTiming(link, machine.packets()))
             .toArray(LinkTiming[]::new);
     arbiter = new Arbiter(machine, state, selector);
+    lanes = machine.bundling().lanes();
+    bundles = machine.bundling().isOn() ? new BundleFlow(machine, state, links, until) : null;
     hopDelays = classes.stream().mapToLong(LinkClass::hopDelay).toArray();
     creditDelays = classes.stream().mapToLong(LinkClass::creditDelay).toArray();
     mixedRates = !machine.links().haveOneRate();
@@ -96,7 +106,7 @@ public final class Crossbar {
     fullTime = machine.links().reference().outputRate().picos(fullBytes);
     longestEffect =
         Time.afterOrNever(
-            machine.flowRate().picos(fullBytes),
+            bundles == null ? machine.flowRate().picos(fullBytes) : Machine.SLOWEST_PACKET,
             classes.stream()
                 .mapToLong(link -> Math.max(link.hopDelay(), link.creditDelay()))
                 .max()
@@ -132,6 +142,8 @@ public final class Crossbar {
         forwardCompact(winner, start, nextReady);
       } else if (winner.unrevised) {
         revise(winner, start);
+      } else if (bundles != null && bundles.holdsBack(winner, start)) {
+        arbiter.reread(winner, start);
       } else {
         forward(winner, start);
       }
@@ -151,34 +163,40 @@ public final class Crossbar {
         0,
         0,
         0);
-    release(packet, tail);
+    release(packet, fullBytes, tail);
   }
 
-  /** Moves a packet to the next router, into an output buffer, or to its NIC. */
+  /** Moves a packet or a bundle to the next router, into an output buffer, or to its NIC. */
   private void forward(HeadPacket packet, long start) {
     if (packet.hasChoice) selector.selectBest(packet, start);
     int output = packet.outputPortNumber();
     int outputClass = packet.outputClass();
     int downstream = packet.downstream();
     int far = output < outerPorts ? packet.downstreamChannel() : packet.outputView().number;
-    int wireBytes = PacketLevelEvent.wireBytes(packet.extent);
+    int size = PacketLevelEvent.size(packet.extent);
     LinkTiming link = links[outputClass];
-    long sent = start + (output < outerPorts ? link.output : link.crossbar).of(wireBytes);
+    long sent = start + (output < outerPorts ? link.output : link.crossbar).of(size);
     // A tail cannot leave before it has come.
     long tail = Math.max(sent, packet.ready + PacketLevelEvent.tailLag(packet.extent));
     if (mixedRates && packet.inputPortNumber < outerPorts) {
-      tail = Math.max(tail, start + links[packet.inputClass()].crossbar.of(wireBytes));
+      tail = Math.max(tail, start + links[packet.inputClass()].crossbar.of(size));
     }
     if (isWatched) watched.publish(context, router, packet, start, tail);
-    occupy(packet, wireBytes, start, sent, tail);
-
     long route =
         PacketLevelEvent.withState(PacketLevelEvent.fullRoute(packet.route), packet.newState);
-    long extent = PacketLevelEvent.extent(wireBytes, tail - start);
+    long extent = PacketLevelEvent.extent(size, tail - start);
     long identity = packet.headIdentity();
     long birth = packet.headBirth();
-    release(packet, tail);
-
+    
+    if (bundles == null) {
+      occupy(packet, size, start, sent, tail);
+    } else {
+      birth += bundles.noteWait(packet, start);
+      
+      bundles.occupy(packet, size, start, sent, tail);
+      arbiter.granted(packet);
+    }
+    release(packet, PacketLevelEvent.roomTaken(size, fullBytes), tail);
     if (output < networkPorts) {
       long onward = PacketLevelEvent.afterHop(route);
       long ready = start + hopDelays[outputClass];
@@ -188,12 +206,11 @@ public final class Crossbar {
     } else if (output >= outerPorts) {
       addHere(far, start, route, extent, identity, birth);
     } else {
+      int packets = PacketLevelEvent.packets(size, fullBytes);
+      // The latency is that of a bundle's last packet, which was born later than its first.
+      if (packets > 1) birth += (tail - start) / packets * (packets - 1);
       terminals.eject(
-          output - networkPorts,
-          tail + link.latency,
-          identity,
-          birth,
-          PacketLevelEvent.hops(route));
+          output - networkPorts, tail + link.latency, identity, birth, PacketLevelEvent.hops(route), packets);
     }
   }
 
@@ -216,8 +233,7 @@ public final class Crossbar {
    * Takes the packet out of its buffer, and sends the credit for its room to whoever filled it.
    * Afterwards the object stands for the next packet of that buffer.
    */
-  private void release(HeadPacket packet, long tail) {
-    int bytes = packet.bufferBytes;
+  private void release(HeadPacket packet, long bytes, long tail) {
     int input = packet.inputPortNumber;
     long known = tail + creditDelays[packet.inputClass()];
     arbiter.removeWinner(packet, tail);
@@ -229,11 +245,11 @@ public final class Crossbar {
     } else if (input >= outerPorts) {
       creditHere(packet.number, tail, bytes);
     } else {
-      terminals.credit(input - networkPorts, known, bytes);
+      terminals.credit(input - networkPorts, packet.lane, known, bytes);
     }
   }
 
-  private void creditHere(int channel, long time, int bytes) {
+  private void creditHere(int channel, long time, long bytes) {
     state.channel(channel).addCredit(time, bytes);
     arbiter.creditAt(time);
   }
@@ -262,7 +278,11 @@ public final class Crossbar {
   private long used(int port, long capacity) {
     long used = 0;
     for (int channel = 0; channel < design.virtualChannels(); channel++) {
-      used += capacity - state.port(port).channel(channel).applyCreditsUpTo(state.clock());
+      long inLanes = 0;
+      for (int lane = 0; lane < lanes; lane++) {
+        inLanes += Bundling.buffer(lane, capacity, fullBytes) - state.port(port, lane).channel(channel).applyCreditsUpTo(state.clock());
+      }
+      used += Math.min(capacity, inLanes);
     }
     return used;
   }

@@ -95,6 +95,15 @@ final class HeadPacket extends Connection implements Hop, OutputRequest {
     return ready != other.ready ? ready < other.ready : number < other.number;
   }
 
+  /** Whether it waits at some time for one link, or its output buffer, and can take no other. */
+  boolean waitsFor(int outerPort, long time) {
+    return ready <= time
+        && inputFree() <= time
+        && !unrevised
+        && !(hasChoice && hasChoiceOfPort)
+        && (outputPortNumber() == outerPort || outputPortNumber() == outerPort + innerShift);
+  }
+
   /** Sends it to one port, on the channel that it came by, without asking the routing. */
   void fixOutput(int port) {
     routingInput = NO_KEY;
@@ -154,7 +163,7 @@ final class HeadPacket extends Connection implements Hop, OutputRequest {
 
   @Override
   public long outputMemory() {
-    return outputView().port.arbiterMemory();
+    return output().arbiterMemory();
   }
 
   @Override

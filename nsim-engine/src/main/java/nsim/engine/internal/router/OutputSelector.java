@@ -12,7 +12,7 @@ import nsim.engine.pdes.Time;
  * takes. An output channel is open when its port is free and the buffer beyond it has room.
  */
 final class OutputSelector {
-  private final RouterState state;
+  
   private final boolean outputBuffers;
 
   /** The room of the largest empty buffer, which no later candidate can beat. */
@@ -21,8 +21,7 @@ final class OutputSelector {
   /** The room of an output buffer that holds only the packet that its link is sending. */
   private final long unqueuedRoom;
 
-  OutputSelector(Machine machine, RouterState state) {
-    this.state = state;
+  OutputSelector(Machine machine) {
     Machine.Router design = machine.router();
     outputBuffers = design.outputBuffer() > 0;
     mostRoom =
@@ -51,7 +50,7 @@ final class OutputSelector {
     int bestChannel = RouteCandidate.firstChannel(packet.candidates[0]);
     for (int index = 0; index < packet.candidateCount && earliest > from; index++) {
       long candidate = packet.candidates[index];
-      Port port = state.port(RouteCandidate.port(candidate));
+      Port port = packet.port(RouteCandidate.port(candidate));
       long free = Math.max(from, port.outputFree());
       int channel = RouteCandidate.firstChannel(candidate);
       for (int end = channel + RouteCandidate.channels(candidate);
@@ -72,9 +71,9 @@ final class OutputSelector {
 
   /** For a packet that starts now, selects the open channel with most room, and an escape last. */
   void selectBest(HeadPacket packet, long now) {
-    // Deep output buffers downstream hide congestion, so equal ports are then drawn by lot.
+    // Deep output buffers downstream hide congestion, as bundles do, so equal ports are then drawn by lot.
     // Taking them in turn would not do: flows fall into step, and keep their ports.
-    boolean byLot = outputBuffers && packet.hasChoiceOfPort;
+    boolean byLot = (outputBuffers || packet.lane > 0) && packet.hasChoiceOfPort;
     long needed = neededRoom(packet);
     long bestScore = -1;
     long bestLot = Long.MAX_VALUE;
@@ -84,7 +83,7 @@ final class OutputSelector {
         index < packet.candidateCount && (byLot || bestScore < mostRoom);
         index++) {
       long candidate = packet.candidates[index];
-      Port port = state.port(RouteCandidate.port(candidate));
+      Port port = packet.port(RouteCandidate.port(candidate));
       if (port.outputFree() > now) continue;
       long lot = byLot ? draw(packet, port, now) : 0;
       int channel = RouteCandidate.firstChannel(candidate);
@@ -115,6 +114,7 @@ final class OutputSelector {
 
   /** A packet that could take another port does not join a queue in an output buffer. */
   private long neededRoom(HeadPacket packet) {
+    
     return packet.hasChoiceOfPort ? Math.max(packet.bufferBytes, unqueuedRoom) : packet.bufferBytes;
   }
 }

@@ -1,21 +1,23 @@
 package nsim.engine.internal.router;
 
+import nsim.engine.internal.state.PacketLevelEvent;
+
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
 
-/** The time that a packet takes at some rate, with no division for a full one. */
+/** The time that a packet or a bundle takes at some rate, with no division for full packets. */
 public final class PacketTime {
   private final Rate rate;
-  private final long fullBytes;
+  private final int fullBytes;
   private final long fullTime;
 
   public PacketTime(Rate rate, Machine.Packets packets) {
     this.rate = rate;
-    fullBytes = packets.fullBytes();
+    fullBytes = Math.toIntExact(packets.fullBytes());
     fullTime = rate.picos(fullBytes);
   }
 
-  public long of(int wireBytes) {
-    return wireBytes == fullBytes ? fullTime : rate.picos(wireBytes);
+  public long of(int size) {
+    return size < fullBytes ? rate.picos(size) : PacketLevelEvent.packets(size, fullBytes) * fullTime;
   }
 }

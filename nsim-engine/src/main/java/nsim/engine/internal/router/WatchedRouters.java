@@ -83,7 +83,7 @@ public final class WatchedRouters {
     private PacketMove assemble(int router, LongBuffer move) {
       int outerPorts = machine.fabric().ports(router) + machine.fabric().terminals(router);
       long identity = move.get();
-      int bytes = PacketLevelEvent.wireBytes(move.get());
+      int bytes = PacketLevelEvent.size(move.get());
       long input = move.get();
       long output = move.get();
       int destination = (int) move.get();

@@ -13,15 +13,20 @@ import nsim.engine.internal.machine.MachineReader;
  * @param source what messages call the configuration, such as its file's name
  * @param entries its keys; a later entry replaces an earlier one
  * @param loader where to look for the user's own topologies and routings
+ * @param approximate whether long messages are to move in bundles of packets
  */
-public record MachineRequest(String source, List<Entry> entries, ClassLoader loader) {
+public record MachineRequest(String source, List<Entry> entries, ClassLoader loader, boolean approximate) {
+  public MachineRequest(String source, List<Entry> entries, ClassLoader loader) {
+    this(source, entries, loader, false);
+  }
   public Machine read() {
     return read(1);
   }
 
   /** The seed draws the cables of {@code failures.link-fraction}. */
   public Machine read(long seed) {
-    return MachineReader.read(source, entries, Catalogue.load(loader), seed);
+    Machine exact = MachineReader.read(source, entries, Catalogue.load(loader), seed);
+    return approximate ? exact.approximated() : exact;
   }
 
   /** The files that its keys name, without reading them. */

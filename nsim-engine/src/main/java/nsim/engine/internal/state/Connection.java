@@ -14,6 +14,11 @@ public abstract class Connection {
 
   public final int inputPlace;
   public final int number;
+  /** A packet keeps to its lane, which has these ports. */
+  public final int lane;
+
+  private final Port[] ports;
+  private final int laneOffset;
   private final int input;
   private final int buffer;
 
@@ -28,15 +33,18 @@ public abstract class Connection {
     number = channelNumber;
     inputPortNumber = channel.port.number;
     inputPlace = channel.withinPort;
-    input = state.layout.portIndex(inputPortNumber);
-    buffer = state.layout.channelIndex(channelNumber) + VirtualChannel.BUFFER;
+    lane = channel.port.lane;
+    ports = state.lanes[lane];
+    laneOffset = lane * state.layout.laneWords;
+    input = state.layout.portIndex(inputPortNumber, lane);
+    buffer = state.layout.channelIndices[channelNumber] + VirtualChannel.BUFFER;
   }
 
   /** Chooses the output: a port, and a channel's place in it. */
   protected final void connect(int port, int place) {
     outputPortNumber = port;
     outputPlace = place;
-    output = state.layout.portIndex(port);
+    output = state.layout.portIndex(port) + laneOffset;
     outputChannel = Port.channelIndex(output, place);
   }
 
@@ -50,7 +58,16 @@ public abstract class Connection {
   }
 
   public final VirtualChannel outputView() {
-    return state.port(outputPortNumber).channel(outputPlace);
+    return output().channel(outputPlace);
+  }
+
+  public final Port output() {
+    return ports[outputPortNumber];
+  }
+
+  /** Any port of its lane. */
+  public final Port port(int portNumber) {
+    return ports[portNumber];
   }
 
   /**
@@ -104,11 +121,11 @@ public abstract class Connection {
   /** Counts a packet that is about to cross, and the time for which it waited only for credit. */
   public final void count(int wireBytes, long ready, long start, long sendingUntil) {
     long[] words = state.words;
-    Port.count(words, output, wireBytes, start - bothFree(words, ready), sendingUntil);
+    Port.count(words, output, 1, wireBytes, start - bothFree(words, ready), sendingUntil);
   }
 
   /** Holds both ports until a packet's tail has left, and takes its room downstream. */
-  public final void occupy(int bufferBytes, long start, long tail) {
+  public final void occupy(long bufferBytes, long start, long tail) {
     long[] words = state.words;
     words[input + Port.INPUT_FREE] = tail;
     words[output + Port.OUTPUT_FREE] = tail;

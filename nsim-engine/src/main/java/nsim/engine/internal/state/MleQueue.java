@@ -9,6 +9,7 @@ public final class MleQueue {
   private static final int READY = 0;
   private static final int REMAINING_BYTES = 1;
   private static final int IDENTITY = 2;
+  /** The destination, and above it the MLE's lane. */
   private static final int DESTINATION = 3;
   private static final int GAP = 4;
   private static final int WORDS = 5;
@@ -22,13 +23,13 @@ public final class MleQueue {
   }
 
   /** Takes the NIC's idle time after each packet in millionths of that packet's time. */
-  public void add(long ready, long bytes, long identity, int destination, long gap) {
+  public void add(long ready, long bytes, long identity, int destination, long gap, int lane) {
     long[] words = state.withFreeChunk();
     int cell = Fifo.push(words, index, WORDS);
     words[cell + READY] = ready;
     words[cell + REMAINING_BYTES] = bytes;
     words[cell + IDENTITY] = identity;
-    words[cell + DESTINATION] = destination;
+    words[cell + DESTINATION] = ((long) lane << Integer.SIZE) | destination;
     words[cell + GAP] = gap;
   }
 
@@ -65,6 +66,10 @@ public final class MleQueue {
 
   public int headDestination() {
     return (int) head(DESTINATION);
+  }
+
+  public int headLane() {
+    return (int) (head(DESTINATION) >>> Integer.SIZE);
   }
 
   public long headGap() {

@@ -6,16 +6,15 @@ package nsim.engine.internal.state;
  */
 public final class Nic {
   /**
-   * A NIC has a {@link Port} with one {@link VirtualChannel}. It has no use for the port's first
-   * two words, so it keeps its node's wake times there. The channel's buffer holds its MLEs.
+   * A NIC has a {@link Port} with a {@link VirtualChannel} for each lane. It has no use for the
+   * port's first two words, so it keeps its node's wake times there. The first channel's buffer
+   * holds its MLEs, and its two completion queues follow the channels.
    */
   private static final int NODE_WAKE = 0;
 
   private static final int SOFTWARE_WAKE = 1;
   private static final int MLES = Port.WORDS;
-  private static final int DEPARTURES = Port.WORDS + VirtualChannel.WORDS;
-  private static final int ARRIVALS = DEPARTURES + 1;
-  static final int WORDS = ARRIVALS + 1;
+  
 
   public final MleQueue mles;
   public final Port port;
@@ -28,18 +27,23 @@ public final class Nic {
     this.state = state;
     this.index = index;
     mles = new MleQueue(state, index + MLES);
-    port = new Port(state, -1, index, 1);
-    departures = new CompletionQueue(state, index + DEPARTURES);
-    arrivals = new CompletionQueue(state, index + ARRIVALS);
+    port = new Port(state, -1, 0, index, state.layout.lanes);
+    int queues = Port.channelIndex(index, state.layout.lanes);
+    departures = new CompletionQueue(state, queues);
+    arrivals = new CompletionQueue(state, queues + 1);
+  }
+
+  static int words(int lanes) {
+    return Port.channelIndex(0, lanes) + 2;
   }
 
   /** It knows the room in the router's buffer. */
-  public VirtualChannel channel() {
-    return port.channel(0);
+  public VirtualChannel channel(int lane) {
+    return port.channel(lane);
   }
 
-  public void addCredit(long time, long bytes) {
-    channel().queueCredit(time, bytes);
+  public void addCredit(int lane, long time, long bytes) {
+    channel(lane).queueCredit(time, bytes);
   }
 
   /** When anything on the node is next due. */

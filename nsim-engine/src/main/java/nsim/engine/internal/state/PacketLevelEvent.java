@@ -6,7 +6,7 @@ package nsim.engine.internal.state;
  *
  * <ul>
  *   <li>The route has the destination node, the routing's state and the hops so far.
- *   <li>The extent has the bytes on the wire, and how long after the head the tail comes.
+ *   <li>The extent has its size, which is its bytes on the wire, and how long after the head the tail comes.
  *   <li>The identity names its message: see {@link PacketIdentity}.
  *   <li>The birth is the time from which its latency counts.
  * </ul>
@@ -28,21 +28,43 @@ public final class PacketLevelEvent {
 
   private PacketLevelEvent() {}
 
-  public static long extent(int wireBytes, long tailLag) {
-    return (tailLag << FIELD_BITS) | wireBytes;
+  public static long extent(int size, long tailLag) {
+    return (tailLag << FIELD_BITS) | size;
   }
 
-  public static int wireBytes(long extent) {
+  public static int size(long extent) {
     return (int) extent & FIELD;
+  }
+
+  /** In place of its bytes, a bundle has the size of a full packet plus its number of them. */
+  public static int bundleSize(int packets, int fullBytes) {
+    return fullBytes + packets;
+  }
+
+  /** The packets and the bytes of a packet or a bundle of some size. */
+  public static int packets(int size, int fullBytes) {
+    return Math.max(1, size - fullBytes);
+  }
+
+  public static long bytes(int size, int fullBytes) {
+    return size > fullBytes ? (long) (size - fullBytes) * fullBytes : size;
   }
 
   public static long tailLag(long extent) {
     return extent >>> FIELD_BITS;
   }
 
-  /** An empty packet takes no time on the wire, but one byte of buffer. */
-  public static int bufferBytes(int wireBytes) {
-    return Math.max(1, wireBytes);
+  /**
+   * The room that it needs to move. An empty packet takes no time on the wire, but one byte of
+   * buffer, and a bundle needs that of its first packet.
+   */
+  public static int bufferBytes(int size, int fullBytes) {
+    return Math.max(1, Math.min(size, fullBytes));
+  }
+
+  /** The room that it takes once it has moved. */
+  public static long roomTaken(int size, int fullBytes) {
+    return Math.max(1, bytes(size, fullBytes));
   }
 
   public static long route(int destination, int routingState, boolean toBeRevised) {

@@ -91,6 +91,11 @@ public final class PleQueue {
     return CompactPle.is(route) ? words[cell + READY] - CompactPle.age(route) : words[cell + BIRTH];
   }
 
+  /** Never, if the queue is empty. */
+  public long headReady() {
+    return Fifo.isEmpty(state.words, index) ? Time.NEVER : headReady(state.words, index);
+  }
+
   public void setHeadRoute(long route) {
     state.words[Fifo.first(state.words, index) + ROUTE] = route;
   }

@@ -34,11 +34,14 @@ public final class Port {
   /** Its number in the router; a NIC's own port has none. */
   public final int number;
 
+  final int lane;
+
   private final RouterState state;
   private final int index;
   private final VirtualChannel[] channels;
 
-  Port(RouterState state, int number, int index, int channelCount) {
+  Port(RouterState state, int number, int lane, int index, int channelCount) {
+    this.lane = lane;
     this.state = state;
     this.number = number;
     this.index = index;
@@ -93,6 +96,19 @@ public final class Port {
     return (int) (words[index + PEER] >> Integer.SIZE);
   }
 
+  public long inputFree() {
+    return state.words[index + INPUT_FREE];
+  }
+
+  public void holdInputUntil(long time) {
+    state.words[index + INPUT_FREE] = time;
+  }
+
+  /** In an approximate run, further words for each channel follow the channels. */
+  int laneWordsIndex(int place) {
+    return channelIndex(index, channels.length) + place * VirtualChannel.LANE_WORDS;
+  }
+
   public long outputFree() {
     return state.words[index + OUTPUT_FREE];
   }
@@ -103,21 +119,21 @@ public final class Port {
 
   /** The word that an arbitration policy keeps here. Under oldest-first there is none. */
   public long arbiterMemory() {
-    return state.words[index + state.layout.portWords - 1];
+    return state.words[index + state.layout.laneWords - 1];
   }
 
   public void setArbiterMemory(long value) {
-    state.words[index + state.layout.portWords - 1] = value;
+    state.words[index + state.layout.laneWords - 1] = value;
   }
 
-  /** Counts a packet sent, and the time for which it waited only for credit. */
-  public void count(int bytes, long stall, long sendingUntil) {
-    count(state.words, index, bytes, stall, sendingUntil);
+  /** Counts packets sent, and the time for which they waited only for credit. */
+  public void count(int packets, long bytes, long stall, long sendingUntil) {
+    count(state.words, index, packets, bytes, stall, sendingUntil);
   }
 
-  static void count(long[] words, int index, int bytes, long stall, long sendingUntil) {
+  static void count(long[] words, int index, int packets, long bytes, long stall, long sendingUntil) {
     words[index + SENDING_UNTIL] = sendingUntil;
-    words[index + PACKETS]++;
+    words[index + PACKETS] += packets;
     words[index + BYTES] += bytes;
     words[index + STALL] += stall;
   }

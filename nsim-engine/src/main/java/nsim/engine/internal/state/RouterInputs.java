@@ -18,8 +18,7 @@ public final class RouterInputs {
   public RouterInputs(StateTable table, RouterState spare) {
     this.table = table;
     this.spare = spare;
-    channelIndices =
-        IntStream.range(0, spare.mostChannels()).map(table.layout::channelIndex).toArray();
+    channelIndices = table.layout.channelIndices;
   }
 
   /**

@@ -45,7 +45,8 @@ public final class RouterState {
   final StateLayout layout;
   private final StateTable table;
   private final long nicLag;
-  private final Port[] ports;
+  /** By lane, and then by number. */
+  final Port[][] lanes;
   private final VirtualChannel[] channels;
 
   /** By their index in the array, which depends on how many ports a router has. */
@@ -58,13 +59,16 @@ public final class RouterState {
     this.table = table;
     layout = table.layout;
     nicLag = table.machine.links().node().hopDelay();
-    ports = new Port[layout.mostPorts];
+    lanes = new Port[layout.lanes][layout.mostPorts];
     channels = new VirtualChannel[layout.mostPorts << layout.channelBits];
-    for (int number = 0; number < ports.length; number++) {
-      Port port = new Port(this, number, layout.portIndex(number), layout.channelsPerPort);
-      ports[number] = port;
-      for (int index = 0; index < layout.channelsPerPort; index++) {
-        channels[port.channel(index).number] = port.channel(index);
+    for (int lane = 0; lane < lanes.length; lane++) {
+      for (int number = 0; number < layout.mostPorts; number++) {
+        Port port =
+            new Port(this, number, lane, layout.portIndex(number, lane), layout.channelsPerPort);
+        lanes[lane][number] = port;
+        for (int index = 0; index < layout.channelsPerPort; index++) {
+          channels[port.channel(index).number] = port.channel(index);
+        }
       }
     }
   }
@@ -118,8 +122,13 @@ public final class RouterState {
     return layout.allPorts(networkPorts(), endpoints());
   }
 
+  /** A port in lane 0, which has the counters of all lanes. */
   public Port port(int number) {
-    return ports[number];
+    return port(number, 0);
+  }
+
+  public Port port(int number, int lane) {
+    return lanes[lane][number];
   }
 
   public VirtualChannel channel(int number) {
@@ -136,9 +145,9 @@ public final class RouterState {
     return allPorts() << layout.channelBits;
   }
 
-  /** The number of a port's first channel, in any router. */
-  public int firstChannel(int port) {
-    return layout.firstChannel(port);
+  /** The number of a port's first channel in a lane, in any router. */
+  public int firstChannel(int port, int lane) {
+    return layout.firstChannel(port, lane);
   }
 
   /** The process's NICs count from 0, node by node. */
@@ -228,7 +237,7 @@ public final class RouterState {
     for (int group = 0; group < layout.channelSetWords; group++) {
       for (long rest = array[CREDITED + 2 * group]; rest != 0; rest &= rest - 1) {
         int number = group * Long.SIZE + Long.numberOfTrailingZeros(rest);
-        int index = layout.channelIndex(number);
+        int index = layout.channelIndices[number];
         VirtualChannel.applyCreditsUpTo(array, index, array[CLOCK]);
         if (!VirtualChannel.hasPendingCredits(array, index)) {
           array[CREDITED + 2 * group] &= ~(1L << number);
@@ -239,7 +248,9 @@ public final class RouterState {
 
   /** Does the same for a NIC, which is never more than a hop's delay behind its router. */
   public void applyDueCredits(Nic nic) {
-    nic.channel().applyCreditsUpTo(words[CLOCK] - nicLag);
+    for (int lane = 0; lane < lanes.length; lane++) {
+      nic.channel(lane).applyCreditsUpTo(words[CLOCK] - nicLag);
+    }
   }
 
   /** Makes room for one push to a {@link Fifo}, and returns the array, which may be a new one. */
@@ -260,9 +271,9 @@ public final class RouterState {
   /** Counts the packets in the router's buffers. */
   public long heldPackets() {
     long count = 0;
-    for (int port = 0; port < allPorts(); port++) {
-      for (int index = 0; index < layout.channelsPerPort; index++) {
-        count += ports[port].channel(index).buffer.size();
+    for (int group = 0; group < channelGroups(); group++) {
+      for (long rest = occupiedChannels(group); rest != 0; rest &= rest - 1) {
+        count += channels[group * Long.SIZE + Long.numberOfTrailingZeros(rest)].buffer.size();
       }
     }
     return count;

@@ -1,5 +1,7 @@
 package nsim.engine.internal.state;
 
+import java.util.Arrays;
+
 import nsim.engine.internal.arbitration.OldestFirst;
 import nsim.engine.internal.machine.Machine;
 import nsim.topology.Topology;
@@ -11,6 +13,8 @@ import nsim.topology.Topology;
  * <p>The ports to other routers come first, then one terminal port for each NIC. Together these are
  * the outer ports. With output buffers, each outer port also has an inner port, which is a cable of
  * no length back into the router: the crossbar sends on it, and its queues are the output buffer.
+ *
+ * <p>In an approximate run a port's words are repeated for each lane.
  */
 final class StateLayout {
   final int cablesPerEndpoint;
@@ -20,7 +24,9 @@ final class StateLayout {
   /** A channel's number has its port's number above so many bits. */
   final int channelBits;
 
-  final int portWords;
+  final int lanes;
+  final int laneWords;
+  private final int portWords;
 
   /** Of the largest router. */
   final int mostPorts;
@@ -30,13 +36,19 @@ final class StateLayout {
 
   private final int firstPort;
 
+  /** By a channel's number. */
+  final int[] channelIndices;
+
   StateLayout(Machine machine) {
     cablesPerEndpoint = machine.fabric().nics().cablesPerEndpoint();
     hasOutputBuffers = machine.router().outputBuffer() > 0;
     channelsPerPort = machine.router().virtualChannels();
-    channelBits = Integer.SIZE - Integer.numberOfLeadingZeros(channelsPerPort - 1);
+    lanes = machine.bundling().lanes();
+    channelBits = Integer.SIZE - Integer.numberOfLeadingZeros(lanes * channelsPerPort - 1);
     boolean arbiterRemembers = !(machine.router().arbitration() instanceof OldestFirst);
-    portWords = Port.WORDS + channelsPerPort * VirtualChannel.WORDS + (arbiterRemembers ? 1 : 0);
+    int channelWords = VirtualChannel.WORDS + (lanes > 1 ? VirtualChannel.LANE_WORDS : 0);
+    laneWords = Port.WORDS + channelsPerPort * channelWords + (arbiterRemembers ? 1 : 0);
+    portWords = lanes * laneWords;
     Topology topology = machine.fabric().plane();
     int most = 0;
     for (int router = 0; router < topology.routers(); router++) {
@@ -45,10 +57,18 @@ final class StateLayout {
     mostPorts = most;
     channelSetWords = Math.ceilDiv(mostPorts << channelBits, Long.SIZE);
     firstPort = RouterState.headerWords(channelSetWords);
+    channelIndices = new int[mostPorts << channelBits];
+    Arrays.setAll(channelIndices, this::findChannel);
   }
 
-  int firstChannel(int port) {
-    return port << channelBits;
+  private int findChannel(int number) {
+    int place = number & ((1 << channelBits) - 1);
+    int port = portIndex(number >>> channelBits, place / channelsPerPort);
+    return Port.channelIndex(port, place % channelsPerPort);
+  }
+
+  int firstChannel(int port, int lane) {
+    return (port << channelBits) + lane * channelsPerPort;
   }
 
   int allPorts(int networkPorts, int endpoints) {
@@ -59,12 +79,12 @@ final class StateLayout {
     return firstPort + number * portWords;
   }
 
-  int channelIndex(int number) {
-    return Port.channelIndex(portIndex(number >>> channelBits), number & ((1 << channelBits) - 1));
+  int portIndex(int number, int lane) {
+    return portIndex(number) + lane * laneWords;
   }
 
   int nicIndex(int allPorts, int nic) {
-    return portIndex(allPorts) + nic * Nic.WORDS;
+    return portIndex(allPorts) + nic * Nic.words(lanes);
   }
 
   int poolIndex(int allPorts, int nics) {

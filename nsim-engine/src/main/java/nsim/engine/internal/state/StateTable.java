@@ -1,5 +1,7 @@
 package nsim.engine.internal.state;
 
+import nsim.engine.internal.machine.Bundling;
+
 import java.nio.LongBuffer;
 import java.util.function.IntPredicate;
 import nsim.engine.internal.machine.Fabric;
@@ -86,19 +88,7 @@ public final class StateTable {
             layout.poolIndex(layout.allPorts(networkPorts, endpoints), nics), FIRST_CHUNKS);
     arrays[process] = words;
     state.start(words, endpoints == 0 ? 0 : fabric.firstEndpoint(router), endpoints, networkPorts);
-    for (int number = 0; number < state.outerPorts(); number++) {
-      Port port = state.port(number);
-      long room =
-          number < networkPorts
-              ? connectToRouter(router, port)
-              : connectToNic(router, number - networkPorts, port);
-      port.setRoom(room);
-      if (layout.hasOutputBuffers) {
-        Port inner = state.port(state.outerPorts() + number);
-        inner.connect(Topology.NONE, 0, port.linkClass());
-        inner.setRoom(machine.router().outputBuffer());
-      }
-    }
+    for (int lane = 0; lane < layout.lanes; lane++) connect(router, state, lane);
     int perNode = machine.node().nics();
     for (int index = 0; index < nics; index++) {
       Nic nic = state.nic(index);
@@ -106,12 +96,28 @@ public final class StateTable {
       if (index % perNode < fabric.nics().nicsOf(node)) {
         LinkClass cable = fabric.nicClass(node, index % perNode);
 
-        nic.port.setRoom(cable.inputBuffer());
+        for (int lane = 0; lane < layout.lanes; lane++) {
+nic.channel(lane).setRoom(inLane(lane, cable.inputBuffer()));
+}
       }
       boolean starts = index % perNode == 0 && startsAtZero.test(node);
       nic.setSoftwareWake(starts ? 0 : Time.NEVER);
       nic.setNodeWake(Time.NEVER);
       if (starts) nic.wakeNode(0);
+    }
+  }
+
+  private void connect(int router, RouterState state, int lane) {
+    for (int number = 0; number < state.outerPorts(); number++) {
+      Port port = state.port(number, lane);
+      int terminal = number - state.networkPorts();
+      port.setRoom(terminal < 0 ? connectToRouter(router, port) : connectToNic(router, terminal, port));
+      
+      if (layout.hasOutputBuffers) {
+        Port inner = state.port(state.outerPorts() + number, lane);
+        inner.connect(Topology.NONE, 0, port.linkClass());
+        inner.setRoom(inLane(lane, machine.router().outputBuffer()));
+      }
     }
   }
 
@@ -123,9 +129,13 @@ public final class StateTable {
       return 0;
     }
     LinkClass link = fabric.linkClass(router, port.number);
-    int farChannel = layout.firstChannel(fabric.neighbourPort(router, port.number));
+    int farChannel = layout.firstChannel(fabric.neighbourPort(router, port.number), port.lane);
     port.connect(processes.ofRouter(peer), farChannel, link.index());
-    return link.inputBuffer();
+    return inLane(port.lane, link.inputBuffer());
+  }
+
+  private long inLane(int lane, long buffer) {
+    return Bundling.buffer(lane, buffer, machine.packets().fullBytes());
   }
 
   /** Returns the room at the far end. A NIC accepts everything. */

@@ -18,6 +18,12 @@ public final class VirtualChannel {
 
   static final int WORDS = 3;
 
+  /** The further words that it has in an approximate run. */
+  private static final int INPUT_QUEUE_TIME = 0;
+
+  private static final int OUTPUT_QUEUE_TIME = 1;
+  static final int LANE_WORDS = 2;
+
   private static final int CREDIT_TIME = 0;
   private static final int CREDIT_BYTES = 1;
   private static final int CREDIT_WORDS = 2;
@@ -37,12 +43,28 @@ public final class VirtualChannel {
     this.port = port;
     this.withinPort = withinPort;
     this.index = index;
-    number = (port.number << state.layout.channelBits) + withinPort;
+    number = state.layout.firstChannel(port.number, port.lane) + withinPort;
     buffer = new PleQueue(state, number, index + BUFFER);
   }
 
   void setRoom(long bytes) {
     state.words[index + ROOM] = bytes;
+  }
+
+  /** How long the packets of the last bundle to leave its buffer would have queued there. */
+  public long inputQueueTime() {
+    return state.words[port.laneWordsIndex(withinPort) + INPUT_QUEUE_TIME];
+  }
+
+  /** The same for the last bundle that was sent on it. */
+  public long outputQueueTime() {
+    return state.words[port.laneWordsIndex(withinPort) + OUTPUT_QUEUE_TIME];
+  }
+
+  /** Notes that time for a bundle that goes from this channel's buffer to an output. */
+  public void noteQueueTime(VirtualChannel output, long time) {
+    state.words[port.laneWordsIndex(withinPort) + INPUT_QUEUE_TIME] = time;
+    state.words[output.port.laneWordsIndex(output.withinPort) + OUTPUT_QUEUE_TIME] = time;
   }
 
   /** Gives a router's channel a credit. Returns when the router must wake for it, if it must. */
@@ -117,11 +139,11 @@ public final class VirtualChannel {
   }
 
   /** Uses room that {@link #roomTime} has said is there by now. */
-  public void takeRoom(int bytes, long now) {
+  public void takeRoom(long bytes, long now) {
     takeRoom(state.words, index, bytes, now);
   }
 
-  static void takeRoom(long[] words, int index, int bytes, long now) {
+  static void takeRoom(long[] words, int index, long bytes, long now) {
     long room = words[index + ROOM];
     words[index + ROOM] = (room >= bytes ? room : applyCreditsUpTo(words, index, now)) - bytes;
   }

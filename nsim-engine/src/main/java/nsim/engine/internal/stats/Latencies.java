@@ -24,13 +24,25 @@ public final class Latencies implements Serializable {
 
   public void add(long picos) {
     histogram.recordValue(Math.min(picos, LONGEST));
+    note(picos, picos);
+  }
+
+  /** Adds so many equal times. */
+  public void add(long picos, int count) {
+    histogram.recordValueWithCount(Math.min(picos, LONGEST), count);
+    boolean fits = picos <= Long.MAX_VALUE / count;
+    if (!fits) carried = carried.add(BigInteger.valueOf(picos).multiply(BigInteger.valueOf(count)));
+    note(picos, fits ? picos * count : 0);
+  }
+
+  private void note(long picos, long more) {
     least = Math.min(least, picos);
     most = Math.max(most, picos);
-    if (sum + picos < 0) {
+    if (sum + more < 0) {
       carried = total();
       sum = 0;
     }
-    sum += picos;
+    sum += more;
   }
 
   public void addAll(Latencies other) {

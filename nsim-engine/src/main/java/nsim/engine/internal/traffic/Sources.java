@@ -187,7 +187,7 @@ final class Sources implements Workload {
     }
 
     @Override
-    public void countPacket(long birth, long arrival, int hops) {
+    public void countPackets(long birth, long arrival, int hops, int count) {
       if (schedule.covers(arrival)) tally.accepted++;
       if (!schedule.covers(birth)) return;
       tally.latencies.add(arrival - birth);

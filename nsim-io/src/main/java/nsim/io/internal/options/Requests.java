@@ -82,7 +82,7 @@ public final class Requests {
     options
         .all(RunOption.SET)
         .forEach(text -> entries.add(fromWorkingFolder(ConfigurationFile.override(text))));
-    return new MachineRequest(file.toString(), entries, classes.loader());
+    return new MachineRequest(file.toString(), entries, classes.loader(), options.has(RunOption.APPROXIMATE));
   }
 
   /** A path that is typed after --set is from the working folder, if there is such a file there. */
@@ -167,6 +167,9 @@ public final class Requests {
             .orElse(OptionalLong.empty());
     if (step.orElse(1) == 0) {
       throw new InputException("--interval", "give a time above 0, such as 1us");
+    }
+    if (options.has(RunOption.WATCH) && options.has(RunOption.APPROXIMATE)) {
+      throw new InputException("--watch follows single packets, which --approximate does not move; keep one");
     }
     return new Detail(
         step,

@@ -21,6 +21,7 @@ public enum RunOption {
   CHECK,
   SEED,
   UNTIL,
+  APPROXIMATE,
   INTERVAL,
   WATCH,
   MESSAGES;
@@ -33,7 +34,7 @@ public enum RunOption {
   /** Whether it takes exactly one value, so that a sweep can vary it. */
   public boolean hasOneValue() {
     return switch (this) {
-      case SET, CLASSPATH, WATCH, CHECK, MESSAGES -> false;
+      case SET, CLASSPATH, WATCH, CHECK, APPROXIMATE, MESSAGES -> false;
       default -> true;
     };
   }

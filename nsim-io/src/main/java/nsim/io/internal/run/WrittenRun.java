@@ -82,6 +82,7 @@ public record WrittenRun(FinishedRun run, Summary summary, EngineFile engine, Pa
             run.parameters(),
             run.options(),
             Quantities::formatTime);
+    if (run.machine().bundling().isOn()) details.put("approximate", "true");
     details.putAll(Digests.ofFilesOf(run.machine()));
     return details;
   }
