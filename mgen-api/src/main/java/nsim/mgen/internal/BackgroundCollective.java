@@ -54,6 +54,7 @@ public final class BackgroundCollective<T extends @Nullable Object> extends Rank
     Transfer task =
         rank.spawn(
             signature::describe,
+            rank.environment().collectives().mayRunUserCode(signature.values()),
             endpoint -> call.apply(with(chosen, new Registered(endpoint, communicator, number))));
     return new BackgroundCollective<>(rank, task);
   }

@@ -81,10 +81,10 @@ final class CollectiveChannel extends RankCommunicator implements Channel {
   }
 
   @Override
-  public Request spawn(Function<Channel, @Nullable Object> body) {
+  public Request spawn(boolean runsUserCode, Function<Channel, @Nullable Object> body) {
     return new RankRequest(
         endpoint,
-        endpoint.spawn(task -> body.apply(new CollectiveChannel(task, context, members, rank()))));
+        endpoint.spawn(null, runsUserCode, task -> body.apply(new CollectiveChannel(task, context, members, rank()))));
   }
 
   @Override

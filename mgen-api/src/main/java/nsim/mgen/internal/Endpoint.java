@@ -100,13 +100,13 @@ public interface Endpoint {
    *
    * @param name says what the code does in the report of a deadlock, or is null if it is only a
    *     part of the rank's present call
+   * @param runsUserCode whether it may call a user's code, such as an operator or an algorithm. If
+   *     not, it is spared a thread of its own.
    */
-  Transfer spawn(@Nullable Supplier<String> name, Function<Endpoint, @Nullable Object> body);
-
-  /** Starts a part of the present call. */
-  default Transfer spawn(Function<Endpoint, @Nullable Object> body) {
-    return spawn(null, body);
-  }
+  Transfer spawn(
+      @Nullable Supplier<String> name,
+      boolean runsUserCode,
+      Function<Endpoint, @Nullable Object> body);
 
   /** Charges for and makes one or more sendrecvs in turn, and returns what the last received. */
   Label exchange(int count, IntFunction<Exchange> calls);

@@ -177,7 +177,7 @@ abstract class PointToPoint extends NonblockingMethods implements Communicator, 
     if (stripes < 1 || stripes > endpoint.nics()) {
       throw misuse(call, stripes + " stripes need as many NICs; node.nics is " + endpoint.nics());
     }
-    double gap = message.gap().orElse(0.0);
+    double gap = message.gap().isPresent() ? message.gap().get() : 0;
     if (!Gaps.isAllowed(gap)) {
       throw misuse(call, "the gap " + gap + " is not " + Gaps.RANGE);
     }

@@ -19,6 +19,10 @@ public record AlgorithmTable(List<Row> rows) {
         List.of(new Row(NO_LIMIT, NO_LIMIT, algorithm, OptionalLong.empty())));
   }
 
+  boolean hasAdded() {
+    return rows.stream().anyMatch(row -> row.algorithm() instanceof AnyAlgorithm.Added);
+  }
+
   /** The first row that covers a call. */
   Row find(long bytes, int ranks) {
     int index = 0;

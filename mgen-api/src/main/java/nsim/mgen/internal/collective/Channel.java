@@ -36,8 +36,11 @@ public interface Channel extends Communicator {
   /** Some of the ranks, numbered by their place in an array that all of them share. */
   Channel among(int[] ranks, int own);
 
-  /** Runs some code as a background task. The status of its request carries what it returns. */
-  Request spawn(Function<Channel, @Nullable Object> body);
+  /**
+   * Runs a part of the present call as a background task, as {@link
+   * nsim.mgen.internal.Endpoint#spawn} describes. The status of its request carries what it returns.
+   */
+  Request spawn(boolean runsUserCode, Function<Channel, @Nullable Object> body);
 
   /** Returns an exception that, when thrown, ends the run as bad input. */
   RuntimeException refuse(String reason);

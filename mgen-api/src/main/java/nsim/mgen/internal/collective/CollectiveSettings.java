@@ -51,6 +51,11 @@ public record CollectiveSettings(
     return tables.containsKey(call.collective()) ? Optional.empty() : library.warning(call);
   }
 
+  /** Whether a call may reach a user's code: that of its values, or an algorithm in a table. */
+  public boolean mayRunUserCode(boolean hasValues) {
+    return hasValues || tables.values().stream().anyMatch(AlgorithmTable::hasAdded);
+  }
+
   Choice byLibrary(Call call) {
     return using(new AnyAlgorithm.Bundled(library.choose(call)), call);
   }

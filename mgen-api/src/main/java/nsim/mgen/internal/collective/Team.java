@@ -93,11 +93,13 @@ public record Team(Channel hidden, int tag, Choice choice, boolean hasValues) {
    */
   public List<@Nullable Object> concurrently(
       int parts, BiFunction<Team, Integer, @Nullable Object> body) {
+    boolean runsUserCode = hidden.settings().mayRunUserCode(hasValues);
     List<Request> running = new ArrayList<>(parts);
     for (int index = 0; index < parts; index++) {
       int part = index;
       running.add(
           hidden.spawn(
+              runsUserCode,
               task -> body.apply(new Team(task.stream(part), tag, choice, hasValues), part)));
     }
     List<@Nullable Object> results = new ArrayList<>(parts);

@@ -18,7 +18,7 @@ final class CollectiveCallers implements Serializable {
   private int count;
 
   /** The earliest caller, and the earliest whose signature differs from that one's. */
-  private Caller earliest;
+  private volatile Caller earliest;
 
   private @Nullable Caller firstMismatch;
 
@@ -28,7 +28,18 @@ final class CollectiveCallers implements Serializable {
   CollectiveCallers(Caller first) {
     earliest = first;
     if (first.call().pairs() != null) alltoallvCallers.add(first);
-    note(first.call());
+    count(first.call().member());
+  }
+
+  /**
+   * Whether a caller agrees with an earlier one, and so could never be the first to disagree.
+   * Unlike the other methods, it needs no lock.
+   */
+  boolean needOnlyCount(int rank, long time, CollectiveCall call) {
+    Caller first = earliest;
+    return call.pairs() == null
+        && first.isBefore(time, rank)
+        && call.signature().equals(first.call().signature());
   }
 
   /**
@@ -36,10 +47,8 @@ final class CollectiveCallers implements Serializable {
    * called from within the rank's program, whose stack trace it may capture.
    */
   void add(int rank, long time, CollectiveCall call, Consumer<Disagreement> report) {
-    note(call);
-    boolean agrees = call.signature().equals(earliest.call().signature());
-    // Nearly all callers end here, and take no stack trace.
-    if (agrees && earliest.isBefore(time, rank) && call.pairs() == null) return;
+    count(call.member());
+    if (needOnlyCount(rank, time, call)) return;
     Caller caller = Caller.here(rank, time, call);
     compareWithEarliest(caller, report);
     if (call.pairs() != null) comparePairs(caller, report);
@@ -80,8 +89,8 @@ final class CollectiveCallers implements Serializable {
         != Objects.requireNonNull(receiver.pairs()).expectedFrom(sender.member());
   }
 
-  private void note(CollectiveCall call) {
-    present.set(call.member());
+  void count(int member) {
+    present.set(member);
     count++;
   }
 

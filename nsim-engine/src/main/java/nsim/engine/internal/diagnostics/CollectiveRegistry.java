@@ -1,5 +1,9 @@
 package nsim.engine.internal.diagnostics;
 
+import org.agrona.collections.IntArrayList;
+
+import java.util.IdentityHashMap;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,31 +20,63 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks that all ranks of a communicator make the same collective calls with the same arguments.
  * The check takes no simulated time. A call is kept until all ranks have entered it. Any thread may
- * use the registry.
+ * use the registry, through an {@link Entrance} of its own.
  */
 public final class CollectiveRegistry {
+  private static final int MOST_UNCOUNTED = 1024;
+
   private record CallId(long context, long number) implements Serializable {}
 
   private final ConcurrentMap<CallId, CollectiveCallers> open = new ConcurrentHashMap<>();
   private volatile @Nullable Disagreement earliest;
 
   /**
-   * Notes that a rank has entered a call. It must be called from within the rank's program, whose
-   * stack trace it may capture.
+   * One partition's way in. Nearly every caller agrees with an earlier one, which can be told
+   * without a lock. All that is left is to count it, and that is done for many callers at once.
    */
-  public void enter(int rank, long time, CollectiveCall call) {
-    open.compute(
-        new CallId(call.context(), call.number()),
-        (_, callers) -> {
-          if (callers == null) return new CollectiveCallers(Caller.here(rank, time, call));
-          callers.add(rank, time, call, this::keepEarliest);
-          return callers.isComplete() ? null : callers;
-        });
+  public final class Entrance {
+    private final Map<CallId, IntArrayList> uncountedMembers = new HashMap<>();
+    private int uncounted;
+
+    /**
+     * Notes that a rank has entered a call. It must be called from within the rank's program, whose
+     * stack trace it may capture.
+     */
+    public void enter(int rank, long time, CollectiveCall call) {
+      CallId id = new CallId(call.context(), call.number());
+      CollectiveCallers known = open.get(id);
+      if (known != null && known.needOnlyCount(rank, time, call)) {
+        uncountedMembers.computeIfAbsent(id, _ -> new IntArrayList()).addInt(call.member());
+        if (++uncounted == MOST_UNCOUNTED) flush();
+        return;
+      }
+      open.compute(
+          id,
+          (_, callers) -> {
+            if (callers == null) return new CollectiveCallers(Caller.here(rank, time, call));
+            callers.add(rank, time, call, CollectiveRegistry.this::keepEarliest);
+            return callers.isComplete() ? null : callers;
+          });
+    }
+
+    /** Counts the callers so far. Until then, the registry takes them to be absent. */
+    public void flush() {
+      uncountedMembers.forEach(
+          (id, members) ->
+              open.computeIfPresent(
+                  id,
+                  (_, callers) -> {
+                    members.forEachInt(callers::count);
+                    return callers.isComplete() ? null : callers;
+                  }));
+      uncountedMembers.clear();
+      uncounted = 0;
+    }
   }
 
   /**
    * In a run under {@code --mpi}, moves every process's unfinished calls to the first process, and
-   * tells all of them the earliest disagreement. No rank may be running. Returns the number of
+   * tells all of them the earliest disagreement. No rank may be running, and every entrance must have been flushed. Returns the number of
    * calls that were moved.
    */
   public long combine(Peers peers) {

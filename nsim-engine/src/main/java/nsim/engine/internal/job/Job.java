@@ -59,7 +59,10 @@ public final class Job implements Workload, RankContext {
   private @Nullable EnvelopeParcels parcels;
   private volatile ClassLoader programLoader = Job.class.getClassLoader();
   private final Set<JobPartition> running = new HashSet<>();
-  private @Nullable Queue<JournalEntry> journal;
+  /** What the partitions have handed in of the journal. */
+  private final List<JournalEntry> journal = new ArrayList<>();
+
+  private boolean keepsJournal;
   private volatile @Nullable Failure overflow;
   private volatile boolean halted;
 
@@ -98,24 +101,25 @@ public final class Job implements Workload, RankContext {
 
   /** From now on, notes what every rank and message does. */
   public void keepJournal() {
-    journal = new ConcurrentLinkedQueue<>();
+    keepsJournal = true;
   }
 
-  @Override
-  public @Nullable Queue<JournalEntry> journal() {
-    return journal;
+  boolean keepsJournal() {
+    return keepsJournal;
+  }
+
+  void addToJournal(List<JournalEntry> entries) {
+    journal.addAll(entries);
   }
 
   /** Notes what the ranks that have not ended were doing when the run did. */
   public void closeJournal(long runEnd) {
-    if (journal != null) {
-      ranks.all().filter(rank -> !rank.hasEnded()).forEach(rank -> rank.noteSpans(runEnd));
-    }
+    ranks.all().filter(rank -> !rank.hasEnded()).forEach(rank -> rank.noteSpans(journal, runEnd));
   }
 
   /** Removes and returns the journal's entries. The engine must be paused. */
   public List<JournalEntry> drainJournal() {
-    if (journal == null) return List.of();
+    running.forEach(JobPartition::flush);
     List<JournalEntry> drained = new ArrayList<>(journal);
     journal.clear();
     return drained;
@@ -133,6 +137,7 @@ public final class Job implements Workload, RankContext {
     running.remove(partition);
     closedWork += partition.openWork();
     totals.add(partition.messages(), partition.packetLatencies(), partition.lastEvent());
+    totals.collectives().addAll(partition.collectiveCounts());
   }
 
   /**
@@ -164,6 +169,7 @@ public final class Job implements Workload, RankContext {
 
   /** Compares the processes' collective calls, and returns how many there were to compare. */
   public long compareCollectives() {
+    running.forEach(JobPartition::flush);
     return collectives.combine(peers);
   }
 
@@ -290,13 +296,11 @@ public final class Job implements Workload, RankContext {
     return totals.warnings();
   }
 
-  @Override
   public CollectiveCounts collectiveCounts() {
     return totals.collectives();
   }
 
-  @Override
-  public CollectiveRegistry collectives() {
+  CollectiveRegistry collectives() {
     return collectives;
   }
 

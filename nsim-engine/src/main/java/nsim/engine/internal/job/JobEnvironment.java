@@ -74,6 +74,9 @@ final class JobEnvironment implements Environment {
 
   @Override
   public Layout layout(Members members) {
+    // Unlike computeIfAbsent, get never takes a lock.
+    Layout known = layouts.get(members);
+    if (known != null) return known;
     return layouts.computeIfAbsent(
         members,
         _ ->
@@ -126,7 +129,8 @@ final class JobEnvironment implements Environment {
 
   @Override
   public Object shared(String name, Function<RandomGenerator, ?> maker) {
-    Table table = tables.computeIfAbsent(name, _ -> new Table());
+    Table table = tables.get(name);
+    if (table == null) table = tables.computeIfAbsent(name, _ -> new Table());
     Object value = table.value;
     return value == null ? table.make(name, maker) : value;
   }

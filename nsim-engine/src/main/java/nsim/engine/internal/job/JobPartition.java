@@ -1,5 +1,19 @@
 package nsim.engine.internal.job;
 
+import org.jspecify.annotations.Nullable;
+
+import nsim.mgen.internal.CollectiveCall;
+
+import nsim.engine.internal.diagnostics.CollectiveRegistry;
+
+import nsim.engine.internal.stats.CollectiveCounts;
+
+import nsim.engine.internal.stats.JournalEntry;
+
+import java.util.List;
+
+import java.util.ArrayList;
+
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.nic.MleSink;
 import nsim.engine.internal.nic.NodeSoftware;
@@ -20,6 +34,9 @@ final class JobPartition implements NodeSoftware, PartitionContext {
   private final Context context;
   private final MessageCounts messages = new MessageCounts();
   private final Latencies packetLatencies = new Latencies();
+  private final CollectiveCounts collectiveCounts = new CollectiveCounts();
+  private final CollectiveRegistry.Entrance collectives;
+  private final @Nullable List<JournalEntry> journal;
   private long lastEvent;
 
   /**
@@ -32,6 +49,8 @@ final class JobPartition implements NodeSoftware, PartitionContext {
     this.job = job;
     this.nics = nics;
     this.context = context;
+    collectives = job.collectives().new Entrance();
+    journal = job.keepsJournal() ? new ArrayList<>() : null;
   }
 
   @Override
@@ -112,6 +131,31 @@ final class JobPartition implements NodeSoftware, PartitionContext {
     return messages;
   }
 
+  @Override
+  public @Nullable List<JournalEntry> journal() {
+    return journal;
+  }
+
+  @Override
+  public void enterCollective(int rank, long time, CollectiveCall call) {
+    collectives.enter(rank, time, call);
+    collectiveCounts.add(call);
+    Failure disagreement = job.collectives().failure();
+    if (disagreement != null) stopAfter(disagreement.time());
+  }
+
+  /** Hands the job what has been kept here to spare it shared writes. No rank may be running. */
+  void flush() {
+    collectives.flush();
+    if (journal == null) return;
+    job.addToJournal(journal);
+    journal.clear();
+  }
+
+  CollectiveCounts collectiveCounts() {
+    return collectiveCounts;
+  }
+
   Latencies packetLatencies() {
     return packetLatencies;
   }
@@ -122,6 +166,7 @@ final class JobPartition implements NodeSoftware, PartitionContext {
 
   @Override
   public void close() {
+    flush();
     job.addTotals(this);
   }
 }

@@ -7,7 +7,8 @@ public final class IncomingMessage {
   public final Envelope envelope;
 
   /**
-   * The next message in its node's list in {@link nsim.engine.internal.protocol.EnvelopeQueues}.
+   * The next message in its node's list in {@link nsim.engine.internal.protocol.EnvelopeQueues}, or
+   * among those that are being offered for matching together.
    */
   public @Nullable IncomingMessage next;
 
@@ -32,5 +33,12 @@ public final class IncomingMessage {
   public IncomingMessage(Envelope envelope) {
     this.envelope = envelope;
     stripesLeft = envelope.stripes();
+  }
+
+  /** Returns the next message, and forgets it. */
+  public @Nullable IncomingMessage unlink() {
+    IncomingMessage following = next;
+    next = null;
+    return following;
   }
 }

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  * matches.
  */
 public final class Matching {
-  private final PostedReceives posted = new PostedReceives();
+  /** The oldest posted receive. Most ranks never post two at once, and so need no queue. */
+  private @Nullable Receive firstPosted;
+
+  private @Nullable PostedReceives laterPosted;
   private @Nullable UnexpectedMessages unexpected;
 
   /**
@@ -18,18 +21,21 @@ public final class Matching {
    */
   public @Nullable IncomingMessage post(Receive receive) {
     IncomingMessage message = take(receive.pattern);
-    if (message == null) {
-      receive.open = true;
-      posted.add(receive);
+    if (message != null) return message;
+    receive.open = true;
+    if (firstPosted == null && (laterPosted == null || laterPosted.isEmpty())) {
+      firstPosted = receive;
+    } else {
+      if (laterPosted == null) laterPosted = new PostedReceives();
+      laterPosted.add(receive);
     }
-    return message;
+    return null;
   }
 
   /** Removes and returns the oldest unexpected message that matches, or returns null. */
   public @Nullable IncomingMessage take(MatchPattern pattern) {
-    IncomingMessage message = find(pattern);
-    if (message == null || unexpected == null) return null;
-    unexpected.remove(message);
+    if (unexpected == null) return null;
+    IncomingMessage message = unexpected.take(pattern);
     if (unexpected.isEmpty()) unexpected = null;
     return message;
   }
@@ -39,15 +45,24 @@ public final class Matching {
    * unexpected and returns null.
    */
   public @Nullable Receive offer(IncomingMessage message) {
-    Receive receive = posted.take(message.envelope);
+    Receive receive = takePosted(message.envelope);
     // A cancelled receive stays in its queue until a message finds it there.
-    while (receive != null && !receive.open) receive = posted.take(message.envelope);
+    while (receive != null && !receive.open) receive = takePosted(message.envelope);
     if (receive != null) receive.open = false;
     if (receive == null) {
       if (unexpected == null) unexpected = new UnexpectedMessages();
       unexpected.add(message);
     }
     return receive;
+  }
+
+  private @Nullable Receive takePosted(Envelope message) {
+    Receive first = firstPosted;
+    if (first != null && first.pattern.matches(message)) {
+      firstPosted = null;
+      return first;
+    }
+    return laterPosted == null ? null : laterPosted.take(message);
   }
 
   public @Nullable IncomingMessage find(MatchPattern pattern) {

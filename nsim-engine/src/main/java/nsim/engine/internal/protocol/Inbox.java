@@ -3,7 +3,7 @@ package nsim.engine.internal.protocol;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
-import java.util.Queue;
+import java.util.List;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.matching.IncomingMessage;
@@ -61,12 +61,9 @@ public final class Inbox {
 
   private void collect() {
     IncomingMessage message = layer.context.envelopes().collect(layer.node);
-    while (message != null) {
+    for (; message != null; message = message.unlink()) {
       expected.put(message.envelope.id(), message);
       if (!networkKeepsOrder) noteOrder(message);
-      IncomingMessage next = message.next;
-      message.next = null;
-      message = next;
     }
   }
 
@@ -87,7 +84,7 @@ public final class Inbox {
   public void dataArrived(IncomingMessage message, int hops) {
     if (--message.stripesLeft > 0) return;
     expected.remove(message.envelope.id());
-    Queue<JournalEntry> journal = layer.context.journal();
+    List<JournalEntry> journal = layer.partition().journal();
     if (journal != null) {
       journal.add(new JournalEntry.Arrived(message.envelope.id(), layer.now(), hops));
     }
@@ -98,15 +95,14 @@ public final class Inbox {
   private void arrived(IncomingMessage message) {
     if (message.offered) {
       proceed(message);
-    } else if (message.earlier == null) {
-      offer(message);
-    } else {
-      Deque<IncomingMessage> inOrder = new ArrayDeque<>();
-      for (IncomingMessage each = message; each != null && !each.offered; each = each.earlier) {
-        inOrder.push(each);
-      }
-      inOrder.forEach(this::offer);
+    return;
     }
+    IncomingMessage oldest = message;
+    while (oldest.earlier != null && !oldest.earlier.offered) {
+      oldest.earlier.next = oldest;
+      oldest = oldest.earlier;
+    }
+    for (IncomingMessage each = oldest; each != null; each = each.unlink()) offer(each);
   }
 
   @SuppressWarnings("ReferenceEquality") // Messages have identity.

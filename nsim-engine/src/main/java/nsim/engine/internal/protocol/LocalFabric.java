@@ -1,14 +1,11 @@
 package nsim.engine.internal.protocol;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongConsumer;
 import nsim.engine.pdes.Time;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fabric inside one node, such as shared memory or NVLink, as a fluid model with no packets.
@@ -20,66 +17,107 @@ final class LocalFabric {
   /** Shares that differ by less than this are equal but for rounding. */
   private static final double SAME_SHARE = 1 + 1e-12;
 
-  /**
-   * One message: the time that it would take on idle ports, and a callback that is given its start
-   * time when it has finished.
-   */
-  private record Transfer(long picos, LongConsumer finished) {}
+  /** One message. */
+  private static final class Transfer {
+    /** The time that it would take on idle ports. */
+    final long picos;
+
+    /** Is given its start time when it has finished. */
+    final LongConsumer finished;
+
+    long startedAt;
+
+    /** The next message of its flow. */
+    @Nullable Transfer next;
+
+    Transfer(long picos, LongConsumer finished) {
+      this.picos = picos;
+      this.finished = finished;
+    }
+  }
 
   private static final class Flow {
     final int sendingPort;
     final int receivingPort;
-    final Deque<Transfer> queue = new ArrayDeque<>(2);
+    Transfer first;
+    Transfer last;
 
-    /**
-     * When the first queued message started, and how long the rest of it would take on idle ports.
-     */
-    long startedAt;
-
+    /** How long the rest of the first message would take on idle ports. */
     double remaining;
 
-    /** The fraction of a port's rate that this flow gets. */
+    /** The fraction of a port's rate that this flow gets, and when its first message then ends. */
     double share;
 
-    Flow(int sendingPort, int receivingPort) {
+    long finishTime = Time.NEVER;
+
+    Flow(int sendingPort, int receivingPort, Transfer first) {
       this.sendingPort = sendingPort;
       this.receivingPort = receivingPort;
+      this.first = first;
+      last = first;
     }
 
-    void startFirst(long now) {
-      startedAt = now;
-      remaining = (double) queue.getFirst().picos();
-      share = 0;
+    void start(Transfer transfer, long now) {
+      first = transfer;
+      transfer.startedAt = now;
+      remaining = (double) transfer.picos;
     }
   }
 
   private final MessageLayer layer;
   private final int ranks;
-  private final Map<Long, Flow> flows = new LinkedHashMap<>();
+  private final Runnable update = this::update;
+
+  /** The flows that have messages, in the order in which they began. */
+  private final List<Flow> flows = new ArrayList<>();
+
+  private final Long2ObjectHashMap<Flow> flowsByPorts = new Long2ObjectHashMap<>();
+
+  /** Whether a flow has begun or ended since the shares were computed. */
+  private boolean flowsChanged;
 
   /** When the flows' progress was last brought up to date, and when that is next to be done. */
   private long updatedAt;
 
   private long nextUpdate = Time.NEVER;
 
+  // What an update works in. The lists are empty between updates, and the counts are 0.
+  private final List<Transfer> finished = new ArrayList<>();
+  private final List<Flow> unassigned = new ArrayList<>();
+  private final int[] flowCounts;
+  private final double[] spare;
+
   LocalFabric(MessageLayer layer, int ranks) {
     this.layer = layer;
     this.ranks = ranks;
+    flowCounts = new int[2 * ranks];
+    spare = new double[2 * ranks];
   }
 
   /** Queues a message between two of the node's slots. */
-  void transfer(int fromSlot, int toSlot, long picos, LongConsumer finished) {
-    Flow flow =
-        flows.computeIfAbsent(
-            (long) fromSlot * ranks + toSlot, _ -> new Flow(fromSlot, ranks + toSlot));
-    flow.queue.add(new Transfer(picos, finished));
-    if (flow.queue.size() > 1) return;
-    flow.startFirst(layer.now());
+  void transfer(int fromSlot, int toSlot, long picos, LongConsumer whenFinished) {
+    Transfer transfer = new Transfer(picos, whenFinished);
+    long ports = ports(fromSlot, ranks + toSlot);
+    Flow flow = flowsByPorts.get(ports);
+    if (flow != null) {
+      flow.last.next = transfer;
+      flow.last = transfer;
+      return;
+    }
+    flow = new Flow(fromSlot, ranks + toSlot, transfer);
+    flow.start(transfer, layer.now());
+    flows.add(flow);
+    flowsByPorts.put(ports, flow);
+    flowsChanged = true;
     if (nextUpdate == layer.now()) return;
     // This timer runs after the ranks that are due now, so the shares are computed once for all of
     // their sends.
     nextUpdate = layer.now();
-    layer.timers.forRank(nextUpdate, this::update);
+    layer.timers.forRank(nextUpdate, update);
+  }
+
+  private long ports(int sendingPort, int receivingPort) {
+    return (long) sendingPort * ranks + receivingPort;
   }
 
   /**
@@ -89,27 +127,36 @@ final class LocalFabric {
   private void update() {
     long now = layer.now();
     if (now != nextUpdate) return;
-    List<Runnable> callbacks = new ArrayList<>();
-    for (Flow flow : flows.values()) {
-      boolean finished = flow.share > 0 && finishTime(flow) <= now;
-      flow.remaining -= flow.share * (double) (now - updatedAt);
-      if (!finished) continue;
-      Transfer transfer = flow.queue.remove();
-      long startedAt = flow.startedAt;
-      callbacks.add(() -> transfer.finished().accept(startedAt));
-      if (!flow.queue.isEmpty()) flow.startFirst(now);
-    }
-    flows.values().removeIf(flow -> flow.queue.isEmpty());
-    updatedAt = now;
-    sharePorts();
+    advanceFlows(now);
+    if (flowsChanged) sharePorts();
+    flowsChanged = false;
     nextUpdate = Time.NEVER;
-    for (Flow flow : flows.values()) nextUpdate = Math.min(nextUpdate, finishTime(flow));
-    if (nextUpdate != Time.NEVER) layer.timers.forMessage(nextUpdate, this::update);
-    callbacks.forEach(Runnable::run);
+    for (Flow flow : flows) {
+      flow.finishTime = Time.after(now, Math.max(0, Math.round(flow.remaining / flow.share)));
+      nextUpdate = Math.min(nextUpdate, flow.finishTime);
+    }
+    if (nextUpdate != Time.NEVER) layer.timers.forMessage(nextUpdate, update);
+    for (Transfer transfer : finished) transfer.finished.accept(transfer.startedAt);
+    finished.clear();
   }
 
-  private long finishTime(Flow flow) {
-    return Time.after(updatedAt, Math.max(0, Math.round(flow.remaining / flow.share)));
+  private void advanceFlows(long now) {
+    int kept = 0;
+    for (Flow flow : flows) {
+      flow.remaining -= flow.share * (double) (now - updatedAt);
+      if (flow.finishTime <= now) {
+        finished.add(flow.first);
+        if (flow.first.next == null) {
+          flowsByPorts.remove(ports(flow.sendingPort, flow.receivingPort));
+          flowsChanged = true;
+          continue;
+        }
+        flow.start(flow.first.next, now);
+      }
+      flows.set(kept++, flow);
+    }
+    shorten(flows, kept);
+    updatedAt = now;
   }
 
   /**
@@ -117,11 +164,10 @@ final class LocalFabric {
    * their shares first, and the bandwidth that they leave is divided among the others.
    */
   private void sharePorts() {
-    double[] spare = new double[2 * ranks];
-    int[] flowCounts = new int[2 * ranks];
-    Arrays.fill(spare, 1);
-    List<Flow> unassigned = new ArrayList<>(flows.values());
-    for (Flow flow : unassigned) {
+    for (Flow flow : flows) {
+      unassigned.add(flow);
+      spare[flow.sendingPort] = 1;
+      spare[flow.receivingPort] = 1;
       flowCounts[flow.sendingPort]++;
       flowCounts[flow.receivingPort]++;
     }
@@ -134,10 +180,10 @@ final class LocalFabric {
                 spare[flow.receivingPort] / flowCounts[flow.receivingPort]);
         least = Math.min(least, flow.share);
       }
-      List<Flow> rest = new ArrayList<>();
+      int kept = 0;
       for (Flow flow : unassigned) {
         if (flow.share > least * SAME_SHARE) {
-          rest.add(flow);
+          unassigned.set(kept++, flow);
         } else {
           spare[flow.sendingPort] -= flow.share;
           spare[flow.receivingPort] -= flow.share;
@@ -145,7 +191,11 @@ final class LocalFabric {
           flowCounts[flow.receivingPort]--;
         }
       }
-      unassigned = rest;
+      shorten(unassigned, kept);
     }
+  }
+
+  private static void shorten(List<Flow> list, int size) {
+    while (list.size() > size) list.removeLast();
   }
 }

@@ -13,11 +13,7 @@ public interface MessageContext {
 
   Placement placement();
 
-  /**
-   * The journal, which is a log of what messages and ranks do. It is null unless {@code --messages}
-   * was given.
-   */
-  @Nullable Queue<JournalEntry> journal();
+  
 
   /** Sends an envelope to its receiver's node, which may be in another operating-system process. */
   void announce(Envelope envelope);

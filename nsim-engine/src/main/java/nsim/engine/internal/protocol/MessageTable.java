@@ -20,15 +20,14 @@ final class MessageTable<T> {
 
   /** Returns the value that the identifier had before, or null. */
   @Nullable T put(long id, T value) {
-    T before = remove(id);
-    if (first == null) {
+    if (first == null ? others == null : firstId == id) {
+      T before = first;
       firstId = id;
       first = value;
-    } else {
-      if (others == null) others = new Long2ObjectHashMap<>();
-      others.put(id, value);
+      return before;
     }
-    return before;
+    if (others == null) others = new Long2ObjectHashMap<>();
+    return others.put(id, value);
   }
 
   @Nullable T remove(long id) {

@@ -1,7 +1,7 @@
 package nsim.engine.internal.protocol;
 
 import java.util.Objects;
-import java.util.Queue;
+import java.util.List;
 import java.util.function.LongConsumer;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
@@ -24,6 +24,17 @@ import org.jspecify.annotations.Nullable;
  * events (MLE) at the node's NICs, or hands it to the node's own fabric.
  */
 public final class Outbox {
+  /** How a message is sent. */
+  private enum Mode {
+    /** Eagerly, from a copy in the library's buffer. */
+    COPIED,
+    /** Eagerly, from the program's buffer. */
+    ZERO_COPY,
+    RENDEZVOUS,
+    /** As a remote write, which passes the MPI library by at both ends. */
+    PUT
+  }
+
   private final MessageLayer layer;
   private final Machine machine;
 
@@ -43,38 +54,34 @@ public final class Outbox {
 
   /** What a rank spends on a message, beyond the overhead of any call, before it is sent. */
   public long preparationTime(Label label, Message options) {
-    return Time.after(stepOverhead(label, options), copyTime(label, options));
+    Mode mode = mode(label, options);
+    return Time.after(stepOverhead(label, mode), copyTime(label, mode));
   }
 
-  private long stepOverhead(Label label, Message options) {
-    return isRendezvous(label, options) ? 0 : machine.mpi().overheadSteps().overhead(label.bytes());
+  private long stepOverhead(Label label, Mode mode) {
+    return mode == Mode.RENDEZVOUS ? 0 : machine.mpi().overheadSteps().overhead(label.bytes());
   }
 
-  private long copyTime(Label label, Message options) {
-    return copies(isRendezvous(label, options), options)
-        ? machine.node().memoryBandwidth().picos(label.bytes())
-        : 0;
+  private long copyTime(Label label, Mode mode) {
+    return mode == Mode.COPIED ? machine.node().memoryBandwidth().picos(label.bytes()) : 0;
   }
 
-  private boolean isRendezvous(Label label, Message options) {
-    return options.rendezvous().orElse(label.bytes() > machine.mpi().eagerLimit());
-  }
-
-  private boolean copies(boolean rendezvous, Message options) {
-    return !rendezvous && !options.zeroCopy().orElse(machine.mpi().zeroCopy());
+  private Mode mode(Label label, Message options) {
+    Machine.Mpi mpi = machine.mpi();
+    if (options.rendezvous().orElse(label.bytes() > mpi.eagerLimit())) return Mode.RENDEZVOUS;
+    return options.zeroCopy().orElse(mpi.zeroCopy()) ? Mode.ZERO_COPY : Mode.COPIED;
   }
 
   /** Starts a message, once its rank has spent the time of the call and of any copy. */
   public Send send(MessageOwner rank, int receiver, Label label, Message options) {
-    return start(rank, receiver, label, options, /* put= */ false, null);
+    return start(rank, receiver, label, options, mode(label, options), null);
   }
 
-  /** Starts a remote write, which passes the MPI library by at both ends. */
+  /** Starts a remote write. */
   public Send put(
       MessageOwner rank, int receiver, Label label, Message options, @Nullable Proxied way) {
     if (way != null) options = options.nic(way.nic()).stripes(1);
-    return start(
-        rank, receiver, label, options.zeroCopy(true).rendezvous(false), /* put= */ true, way);
+    return start(rank, receiver, label, options, Mode.PUT, way);
   }
 
   private Send start(
@@ -82,19 +89,14 @@ public final class Outbox {
       int receiver,
       Label label,
       Message options,
-      boolean put,
+      Mode mode,
       @Nullable Proxied way) {
     Machine.Mpi mpi = machine.mpi();
-    boolean rendezvous = isRendezvous(label, options);
+    boolean rendezvous = mode == Mode.RENDEZVOUS;
     int destination = layer.context.placement().nodeOf(receiver);
     boolean local = destination == layer.node;
-    int stripes =
-        local
-            ? 1
-            : (int)
-                Math.min(
-                    options.stripes().orElse(mpi.stripes()),
-                    machine.packets().count(label.bytes()));
+    int stripes = local ? 1 : options.stripes().orElse(mpi.stripes());
+    if (stripes > 1) stripes = (int) Math.min(stripes, machine.packets().count(label.bytes()));
     int nic = local ? 0 : firstNic(rank, options, stripes);
     int arrivalNic = local ? 0 : arrivalNic(receiver, options, nic);
     if (way != null) arrivalNic = machine.fabric().nics().beside(way.arrivalNic(), nic);
@@ -118,11 +120,12 @@ public final class Outbox {
             arrivalNic,
             stripes,
             rank.callStart(),
-            put ? 0 : mpi.receiptTime(label.bytes(), rendezvous));
-    Send send = new Send(rank, envelope, options.gap().orElse(machine.packets().gap()));
-    boolean copied = copies(rendezvous, options);
+            mode == Mode.PUT ? 0 : mpi.receiptTime(label.bytes(), rendezvous));
+    double gap = options.gap().isPresent() ? options.gap().get() : machine.packets().gap();
+    Send send = new Send(rank, envelope, gap);
+    boolean copied = mode == Mode.COPIED;
     layer.partition().messages().countSent(label.bytes(), copied, local);
-    noteSent(send, options, put);
+    noteSent(send, mode);
     if (local) {
       sendLocally(send, rendezvous, copied);
     } else if (way != null) {
@@ -134,12 +137,12 @@ public final class Outbox {
     return send;
   }
 
-  private void noteSent(Send send, Message options, boolean put) {
-    Queue<JournalEntry> journal = layer.context.journal();
+  private void noteSent(Send send, Mode mode) {
+    List<JournalEntry> journal = layer.partition().journal();
     if (journal == null) return;
     Envelope envelope = send.envelope;
     Label label = envelope.label();
-    long overhead = machine.mpi().overheadIn(label.context()) + stepOverhead(label, options);
+    long overhead = machine.mpi().overheadIn(label.context()) + stepOverhead(label, mode);
     journal.add(
         new JournalEntry.Sent(
             envelope.id(),
@@ -149,11 +152,11 @@ public final class Outbox {
             label.tag(),
             Contexts.isCollective(label.context()),
             label.bytes(),
-            isRendezvous(label, options),
+            mode == Mode.RENDEZVOUS,
             send.gap,
             envelope.sentAt(),
-            put ? 0 : overhead,
-            copyTime(label, options),
+            mode == Mode.PUT ? 0 : overhead,
+            copyTime(label, mode),
             layer.now()));
   }
 
@@ -161,7 +164,7 @@ public final class Outbox {
    * Notes in the journal that an MLE has left its NIC. The NIC began on it when it was queued, or
    * when the previous MLE had left if that was later.
    */
-  private void noteDeparted(int nic, long identity, Queue<JournalEntry> journal) {
+  private void noteDeparted(int nic, long identity, List<JournalEntry> journal) {
     if (lastDepartures == null) lastDepartures = new long[machine.node().nics()];
     if (PacketIdentity.kind(identity) == PacketIdentity.Kind.DATA) {
       Send send = underWay(PacketIdentity.messageOf(identity));
@@ -226,7 +229,7 @@ public final class Outbox {
     long queuedAt = layer.now();
     LongConsumer passed =
         startedAt -> {
-          Queue<JournalEntry> journal = layer.context.journal();
+          List<JournalEntry> journal = layer.partition().journal();
           if (journal != null) {
             journal.add(new JournalEntry.Departed(envelope.id(), 0, 0, bytes, queuedAt, startedAt));
           }
@@ -295,7 +298,7 @@ public final class Outbox {
   }
 
   public void departed(int nic, long identity) {
-    Queue<JournalEntry> journal = layer.context.journal();
+    List<JournalEntry> journal = layer.partition().journal();
     if (journal != null) noteDeparted(nic, identity, journal);
     long id = PacketIdentity.messageOf(identity);
     PacketIdentity.Kind step = PacketIdentity.kind(identity);

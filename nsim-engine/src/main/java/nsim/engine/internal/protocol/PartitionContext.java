@@ -1,5 +1,13 @@
 package nsim.engine.internal.protocol;
 
+import org.jspecify.annotations.Nullable;
+
+import nsim.mgen.internal.CollectiveCall;
+
+import nsim.engine.internal.stats.JournalEntry;
+
+import java.util.List;
+
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.stats.MessageCounts;
 
@@ -9,6 +17,18 @@ public interface PartitionContext {
   void enqueue(int node, int nic, long now, long identity, int destination, long bytes, double gap);
 
   MessageCounts messages();
+
+  /**
+   * The partition's part of the journal, which is a log of what messages and ranks do. It is null
+   * unless {@code --messages} was given.
+   */
+  @Nullable List<JournalEntry> journal();
+
+  /**
+   * Counts a rank's collective call and compares it with those of the other ranks. A disagreement
+   * ends the run. It must be called from within the rank's program.
+   */
+  void enterCollective(int rank, long time, CollectiveCall call);
 
   /** Notes what a rank threw, and ends the run at that time. */
   void fail(Failure failure);

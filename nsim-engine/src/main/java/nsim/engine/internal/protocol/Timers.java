@@ -1,7 +1,6 @@
 package nsim.engine.internal.protocol;
 
 import java.util.Objects;
-import java.util.PriorityQueue;
 import nsim.engine.pdes.Time;
 import org.jspecify.annotations.Nullable;
 
@@ -11,55 +10,49 @@ import org.jspecify.annotations.Nullable;
  * kind run in the order in which they were set.
  */
 public final class Timers {
-  private static final long AFTER_MESSAGES = 1L << 62;
+  private long nextTime = Time.NEVER;
 
-  private record Timer(long time, long order, Runnable action) implements Comparable<Timer> {
-    @Override
-    public int compareTo(Timer other) {
-      return time != other.time ? Long.compare(time, other.time) : Long.compare(order, other.order);
-    }
-  }
+  /** Most nodes never set two timers at once. Until one does, these fields stand for its heap. */
+  private @Nullable Runnable only;
 
-  private @Nullable Timer next;
-
-  /** All timers but the next. It is made on demand, since most nodes never set two at once. */
-  private @Nullable PriorityQueue<Timer> later;
-
-  private long count;
+  private boolean onlyIsForRank;
+  private @Nullable TimerHeap heap;
   private int countChange;
 
   void forMessage(long time, Runnable action) {
-    add(new Timer(time, count++, action));
+    add(time, /* forRank= */ false, action);
   }
 
   public void forRank(long time, Runnable action) {
-    add(new Timer(time, AFTER_MESSAGES + count++, action));
+    add(time, /* forRank= */ true, action);
   }
 
-  private void add(Timer timer) {
-    countChange++;
-    if (next == null) {
-      next = timer;
-      return;
+  private void add(long time, boolean forRank, Runnable action) {
+    if (only != null) {
+      heap = new TimerHeap();
+      heap.add(nextTime, onlyIsForRank, only);
+      only = null;
     }
-    if (later == null) later = new PriorityQueue<>(2);
-    if (timer.compareTo(next) > 0) {
-      later.add(timer);
+    if (heap == null) {
+      only = action;
+      onlyIsForRank = forRank;
     } else {
-      later.add(next);
-      next = timer;
+      heap.add(time, forRank, action);
     }
+    nextTime = Math.min(nextTime, time);
+    countChange++;
   }
 
   public long nextTime() {
-    return next == null ? Time.NEVER : next.time();
+    return nextTime;
   }
 
   public void runNext() {
-    Timer due = Objects.requireNonNull(next);
-    next = later == null ? null : later.poll();
+    Runnable due = heap == null ? Objects.requireNonNull(only) : heap.removeFirst();
+    only = null;
+    nextTime = heap == null ? Time.NEVER : heap.firstTime();
     countChange--;
-    due.action().run();
+    due.run();
   }
 
   /** Returns the change in the number of pending timers since the previous call. */

@@ -1,5 +1,9 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.stats.JournalEntry;
+
+import nsim.engine.internal.rank.coroutine.Coroutine;
+
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -13,48 +17,54 @@ import org.jspecify.annotations.Nullable;
  * receives under the rank's name.
  */
 final class BackgroundTask extends Rank {
-  private final Rank owner;
+  private static final Function<Runnable, Coroutine> THREADLESS = Coroutine.fastest();
+
+  private final BackgroundTasks group;
+  private final boolean runsUserCode;
   private final Function<Endpoint, @Nullable Object> body;
   private final @Nullable Supplier<String> name;
   final TaskEnd end;
 
   BackgroundTask(
-      Rank owner, @Nullable Supplier<String> name, Function<Endpoint, @Nullable Object> body) {
-    super(owner.mpiNode, owner.number, owner.matching);
-    this.owner = owner;
+      BackgroundTasks group,
+      @Nullable Supplier<String> name,
+      boolean runsUserCode,
+      Function<Endpoint, @Nullable Object> body) {
+    super(group.owner.mpiNode, group.owner.number, group.owner.matching);
+    this.group = group;
+    this.runsUserCode = runsUserCode;
     this.body = body;
     this.name = name;
-    end = new TaskEnd(owner, this::describe);
+    end = new TaskEnd(group.owner, this::describe);
   }
 
-  private String describe() {
+  boolean hasName() {
+    return name != null;
+  }
+
+  String describe() {
     String awaited = describeWait().awaited();
     return name == null ? awaited : "its " + name.get() + ", which needs " + awaited + ",";
   }
 
-  /**
-   * Adds a rank's oldest task to the description of what the rank waits for, unless the task is a
-   * part of the rank's present call or is described there already.
-   */
-  static String addOldest(String awaited, List<BackgroundTask> tasks) {
-    if (tasks.isEmpty() || tasks.getFirst().name == null) return awaited;
-    String task = tasks.getFirst().describe();
-    return awaited.contains(task) ? awaited : awaited + " and has yet to end " + task;
+  @Override
+  Function<Runnable, Coroutine> coroutines() {
+    return runsUserCode ? super.coroutines() : THREADLESS;
   }
 
   @Override
   void runBody() {
     Object result = body.apply(this);
-    owner.forget(this);
+    group.forget(this);
     end.finish(result, now());
   }
 
   @Override
   public long nextMessageId() {
-    return owner.nextMessageId();
+    return group.owner.nextMessageId();
   }
 
   /** The journal shows only what the rank itself does. */
   @Override
-  public void noteSpans(long now) {}
+  public void noteSpans(List<JournalEntry> journal, long now) {}
 }

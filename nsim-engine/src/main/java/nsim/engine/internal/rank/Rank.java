@@ -50,10 +50,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   private @Nullable ExchangeSeries series;
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
-  private @Nullable List<BackgroundTask> tasks;
-
-  /** The work on messages that came while the rank was busy. It does that when it next waits. */
-  private long receiptsDue;
+  private @Nullable BackgroundTasks tasks;
 
   /**
    * True while a trace's replay sends. The replay has already spent the time of the call's overhead
@@ -80,14 +77,13 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   /** Moves the rank's clock to its node's. */
   private void catchUp() {
-    noteSpans(mpiNode.now());
+    List<JournalEntry> journal = mpiNode.partition().journal();
+    if (journal != null) noteSpans(journal, mpiNode.now());
     clock.resume(mpiNode.now());
   }
 
-  /** Adds to the journal, if one is kept, how the rank has spent the time since it last ran. */
-  public void noteSpans(long now) {
-    Queue<JournalEntry> journal = mpiNode.job.journal();
-    if (journal == null) return;
+  /** Adds to a journal how the rank has spent the time since it last ran. */
+  public void noteSpans(List<JournalEntry> journal, long now) {
     clock.noteSpans(
         journal, number, pacer == null ? JournalEntry.Activity.WAIT : pacer.activity(), now);
   }
@@ -120,10 +116,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   @Override
   public void enter(CollectiveCall call) {
     checkThread();
-    mpiNode.job.collectives().enter(number, now(), call);
-    mpiNode.job.collectiveCounts().add(call);
-    Failure disagreement = mpiNode.job.collectives().failure();
-    if (disagreement != null) mpiNode.partition().stopAfter(disagreement.time());
+    mpiNode.partition().enterCollective(number, now(), call);
   }
 
   @Override
@@ -172,7 +165,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   public void chargePoll() {
     checkThread();
     charge(Math.max(LEAST_POLL_PICOS, mpiNode.job.machine().mpi().overhead()));
-    chargeReceipts();
+    clock.chargeReceipts();
   }
 
   @Override
@@ -183,19 +176,16 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   @Override
   public void received(long receiptTime) {
     if (receiptTime == 0) return;
-    receiptsDue = Time.after(receiptsDue, receiptTime);
+    clock.addReceipt(receiptTime);
     if (wait == null) return;
     if (now() < mpiNode.now()) catchUp();
-    chargeReceipts();
+    clock.chargeReceipts();
   }
 
-  private void chargeReceipts() {
-    clock.charge(receiptsDue);
-    receiptsDue = 0;
-  }
+  
 
   void awaitReceipts() {
-    chargeReceipts();
+    clock.chargeReceipts();
     awaitClock();
   }
 
@@ -231,7 +221,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
    * caller must suspend until it is woken.
    */
   boolean tryAwaitTransfer(Transfer transfer) {
-    chargeReceipts();
+    clock.chargeReceipts();
     if (transfer.isComplete()) return tryAwaitClock();
     Operation operation = (Operation) transfer;
     operation.awaited = true;
@@ -262,32 +252,28 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public Transfer spawn(
-      @Nullable Supplier<String> name, Function<Endpoint, @Nullable Object> body) {
+      @Nullable Supplier<String> name,
+      boolean runsUserCode,
+      Function<Endpoint, @Nullable Object> body) {
     checkThread();
-    BackgroundTask task = new BackgroundTask(this, name, body);
-    if (tasks == null) tasks = new ArrayList<>(1);
-    tasks.add(task);
-    mpiNode.timers.forRank(now(), task);
+    if (tasks == null) tasks = new BackgroundTasks(this);
+    Transfer end = tasks.start(name, runsUserCode, body);
     mpiNode.timers.forRank(now(), this);
     suspend();
-    return task.end;
+    return end;
   }
 
-  /** Other ranks may depend on this one's part in a collective that it never waited for. */
+  
   @Override
   void runBody() throws Exception {
     super.runBody();
-    while (tasks != null && !tasks.isEmpty()) await(tasks.getFirst().end);
-  }
-
-  void forget(BackgroundTask ended) {
-    Objects.requireNonNull(tasks).remove(ended);
+    if (tasks != null) tasks.awaitAll();
   }
 
   @Override
   public void abandon() {
     super.abandon();
-    if (tasks != null) tasks.forEach(Rank::abandon);
+    if (tasks != null) tasks.abandon();
   }
 
   /** Hands a message to the node's outbox, once the time of its call and copy has passed. */
@@ -376,7 +362,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   @Override
   public void awaitAny(List<Transfer> transfers) {
     checkThread();
-    chargeReceipts();
+    clock.chargeReceipts();
     if (transfers.stream().anyMatch(Transfer::isComplete)) {
       awaitClock();
       return;
@@ -452,7 +438,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   public Blocked describeWait() {
     String awaited = wait == null ? "its turn" : wait.describe();
     if (pacer != null) awaited = pacer.reword(awaited);
-    if (tasks != null) awaited = BackgroundTask.addOldest(awaited, tasks);
+    if (tasks != null) awaited = tasks.addOldest(awaited);
     return new Blocked(number, now(), awaited, stack());
   }
 }

@@ -1,6 +1,6 @@
 package nsim.engine.internal.rank;
 
-import java.util.Queue;
+import java.util.List;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.RankTimes;
 import nsim.engine.pdes.Time;
@@ -30,6 +30,9 @@ final class RankClock {
   private long resumedAt;
   private long computeTime;
   private long overheadTime;
+
+  /** The work on messages that came while the rank was busy. It does that when it next waits. */
+  private long receiptsDue;
 
   /**
    * Whether the period that ends at {@link #now} is computation, and not the overhead of a call.
@@ -86,11 +89,21 @@ final class RankClock {
     overheadTime += picos;
   }
 
+  void addReceipt(long picos) {
+    receiptsDue = Time.after(receiptsDue, picos);
+  }
+
+  void chargeReceipts() {
+    if (receiptsDue == 0) return;
+    charge(receiptsDue);
+    receiptsDue = 0;
+  }
+
   /**
    * Adds up to two periods to the journal: the computation or call that the rank began when it last
    * ran, and the idle time from then until the given time.
    */
-  void noteSpans(Queue<JournalEntry> journal, int rank, JournalEntry.Activity idle, long until) {
+  void noteSpans(List<JournalEntry> journal, int rank, JournalEntry.Activity idle, long until) {
     long busyUntil = Math.min(now, until);
     JournalEntry.Activity busy =
         computing ? JournalEntry.Activity.COMPUTE : JournalEntry.Activity.CALL;

@@ -24,9 +24,7 @@ public interface RankContext extends MessageContext {
 
   Environment environment();
 
-  CollectiveRegistry collectives();
-
-  CollectiveCounts collectiveCounts();
+  
 
   /** What the ranks have found reason to doubt, in alphabetical order. */
   Set<String> warnings();

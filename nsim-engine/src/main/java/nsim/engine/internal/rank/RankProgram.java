@@ -1,5 +1,7 @@
 package nsim.engine.internal.rank;
 
+import java.util.function.Function;
+
 import java.util.List;
 import java.util.Objects;
 import nsim.engine.internal.diagnostics.Failure;
@@ -34,11 +36,15 @@ abstract class RankProgram implements Endpoint {
 
   /** Starts or continues the program, until it next suspends. */
   void resumeProgram() {
-    if (coroutine == null) coroutine = mpiNode.job.coroutines().apply(this::runProgram);
+    if (coroutine == null) coroutine = coroutines().apply(this::runProgram);
     Coroutine program = coroutine;
     program.resume();
     if (program.isRunning()) awaitBlockedThread(program);
     if (ended) coroutine = null;
+  }
+
+  Function<Runnable, Coroutine> coroutines() {
+    return mpiNode.job.coroutines();
   }
 
   private boolean stopsWithJob() {
