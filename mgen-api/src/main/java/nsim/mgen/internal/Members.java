@@ -71,10 +71,9 @@ public sealed interface Members extends Immutable {
    * The ranks of a grid that have a given coordinate on one axis. The axis is given by its stride
    * and its length.
    */
-  record Slice(Members grid, int stride, int side, int coordinate) implements Members {
-    @Override
-    public int size() {
-      return grid.size() / side;
+  record Slice(Members grid, int stride, int side, int coordinate, int size) implements Members {
+    public Slice(Members grid, int stride, int side, int coordinate) {
+      this(grid, stride, side, coordinate, grid.size() / side);
     }
 
     @Override

@@ -34,7 +34,7 @@ final class TimerHeap {
     // The last timer nearly always belongs at the bottom, so the hole sinks all the way first.
     int hole = 0;
     for (int child = 1; child < last; child = 2 * hole + 1) {
-      if (isBefore(time(child + 1), order(child + 1), child)) child++;
+      child += oneIfBefore(time(child + 1), order(child + 1), child);
       move(child, hole);
       hole = child;
     }
@@ -44,15 +44,17 @@ final class TimerHeap {
   }
 
   private void siftUp(int hole, long time, long order, @Nullable Runnable action) {
-    while (hole > 0 && isBefore(time, order, (hole - 1) / 2)) {
+    while (hole > 0 && oneIfBefore(time, order, (hole - 1) / 2) == 1) {
       move((hole - 1) / 2, hole);
       hole = (hole - 1) / 2;
     }
     set(hole, time, order, action);
   }
 
-  private boolean isBefore(long time, long order, int index) {
-    return time != time(index) ? time < time(index) : order < order(index);
+  /** Compares by subtracting with a borrow, since a branch would be mispredicted half the time. */
+  private int oneIfBefore(long time, long order, int index) {
+    long borrow = (order - order(index)) >>> (Long.SIZE - 1);
+    return (int) ((time - time(index) - borrow) >>> (Long.SIZE - 1));
   }
 
   private void move(int from, int to) {
