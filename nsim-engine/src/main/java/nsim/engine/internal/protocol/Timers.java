@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 public final class Timers {
   private long nextTime = Time.NEVER;
 
-  /** Most nodes never set two timers at once. Until one does, these fields stand for its heap. */
+  /** Most nodes never set two timers at once. Until one does, these fields stand for its queue. */
   private @Nullable Runnable only;
 
   private boolean onlyIsForRank;
-  private @Nullable TimerHeap heap;
+  private @Nullable TimerQueue queue;
   private int countChange;
 
   void forMessage(long time, Runnable action) {
@@ -29,15 +29,15 @@ public final class Timers {
 
   private void add(long time, boolean forRank, Runnable action) {
     if (only != null) {
-      heap = new TimerHeap();
-      heap.add(nextTime, onlyIsForRank, only);
+      queue = new TimerQueue();
+      queue.add(nextTime, onlyIsForRank, only);
       only = null;
     }
-    if (heap == null) {
+    if (queue == null) {
       only = action;
       onlyIsForRank = forRank;
     } else {
-      heap.add(time, forRank, action);
+      queue.add(time, forRank, action);
     }
     nextTime = Math.min(nextTime, time);
     countChange++;
@@ -48,9 +48,9 @@ public final class Timers {
   }
 
   public void runNext() {
-    Runnable due = heap == null ? Objects.requireNonNull(only) : heap.removeFirst();
+    Runnable due = queue == null ? Objects.requireNonNull(only) : queue.removeFirst();
     only = null;
-    nextTime = heap == null ? Time.NEVER : heap.firstTime();
+    nextTime = queue == null ? Time.NEVER : queue.firstTime();
     countChange--;
     due.run();
   }
