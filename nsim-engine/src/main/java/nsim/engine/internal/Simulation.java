@@ -1,5 +1,9 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.nic.LongMessages;
+
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -25,6 +29,7 @@ public final class Simulation {
   private final Job job;
   private final RunOptions options;
   private final Control control;
+  private volatile @Nullable LongMessages longMessages;
 
   public Simulation(
       Machine machine,
@@ -71,6 +76,12 @@ public final class Simulation {
     return job.running();
   }
 
+  /** Lets another thread see how many packets so far an approximate run would have bundled. */
+  public long packetsWorthBundling() {
+    LongMessages sent = longMessages;
+    return sent == null || machine.bundling().isOn() ? 0 : sent.packets();
+  }
+
   public RunResult run() {
     return run(Detail.NONE, Listener.NONE, Peers.ALONE);
   }
@@ -78,6 +89,7 @@ public final class Simulation {
   /** Runs this process's share, handing the details asked for to a listener as they are known. */
   public RunResult run(Detail detail, Listener listener, Peers peers) {
     Network network = new Network(machine, job, options.seed(), options.until(), detail);
+    longMessages = network.longMessages();
     Observation observation = new Observation(job, network, detail, listener, peers);
     EngineReport engine =
         peers instanceof Transport transport

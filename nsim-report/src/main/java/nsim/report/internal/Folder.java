@@ -102,7 +102,12 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
 
   /** The warnings that its command gave, or for a sweep its points. */
   List<String> warnings() {
-    return WarningsFile.read(path);
+    List<String> warnings = new ArrayList<>(WarningsFile.read(path));
+    if (!manifest.get("approximate", manifest.get("options.approximate", "")).isEmpty()) {
+      warnings.addFirst(
+          "this was run with --approximate: counts of packets and bytes are exact, and times are estimates");
+    }
+    return warnings;
   }
 
   /**

@@ -36,7 +36,9 @@ final class NcclConnection {
     this.peer = peer;
     this.way = way;
     batch = kernel.plan().slicesPerBuffer() / 2;
-    granted = (way == null ? 1L : 2L) * kernel.plan().slicesPerBuffer();
+    long slots = (way == null ? 1L : 2L) * kernel.plan().slicesPerBuffer();
+    // Merged channels are a closed ring, whose ranks keep each other in step without credits.
+    granted = kernel.plan().width() > 1 ? Long.MAX_VALUE : slots;
   }
 
   /**
@@ -44,16 +46,17 @@ final class NcclConnection {
    *
    * @param route null within a node
    * @param postedTogether how many connections' slices the proxy posts at once
+   * @param bytes roughly all that it will carry
    */
   static NcclConnection to(
-      Team team, NcclKernel kernel, int peer, @Nullable Route route, int postedTogether) {
+      Team team, NcclKernel kernel, int peer, @Nullable Route route, int postedTogether, long bytes) {
     if (route == null) return new NcclConnection(team, kernel, peer, null);
     long postTime = kernel.plan().graph().settings().proxyTime();
     long share = postTime / postedTogether;
     long latency = kernel.costs().networkLatency() + postTime - share;
     int slot = team.hidden().slotOf(route.relay());
     return new NcclConnection(
-        team, kernel, peer, new Proxied(slot, route.nic(), route.arrivalNic(), share, latency));
+        team, kernel, peer, new Proxied(slot, route.nic(), route.arrivalNic(), share, latency, bytes));
   }
 
   /** The receiving end. Its credits go back by the same NICs. */
@@ -61,7 +64,7 @@ final class NcclConnection {
     if (route == null) return new NcclConnection(team, kernel, peer, null);
     int slot = team.hidden().slotOf(team.rank());
     return new NcclConnection(
-        team, kernel, peer, new Proxied(slot, route.arrivalNic(), route.nic(), 0, 0));
+        team, kernel, peer, new Proxied(slot, route.arrivalNic(), route.nic(), 0, 0, 0));
   }
 
   /** Whether the receiver can read the start of a slice before its end is written. */

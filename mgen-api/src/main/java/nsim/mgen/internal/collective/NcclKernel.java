@@ -31,7 +31,11 @@ record NcclKernel(Plan plan, NcclSettings.Costs costs) {
 
   /** Spends the time of one step in which a block moves so many bytes. */
   void step(Team block, long bytes) {
-    block.spend(Math.addExact(costs.stepTime(), costs.copyTime().applyAsLong(bytes)));
+    block.spend(Math.addExact(costs.stepTime(), copyTime(bytes)));
+  }
+
+  private long copyTime(long bytes) {
+    return costs.copyTime().applyAsLong(plan.width() == 1 ? bytes : bytes / plan.width());
   }
 
   /**
@@ -41,12 +45,12 @@ record NcclKernel(Plan plan, NcclSettings.Costs costs) {
    * @param load the bytes that the whole block would move in the step's time
    */
   void step(Team block, long load, List<NcclConnection> out, long bytes, @Nullable Object value) {
-    long firstPass = costs.copyTime().applyAsLong(Math.min(load, plan.protocol().pass));
+    long firstPass = copyTime(Math.min(load, plan.protocol().pass));
     block.spend(Math.addExact(costs.stepTime(), firstPass));
     for (NcclConnection connection : out) {
       if (connection.streams()) connection.send(bytes, value);
     }
-    block.spend(costs.copyTime().applyAsLong(load) - firstPass);
+    block.spend(copyTime(load) - firstPass);
     for (NcclConnection connection : out) {
       if (!connection.streams()) connection.send(bytes, value);
     }
@@ -54,6 +58,6 @@ record NcclKernel(Plan plan, NcclSettings.Costs costs) {
 
   /** The blocks share the rate at which their GPU combines data. */
   void combine(Team block, long bytes) {
-    block.combine(bytes * plan.channels());
+    block.combine(bytes * plan.blocks());
   }
 }

@@ -65,7 +65,9 @@ final class NcclRing {
     int rank = team.rank();
     int to = ring.after(rank, 1);
     int from = ring.after(rank, -1);
-    next = NcclConnection.to(team, kernel, to, graph.route(channel, rank, to), 1);
+    long share = plan.share(job.sizes().of(rank), channel);
+    long sent = job.laps() == Laps.BOTH || job.root() != ALL ? share : share * ownStep;
+    next = NcclConnection.to(team, kernel, to, graph.route(channel, rank, to), 1, sent);
     previous = NcclConnection.from(team, kernel, from, graph.route(channel, from, rank));
   }
 
@@ -101,7 +103,7 @@ final class NcclRing {
     NcclKernel kernel = NcclKernel.of(team);
     kernel.launch(
         team,
-        kernel.plan().channels(),
+        kernel.plan().blocks(),
         (block, channel) -> new NcclRing(block, kernel, job, channel).run());
     return job.values();
   }

@@ -116,7 +116,7 @@ final class NcclSendRecv {
     int together = graph.settings().pxn() ? rounds.groupSize() : 1;
     NcclConnection connection =
         sending
-            ? NcclConnection.to(team, kernel, peer, route, together)
+            ? NcclConnection.to(team, kernel, peer, route, together, bytes)
             : NcclConnection.from(team, kernel, peer, route);
     (sending ? sends : receives).add(new Part(connection, peer, part == 0, bytes, chunk));
   }

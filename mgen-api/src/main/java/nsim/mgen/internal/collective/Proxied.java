@@ -8,5 +8,6 @@ package nsim.mgen.internal.collective;
  *     the node's fabric
  * @param postTime for which the NIC's proxy is busy with it
  * @param latency a further delay, which keeps nothing busy
+ * @param streamBytes roughly all that the call writes this way, of which this write is a slice
  */
-public record Proxied(int slot, int nic, int arrivalNic, long postTime, long latency) {}
+public record Proxied(int slot, int nic, int arrivalNic, long postTime, long latency, long streamBytes) {}

@@ -1,5 +1,7 @@
 package nsim.engine.internal.job;
 
+import nsim.mgen.internal.collective.nccl.NcclSettings;
+
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
@@ -86,7 +88,11 @@ final class JobEnvironment implements Environment {
                 jobCoordinates(),
                 nodes ->
                     new Graph(
-                        collectives().nccl(), nodes, rank -> slotOf(members.worldRank(rank)))));
+                        nccl(), nodes, rank -> slotOf(members.worldRank(rank)))));
+  }
+
+  private NcclSettings nccl() {
+    return machine.bundling().isOn() ? collectives().nccl().approximated() : collectives().nccl();
   }
 
   private synchronized IntFunction<int[]> jobCoordinates() {

@@ -122,9 +122,9 @@ final class JobPartition implements NodeSoftware, PartitionContext {
 
   @Override
   public void enqueue(
-      int node, int nic, long now, long identity, int destination, long bytes, double gap) {
+      int node, int nic, long now, long identity, int destination, long bytes, long streamBytes, double gap) {
     openWork++;
-    nics.enqueue(node, nic, now, identity, destination, bytes, gap);
+    nics.enqueue(node, nic, now, identity, destination, bytes, streamBytes, gap);
   }
 
   @Override

@@ -87,7 +87,7 @@ final class NcclKeys {
             node.nics(),
             configuration.get(Keys.STRIPES),
             node.nicRate().approximately() / GIGA,
-            node.localBandwidth().approximately() / GIGA));
+            node.localBandwidth().approximately() / GIGA), /* mergesChannels= */ false);
   }
 
   private static List<Protocol> protocols(String text) {

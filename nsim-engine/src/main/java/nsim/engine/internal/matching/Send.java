@@ -13,6 +13,9 @@ public final class Send extends Operation {
 
   public long dataQueuedAt;
 
+  /** The bytes of the stream of which it is a slice, or 0 if it stands alone. */
+  public long streamBytes;
+
   public Send(MessageOwner rank, Envelope envelope, double gap) {
     super(rank);
     this.envelope = envelope;

@@ -19,7 +19,7 @@ public final class LongMessages {
   int admit(long bytes, long streamBytes) {
     if (bytes <= packets.mtu()) return 0;
     long count = packets.count(bytes);
-    int lane = Bundling.laneFor(count, packets.count(streamBytes));
+    int lane = Bundling.laneFor(count, packets.count(Math.max(bytes, streamBytes)));
     if (lane > 0) counted.add(count);
     return Math.min(lane, highestLane);
   }

@@ -8,8 +8,9 @@ public interface MleSink {
    *
    * @param ready when it may start; it may be in the past only if the NIC has been busy until now,
    *     as with a backlog of synthetic traffic
+   * @param streamBytes those of the stream of which it is a slice, or 0 if it stands alone
    * @param gap packet times for which the NIC idles after each packet
    */
   void enqueue(
-      int node, int nic, long ready, long identity, int destination, long bytes, double gap);
+      int node, int nic, long ready, long identity, int destination, long bytes, long streamBytes, double gap);
 }

@@ -106,12 +106,12 @@ public final class NodeScheduler implements Terminals, MleSink {
 
   @Override
   public void enqueue(
-      int node, int nic, long ready, long identity, int destination, long bytes, double gap) {
+      int node, int nic, long ready, long identity, int destination, long bytes, long streamBytes, double gap) {
     
     state
         .nic((node - firstNode(state)) * nicsPerNode + nic)
         .mles
-        .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap), longMessages.admit(bytes, bytes));
+        .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap), longMessages.admit(bytes, streamBytes));
   }
 
   @Override

@@ -138,7 +138,7 @@ public final class Inbox {
     if (layer.context.placement().nodeOf(envelope.sender()) == layer.node) {
       layer.afterLocalLatency(() -> layer.outbox().localReplyArrived(message));
     } else {
-      layer.enqueue(envelope, PacketIdentity.Kind.REPLY, 0, 0, 0);
+      layer.enqueue(envelope, PacketIdentity.Kind.REPLY, 0, 0, 0, 0);
     }
   }
 

@@ -67,7 +67,7 @@ public abstract class MessageLayer {
   }
 
   /** Makes one message-level event (MLE) of a message: a request, a reply, or a stripe of data. */
-  void enqueue(Envelope envelope, PacketIdentity.Kind kind, int stripe, long bytes, double gap) {
+  void enqueue(Envelope envelope, PacketIdentity.Kind kind, int stripe, long bytes, long streamBytes, double gap) {
     int nics = context.machine().node().nics();
     int sendersNic = (envelope.firstNic() + stripe) % nics;
     int receiversNic = (envelope.firstArrivalNic() + stripe) % nics;
@@ -79,6 +79,7 @@ public abstract class MessageLayer {
         PacketIdentity.of(envelope.id(), kind, back ? sendersNic : receiversNic),
         context.placement().nodeOf(back ? envelope.sender() : envelope.receiver()),
         bytes,
+        streamBytes,
         gap);
   }
 }

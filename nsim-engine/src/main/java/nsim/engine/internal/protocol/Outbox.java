@@ -251,6 +251,7 @@ public final class Outbox {
   }
 
   private void sendByProxy(Send send, Proxied way) {
+    send.streamBytes = way.streamBytes();
     if (proxies == null) proxies = new Proxies(layer);
     int slot = layer.context.placement().slotOf(send.envelope.sender());
     proxies.pass(slot, send.envelope.label().bytes(), way, () -> sendAway(send, false));
@@ -262,7 +263,7 @@ public final class Outbox {
     layer.context.announce(envelope);
     if (rendezvous) {
       send.rank.joinSendQueue();
-      layer.enqueue(envelope, PacketIdentity.Kind.REQUEST, 0, 0, 0);
+      layer.enqueue(envelope, PacketIdentity.Kind.REQUEST, 0, 0, 0, 0);
     } else {
       transmitData(send);
     }
@@ -279,7 +280,7 @@ public final class Outbox {
           PacketIdentity.Kind.DATA,
           stripe,
           envelope.stripeBytes(stripe, machine.packets()),
-          send.gap);
+          send.streamBytes, send.gap);
     }
   }
 

@@ -14,7 +14,7 @@ import nsim.engine.internal.stats.MessageCounts;
 /** The services that a node's message layer gets from the partition that is running it. */
 public interface PartitionContext {
   /** Queues an MLE at one of the node's NICs. */
-  void enqueue(int node, int nic, long now, long identity, int destination, long bytes, double gap);
+  void enqueue(int node, int nic, long now, long identity, int destination, long bytes, long streamBytes, double gap);
 
   MessageCounts messages();
 

@@ -1,5 +1,7 @@
 package nsim.engine.internal.run;
 
+import nsim.engine.internal.survey.BundleLimits;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -16,12 +18,11 @@ import nsim.engine.internal.survey.Bottlenecks;
 public record FinishedRun(PreparedRun inputs, RunResult result, Optional<String> unreadParameter)
     implements AutoCloseable {
   /**
-   * The reasons to doubt the numbers: what a trace's reader assumed, what the ranks found, and the
-   * bottlenecks.
+   * The reasons to doubt the numbers: what a trace's reader assumed, what the ranks found, the bottlenecks, and the limits of an approximate run.
    */
   public List<String> warnings(MachineTotals links) {
     return Stream.of(
-            inputs.program().warnings(), result.job().warnings(), Bottlenecks.of(result, links))
+            inputs.program().warnings(), result.job().warnings(), Bottlenecks.of(result, links), BundleLimits.of(result))
         .flatMap(Collection::stream)
         .toList();
   }

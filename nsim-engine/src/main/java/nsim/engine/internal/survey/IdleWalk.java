@@ -1,5 +1,7 @@
 package nsim.engine.internal.survey;
 
+import java.util.BitSet;
+
 import java.util.ArrayList;
 import java.util.List;
 import nsim.engine.internal.machine.InputException;
@@ -14,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one packet through an idle network, where it takes the first way that is no escape. */
 public final class IdleWalk implements Hop {
-  /** One router-to-router hop: the router that the packet leaves, and how. */
-  public record Step(int router, int port, int channel) {}
+  /** One router-to-router hop: the router that the packet leaves, how, and whether it was offered another port. */
+  public record Step(int router, int port, int channel, boolean hadChoice) {}
 
   private final int destination;
   private int router;
@@ -25,6 +27,7 @@ public final class IdleWalk implements Hop {
   private @Nullable Step way;
   private int wayState;
   private boolean wayIsEscape;
+  private final BitSet offered = new BitSet();
 
   private IdleWalk(int router, int destination, int state) {
     this.router = router;
@@ -50,7 +53,7 @@ public final class IdleWalk implements Hop {
             nics.endpoint(destination, pair.receiving()),
             random)
         .stream()
-        .map(step -> new Step(firstRouter + step.router(), step.port(), step.channel()))
+        .map(step -> new Step(firstRouter + step.router(), step.port(), step.channel(), step.hadChoice()))
         .toList();
   }
 
@@ -94,7 +97,9 @@ public final class IdleWalk implements Hop {
     inputChannel = step.channel();
     state = wayState;
     way = null;
-    return step;
+    boolean hadChoice = offered.cardinality() > 1;
+    offered.clear();
+    return new Step(step.router(), step.port(), step.channel(), hadChoice);
   }
 
   private InputException lost(String fault) {
@@ -130,6 +135,7 @@ public final class IdleWalk implements Hop {
 
   @Override
   public void offer(int port, int firstChannel, int channels, int newState) {
+    if (channels > 0 && port >= 0) offered.set(port);
     if (channels > 0 && (way == null || wayIsEscape)) {
       take(port, firstChannel, newState, /* escape= */ false);
     }
@@ -141,7 +147,7 @@ public final class IdleWalk implements Hop {
   }
 
   private void take(int port, int channel, int newState, boolean escape) {
-    way = new Step(router, port, channel);
+    way = new Step(router, port, channel, false);
     wayState = newState;
     wayIsEscape = escape;
   }

@@ -1,5 +1,7 @@
 package nsim.io.internal.run;
 
+import java.util.function.LongSupplier;
+
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -15,15 +17,22 @@ final class Progress implements AutoCloseable {
   private static final long LONGEST_PAUSE_SECONDS = 60;
   private static final long STANDSTILL_MILLIS = 100;
 
+  /** A thread simulates some millions a second, so this many are a fair part of its time. */
+  private static final long LONG_PACKETS_A_SECOND = 200_000;
+
   private final CountDownLatch done = new CountDownLatch(1);
   private final Supplier<List<Running>> ranks;
+  private final LongSupplier packetsWorthBundling;
+  private boolean advised;
 
   Progress(
       Control control,
       LongFunction<String> time,
       Supplier<List<Running>> ranks,
+      LongSupplier packetsWorthBundling,
       Consumer<Notice> notices) {
     this.ranks = ranks;
+    this.packetsWorthBundling = packetsWorthBundling;
     Thread.ofPlatform().name("nsim-progress").daemon().start(() -> report(control, time, notices));
   }
 
@@ -37,12 +46,19 @@ final class Progress implements AutoCloseable {
         notices.accept(
             new Notice(
                 holders.isEmpty() ? Notice.Kind.PROGRESS : Notice.Kind.STANDSTILL,
-                "simulated " + time.apply(control.reached()) + " in " + elapsed + " s" + holders));
+                "simulated " + time.apply(control.reached()) + " in " + elapsed + " s" + (holders.isEmpty() ? advice(elapsed) : holders)));
         pause = Math.clamp(elapsed / 4, FIRST_SECONDS, LONGEST_PAUSE_SECONDS);
       }
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Says once that long messages are taking the time, if they are. */
+  private String advice(long seconds) {
+    if (advised || packetsWorthBundling.getAsLong() < LONG_PACKETS_A_SECOND * seconds) return "";
+    advised = true;
+    return "; its messages are long, so --approximate would be many times faster";
   }
 
   @Override

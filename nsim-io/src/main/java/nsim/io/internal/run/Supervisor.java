@@ -1,5 +1,7 @@
 package nsim.io.internal.run;
 
+import java.util.function.LongSupplier;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +37,7 @@ public final class Supervisor implements PreparedRun.Monitor, AutoCloseable {
   private final Thread hook = new Thread(this::stop, "nsim-interruption");
   private final Consumer<Notice> notices;
   private volatile Supplier<List<Running>> ranks = List::of;
+  private volatile LongSupplier packetsWorthBundling = () -> 0;
   private volatile @Nullable Control running;
   private volatile boolean signalled;
 
@@ -54,6 +57,7 @@ public final class Supervisor implements PreparedRun.Monitor, AutoCloseable {
   /** Like {@link #watch}, where more than writing remains afterwards. */
   RunResult watchOneOfSeveral(Simulation simulation, Supplier<RunResult> body) {
     ranks = simulation::running;
+    packetsWorthBundling = simulation::packetsWorthBundling;
     return simulate(simulation.control(), Quantities::formatTime, body);
   }
 
@@ -61,7 +65,7 @@ public final class Supervisor implements PreparedRun.Monitor, AutoCloseable {
   <T> T simulate(Control control, LongFunction<String> time, Supplier<T> simulation) {
     running = control;
     if (signalled) control.interrupt();
-    try (Progress _ = new Progress(control, time, ranks, notices)) {
+    try (Progress _ = new Progress(control, time, ranks, packetsWorthBundling, notices)) {
       return simulation.get();
     }
   }

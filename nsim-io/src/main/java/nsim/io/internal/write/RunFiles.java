@@ -81,7 +81,7 @@ public final class RunFiles {
     }
     files.put("engine.csv", engine.content());
     if (!warnings.isEmpty()) files.put(WARNINGS, warnings(warnings));
-    files.put("summary.csv", summary().ofOne(summary));
+    files.put("summary.csv", summary(run).ofOne(summary));
     return files;
   }
 
@@ -102,7 +102,7 @@ public final class RunFiles {
     return fabric.hasNames() ? table.text("host", rank -> fabric.nodeName(rank.node())) : table;
   }
 
-  private static CsvTable<Summary> summary() {
+  private static CsvTable<Summary> summary(RunResult run) {
     CsvTable<Summary> table =
         new CsvTable<Summary>()
             .text("outcome", Summary::outcome)
@@ -125,7 +125,7 @@ public final class RunFiles {
     table
         .count("network_bytes", row -> row.links().network().bytes())
         .text("credit_stall_ns", row -> stall(row.links().all()));
-    return table;
+    return run.machine().bundling().isOn() ? table.text("approximate", _ -> "true") : table;
   }
 
   private static void addLatencies(

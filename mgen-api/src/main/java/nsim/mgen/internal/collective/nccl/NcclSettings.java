@@ -11,6 +11,7 @@ import java.util.function.LongUnaryOperator;
  *
  * @param protocols those from which the tuner may choose
  * @param proxyTime for which a NIC's proxy thread is busy with each message
+ * @param mergesChannels whether channels that work in step may be simulated as one
  */
 public record NcclSettings(
     List<Protocol> protocols,
@@ -20,9 +21,14 @@ public record NcclSettings(
     long launchTime,
     long proxyTime,
     Map<Protocol, Costs> costs,
-    Node node) {
-
+    Node node,
+    boolean mergesChannels) {
   public static final int MOST_CHANNELS = 64;
+
+  /** The settings of an approximate run. */
+  public NcclSettings approximated() {
+    return new NcclSettings(protocols, leastChannels, mostChannels, pxn, launchTime, proxyTime, costs, node, /* mergesChannels= */ true);
+  }
 
   public Costs costsOf(Protocol protocol) {
     return Objects.requireNonNull(costs.get(protocol));

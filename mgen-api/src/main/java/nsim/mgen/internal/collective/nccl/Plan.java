@@ -10,9 +10,10 @@ import nsim.mgen.Collective;
  * @param cell a channel's share is a multiple of this, but for the last channel's
  * @param chunk the most data in a chunk
  * @param slicesPerChunk the most
+ * @param width the channels that one simulated block stands for: 1, or in an approximate run all
  */
 public record Plan(
-    Graph graph, Protocol protocol, int channels, long cell, long chunk, int slicesPerChunk) {
+    Graph graph, Protocol protocol, int channels, long cell, long chunk, int slicesPerChunk, int width) {
 
   /** Every channel has at least this much to send, by NCCL's rough count. */
   private static final int LEAST_TRAFFIC = 32 * 1024;
@@ -45,12 +46,26 @@ public record Plan(
     int channels = (int) Math.min(cells, tuner.channels(algorithm, protocol));
     if (algorithm == Algorithm.NCCL_TREE) {
       return new Plan(
-          graph, protocol, channels, cell, treeChunk(graph, protocol, bytes / channels), 1);
+          graph, protocol, channels, cell, treeChunk(graph, protocol, bytes / channels), 1, 1);
     }
     boolean sliced = protocol == Protocol.SIMPLE && (allreduce || Tuner.hasBlocks(collective));
-    return sliced
-        ? new Plan(graph, protocol, channels, cell, (long) protocol.slot * Protocol.SLOTS / 2, 2)
-        : new Plan(graph, protocol, channels, cell, protocol.slot, 1);
+    if (!sliced) return new Plan(graph, protocol, channels, cell, protocol.slot, 1, 1);
+    long chunk = (long) protocol.slot * Protocol.SLOTS / 2;
+    long inAStep = bytes / channels / (allreduce ? graph.ranks() : 1);
+    int width = mayMerge(graph, inAStep, chunk) ? channels : 1;
+    return new Plan(graph, protocol, channels, cell, width * chunk, 2, width);
+  }
+
+  /**
+   * Within a node all channels take one ring. If each step has two slices, one is copied while the
+   * other crosses the fabric, so it matters little that real channels are staggered there. Between
+   * loops it would matter, as they fill each other's pauses.
+   */
+  private static boolean mayMerge(Graph graph, long inAStep, long chunk) {
+    return graph.settings().mergesChannels()
+        && graph.nodes() == 1
+        && inAStep >= 2 * LEAST_SLICE
+        && inAStep <= chunk;
   }
 
   private static Plan ofSends(Graph graph, Collective collective, long bytes) {
@@ -59,7 +74,7 @@ public record Plan(
     int parts = even ? rounds.parts(bytes) : rounds.mostParts();
     boolean small = even && graph.nodes() == 1 && bytes <= (long) parts * LL_SEND_LIMIT;
     Protocol protocol = small ? Protocol.LL : Protocol.SIMPLE;
-    return new Plan(graph, protocol, rounds.channelsUsed(parts), ALIGNMENT, protocol.slot, 1);
+    return new Plan(graph, protocol, rounds.channelsUsed(parts), ALIGNMENT, protocol.slot, 1, 1);
   }
 
   /** With LL128, chunks shrink until there are enough of them to fill the tree's pipeline. */
@@ -77,9 +92,14 @@ public record Plan(
     return Math.ceilDiv(number, unit) * unit;
   }
 
-  /** One channel's share of a buffer or a block. */
+  /** The thread blocks that are simulated. */
+  public int blocks() {
+    return channels / width;
+  }
+
+  /** One simulated channel's share of a buffer or a block. */
   public long share(long bytes, int channel) {
-    return share(bytes, channel, channels);
+    return share(bytes, channel, blocks());
   }
 
   /** One of some shares that are as equal as whole cells allow. The first is never the smaller. */

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class NcclPlanTest {
   private static NcclSettings settings(int nics, double nicRate, boolean pxn) {
     NcclSettings.Node node = new NcclSettings.Node(nics, 1, nicRate, 370.8);
-    return new NcclSettings(List.of(Protocol.values()), 1, 64, pxn, 0, 0, Map.of(), node);
+    return new NcclSettings(List.of(Protocol.values()), 1, 64, pxn, 0, 0, Map.of(), node, false);
   }
 
   private static Graph graph(int nodes, int gpus, NcclSettings settings) {
