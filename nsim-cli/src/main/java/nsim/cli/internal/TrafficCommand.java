@@ -37,7 +37,7 @@ final class TrafficCommand implements Subcommand {
     RunOptions options =
         engineOptions
             .request()
-            .resolve(machine.processes().count(), engineOptions.seed(), Time.NEVER);
+            .resolve(machine, engineOptions.seed(), Time.NEVER);
     TrafficRun traffic = trafficOptions.arguments().read(machine, options);
     ResultFolder folder = outputOptions.request().choose("traffic");
 

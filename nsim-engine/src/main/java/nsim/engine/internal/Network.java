@@ -67,6 +67,11 @@ public final class Network implements TrustedModel {
   }
 
   @Override
+  public boolean isTiered() {
+    return true;
+  }
+
+  @Override
   public long firstTime(int process) {
     for (int local = 0; local < processes.nodes(process); local++) {
       if (workload.startsOn(processes.firstNode(process) + local)) return 0;

@@ -25,6 +25,7 @@ public final class NodeScheduler implements Terminals, MleSink {
   private final NodeSoftware software;
   private final ProcessMap processes;
   private final LongMessages longMessages;
+  private boolean hasEnqueued;
 
   public NodeScheduler(
       NicSettings settings, RouterState state, Reassembly reassembly, Context context) {
@@ -78,6 +79,7 @@ public final class NodeScheduler implements Terminals, MleSink {
       int departingNic = 0;
       for (int number = 1; number < nicsPerNode; number++) {
         Nic nic = state.nic(firstIndex + number);
+        if (nic.isIdle()) continue;
         injection = Math.min(injection, generator.advance(node, firstIndex + number, nic, limit));
         if (nic.departures.headTime() < departures.headTime()) {
           departures = nic.departures;
@@ -89,7 +91,6 @@ public final class NodeScheduler implements Terminals, MleSink {
       long arrival = arrivals.headTime();
       long now = Math.min(first.softwareWake(), Math.min(departure, arrival));
       if (now >= limit || !context.isCertain(now)) return Math.min(now, injection);
-
       context.countEvent();
       long wake;
       if (departure == now) {
@@ -98,16 +99,27 @@ public final class NodeScheduler implements Terminals, MleSink {
         int hops = arrivals.headHops();
         wake = software.arrived(node, arrivals.removeHead(), hops, now);
       } else {
-        wake = software.wake(node, now);
+        wake = runTimers(node, now, Math.min(limit, Math.min(departure, arrival)));
       }
       first.setSoftwareWake(wake);
     }
   }
 
+  /** Wakes the software for as long as it leaves the NICs alone, and returns when it is next due. */
+  private long runTimers(int node, long now, long before) {
+    hasEnqueued = false;
+    long wake = software.wake(node, now);
+    while (wake < before && !hasEnqueued && context.isCertain(wake)) {
+      context.countEvent();
+      wake = software.wake(node, wake);
+    }
+    return wake;
+  }
+
   @Override
   public void enqueue(
       int node, int nic, long ready, long identity, int destination, long bytes, long streamBytes, double gap) {
-    
+    hasEnqueued = true;
     state
         .nic((node - firstNode(state)) * nicsPerNode + nic)
         .mles

@@ -1,5 +1,7 @@
 package nsim.engine.internal.run;
 
+import nsim.engine.internal.machine.Machine;
+
 import java.util.OptionalInt;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.InputException;
@@ -12,6 +14,17 @@ public record EngineRequest(
     Engine engine, OptionalInt threads, OptionalInt partitions, Tuning tuning) {
   /** With fewer logical processes than this to a thread, synchronising costs more than it gains. */
   private static final int PROCESSES_PER_THREAD = 128;
+
+  /** The fewest routers of a thread, so that their number evens out their loads. */
+  private static final int LEAST_ROUTERS_PER_THREAD = 2;
+
+  /** The options for a machine. A switch with many NICs has the work of as many small routers. */
+  public RunOptions resolve(Machine machine, long seed, long until) {
+    long processes = machine.processes().count();
+    long nics = (long) machine.topology().nodes() * machine.node().nics();
+    long most = processes * PROCESSES_PER_THREAD / LEAST_ROUTERS_PER_THREAD;
+    return resolve(Math.clamp(Math.min(nics, most), (int) processes, Integer.MAX_VALUE), seed, until);
+  }
 
   /** The options for a model of so many logical processes. */
   public RunOptions resolve(int processes, long seed, long until) {

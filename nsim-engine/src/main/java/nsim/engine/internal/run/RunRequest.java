@@ -44,7 +44,7 @@ public record RunRequest(
     RunOptions options =
         peers instanceof Transport
             ? engine.resolveUnderMpi(seed, until)
-            : engine.resolve(built.processes().count(), seed, until);
+            : engine.resolve(built, seed, until);
     Program loaded = program.load(built, parameters);
     Placement placed = placement.place(built, loaded.ranks(), seed);
     Optional<String> unknown =

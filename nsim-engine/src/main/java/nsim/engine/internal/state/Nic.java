@@ -22,19 +22,26 @@ public final class Nic {
   public final CompletionQueue arrivals;
   private final RouterState state;
   private final int index;
+  private final int queues;
 
   Nic(RouterState state, int index) {
     this.state = state;
     this.index = index;
     mles = new MleQueue(state, index + MLES);
     port = new Port(state, -1, 0, index, state.layout.lanes);
-    int queues = Port.channelIndex(index, state.layout.lanes);
+    queues = Port.channelIndex(index, state.layout.lanes);
     departures = new CompletionQueue(state, queues);
     arrivals = new CompletionQueue(state, queues + 1);
   }
 
   static int words(int lanes) {
     return Port.channelIndex(0, lanes) + 2;
+  }
+
+  /** Whether it has nothing to send, and nothing to tell its node. */
+  public boolean isIdle() {
+    long[] words = state.words;
+    return Fifo.isEmpty(words, index + MLES) && Fifo.isEmpty(words, queues) && Fifo.isEmpty(words, queues + 1);
   }
 
   /** It knows the room in the router's buffer. */

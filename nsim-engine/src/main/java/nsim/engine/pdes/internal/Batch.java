@@ -7,6 +7,12 @@ import java.util.Arrays;
 public final class Batch {
   private static final int WORDS = 6;
 
+  /**
+   * Most inputs of a network have only their first number. They take half the words, since crossing
+   * to another core's cache is much of their cost, and the sign of their first word says so.
+   */
+  private static final int SHORT_WORDS = 3;
+
   /** Takes one input; the arguments are those of {@link nsim.engine.pdes.Context#send}. */
   @FunctionalInterface
   public interface Receiver {
@@ -17,10 +23,16 @@ public final class Batch {
   private int used;
 
   void add(int target, long time, int port, long first, long second, long third, long fourth) {
-    if (used == words.length) words = Arrays.copyOf(words, 2 * used);
-    words[used] = ((long) target << Integer.SIZE) | Integer.toUnsignedLong(port);
+    if (used + WORDS > words.length) words = Arrays.copyOf(words, 2 * words.length);
+    long address = ((long) target << Integer.SIZE) | Integer.toUnsignedLong(port);
     words[used + 1] = time;
     words[used + 2] = first;
+    if ((second | third | fourth) == 0) {
+      words[used] = ~address;
+      used += SHORT_WORDS;
+      return;
+    }
+    words[used] = address;
     words[used + 3] = second;
     words[used + 4] = third;
     words[used + 5] = fourth;
@@ -29,16 +41,18 @@ public final class Batch {
 
   /** Hands over the inputs in the order in which they were added, and empties the batch. */
   public void drainTo(Receiver receiver) {
-    for (int at = 0; at < used; at += WORDS) {
-      int target = (int) (words[at] >>> Integer.SIZE);
+    for (int at = 0; at < used; ) {
+      boolean full = words[at] >= 0;
+      long address = full ? words[at] : ~words[at];
       receiver.deliver(
-          target,
+          (int) (address >>> Integer.SIZE),
           words[at + 1],
-          (int) words[at],
+          (int) address,
           words[at + 2],
-          words[at + 3],
-          words[at + 4],
-          words[at + 5]);
+          full ? words[at + 3] : 0,
+          full ? words[at + 4] : 0,
+          full ? words[at + 5] : 0);
+      at += full ? WORDS : SHORT_WORDS;
     }
     used = 0;
   }

@@ -8,4 +8,9 @@ import nsim.engine.pdes.Model;
  * advanced over a whole window in one call. Its inputs are then only checked against the lookahead
  * from the start of that call.
  */
-public interface TrustedModel extends Model {}
+public interface TrustedModel extends Model {
+  /** Whether its work spreads outwards from the processes that start it, as a network's does. */
+  default boolean isTiered() {
+    return false;
+  }
+}

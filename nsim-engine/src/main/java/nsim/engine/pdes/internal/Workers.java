@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
@@ -32,8 +31,7 @@ public final class Workers implements AutoCloseable {
   private static final long STACK_BYTES = 16L << 20;
 
   /**
-   * A round with fewer parallel events than this takes less time than a barrier among threads
-   * would.
+   * A further thread is worth its part in a barrier for every so many parallel events of a round.
    */
   private static final long EVENTS_WORTH_SHARING = 128;
 
@@ -53,7 +51,8 @@ public final class Workers implements AutoCloseable {
   private final List<Thread> helpers = new ArrayList<>();
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-  private final AtomicLong round = new AtomicLong();
+  /** The round's number, and in the low half how many threads take part in it. */
+  private volatile long round;
   private volatile boolean closed;
   private Share job = (_, _) -> {};
 
@@ -98,15 +97,15 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Runs a round on all threads if that is likely to be faster, going by the parallel events of the
+   * Runs a round on as many threads as are likely to make it faster, going by the parallel events of the
    * round before. The first second is never shared: the JIT compiler needs a core, and threads
    * would fight over the counters of the code that it is still profiling.
    */
   public void runIfWorthSharing(IntConsumer job, long parallelEvents) {
-    if (alwaysShare
-        || (parallelEvents >= EVENTS_WORTH_SHARING
-            && System.nanoTime() - started > WARM_UP_NANOS)) {
-      runShares((from, to) -> runEach(job, from, to));
+    int useful =
+        alwaysShare ? threads : Math.clamp(1 + parallelEvents / EVENTS_WORTH_SHARING, 1, threads);
+    if (useful > 1 && (alwaysShare || System.nanoTime() - started > WARM_UP_NANOS)) {
+      runShares((from, to) -> runEach(job, from, to), useful);
     } else {
       runEach(job, 0, partitions);
     }
@@ -121,14 +120,19 @@ public final class Workers implements AutoCloseable {
    * and so is likely to be neighbours. If the job throws on any thread, that is thrown here.
    */
   public void runShares(Share job) {
-    while (helpers.size() < threads - 1) {
+    runShares(job, threads);
+  }
+
+  private void runShares(Share job, int active) {
+    while (helpers.size() < active - 1) {
       int worker = helpers.size() + 1;
       helpers.add(start(worker, () -> help(worker)));
     }
     this.job = job;
-    unfinished.set(threads - 1);
-    round.incrementAndGet();
-    helpers.forEach(LockSupport::unpark);
+    unfinished.set(active - 1);
+    long number = (round >>> Integer.SIZE) + 1;
+    round = (number << Integer.SIZE) | active;
+    for (int helper = 0; helper < active - 1; helper++) LockSupport.unpark(helpers.get(helper));
     runShare(0);
     long finished = System.nanoTime();
     await(() -> unfinished.get() == 0);
@@ -171,10 +175,11 @@ public final class Workers implements AutoCloseable {
   }
 
   private void help(int worker) {
-    for (long done = 0; ; done++) {
+    for (long done = 0; ; ) {
       long last = done;
-      await(() -> closed || round.get() > last);
+      await(() -> closed || takesPart(worker, round, last));
       if (closed) return;
+      done = round;
       long began = System.nanoTime();
       runShare(worker);
       extraBusyNanos.add(System.nanoTime() - began);
@@ -182,9 +187,14 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  private static boolean takesPart(int worker, long latest, long done) {
+    return latest != done && worker < (int) latest;
+  }
+
   private void runShare(int worker) {
+    int active = (int) round;
     try {
-      job.run(worker * partitions / threads, (worker + 1) * partitions / threads);
+      job.run(worker * partitions / active, (worker + 1) * partitions / active);
     } catch (Throwable thrown) {
       // Other JVM languages throw checked exceptions undeclared.
       failure.compareAndSet(null, thrown);
