@@ -53,6 +53,11 @@ record Bench(Path root, Path results) {
     return read(results.resolve(file));
   }
 
+  List<String> latestWarnings() {
+    if (!Files.exists(results.resolve("warnings.csv"))) return List.of();
+    return latest("warnings.csv").stream().map(row -> row.text("warning")).toList();
+  }
+
   private List<Row> execute(String command, String machine, String arguments, String file) {
     List<String> words =
         new ArrayList<>(

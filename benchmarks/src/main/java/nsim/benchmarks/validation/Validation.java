@@ -15,7 +15,8 @@ public final class Validation {
       List.of(
           new Part("network", "validation.md", Validation::network),
           new Part("fugaku", "fugaku.md", Validation::fugaku),
-          new Part("nccl", "nccl.md", Nccl::write));
+          new Part("nccl", "nccl.md", Nccl::write),
+          new Part(ValidationPage.APPROXIMATE, "validation.md", Approximation::write));
 
   private Validation() {}
 

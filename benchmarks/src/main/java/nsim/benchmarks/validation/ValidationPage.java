@@ -12,18 +12,24 @@ import nsim.benchmarks.page.PageContent.Table;
 final class ValidationPage {
   private static final String TARGETS = "-targets";
 
+  /** This part's one table has its name, and shares a page with the tables of another part. */
+  static final String APPROXIMATE = "approximate";
+
+  private final boolean isApproximate;
+
   final PageContent content = new PageContent();
   private final PageContent verdicts = new PageContent();
   private final Table targets;
   private boolean allMet = true;
 
   ValidationPage(String part) {
+    isApproximate = part.equals(APPROXIMATE);
     targets = verdicts.table(part + TARGETS, "Target", "Result", "Met");
   }
 
   /** The targets of all parts stand together on one page. */
   void fill(Path own, Path ofTargets) throws IOException {
-    content.fill(own, name -> name.endsWith(TARGETS));
+    content.fill(own, name -> name.endsWith(TARGETS) || name.equals(APPROXIMATE) != isApproximate);
     verdicts.fill(ofTargets, _ -> true);
   }
 

@@ -15,7 +15,16 @@ class EnginesAgreeTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void everyEngineMatchesSequential(int seed) {
-    RandomCase randomCase = new RandomCase(seed);
+    compare(new RandomCase(seed, false), seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("fewerSeeds")
+  void soDoesAnApproximateRun(int seed) {
+    compare(new RandomCase(seed, true), seed);
+  }
+
+  private static void compare(RandomCase randomCase, int seed) {
     String expected = randomCase.outcome(Engine.SEQUENTIAL, new Parallelism(1, 1, true));
     for (Engine engine : EnumSet.complementOf(EnumSet.of(Engine.SEQUENTIAL))) {
       Parallelism division = Divisions.random(engine, seed);
@@ -23,6 +32,10 @@ class EnginesAgreeTest {
           .as("%s under %s, %s", randomCase, engine, division)
           .isEqualTo(expected);
     }
+  }
+
+  static IntStream fewerSeeds() {
+    return seeds().filter(seed -> seed % 7 == 0);
   }
 
   static IntStream seeds() {

@@ -21,8 +21,12 @@ final class RandomCase {
   private final long until;
   private final boolean deadlocks;
 
-  RandomCase(long seed) {
+  /** Whether some messages are long, and move in bundles. */
+  private final boolean approximate;
+
+  RandomCase(long seed, boolean approximate) {
     this.seed = seed;
+    this.approximate = approximate;
     SplittableRandom random = new SplittableRandom(seed);
     String plain =
         String.join(
@@ -45,7 +49,7 @@ final class RandomCase {
             "mpi.overhead=" + pick(random, "0", "15ns"),
             "mpi.zero-copy=" + pick(random, "true", "false"),
             "mpi.eager-limit=" + pick(random, "none", "150"));
-    until = random.nextInt(4) == 0 ? 1000 * random.nextLong(2500) : Time.NEVER;
+    until = random.nextInt(4) == 0 ? 1000 * random.nextLong(approximate ? 100_000 : 2500) : Time.NEVER;
     deadlocks = random.nextInt(6) == 0;
     machine =
         plain
@@ -150,10 +154,14 @@ final class RandomCase {
     return choices[random.nextInt(choices.length)];
   }
 
+  Scenario scenario(String changes) {
+    return Scenario.on(machine + " " + changes);
+  }
+
   /** Everything that result files are written from. */
   String outcome(Engine engine, Parallelism parallelism) {
     RunResult result =
-        Scenario.on(machine).engine(engine, parallelism).untilPicos(until).run(this::exchange);
+        (approximate ? scenario("").approximate() : scenario("")).engine(engine, parallelism).untilPicos(until).run(this::exchange);
     assertThat(result.job().failure()).isEmpty();
     if (until == Time.NEVER) {
       assertThat(result.outcome()).isEqualTo(deadlocks ? Outcome.DEADLOCK : Outcome.FINISHED);
@@ -190,6 +198,9 @@ final class RandomCase {
       int messages = common.nextInt(1, 4);
       for (int message = 0; message < messages; message++) {
         long bytes = own.nextBoolean() ? 100L * own.nextInt(4) : own.nextInt(600);
+        if (approximate && round == 0 && message == 0 && mgen.rank() < 8) {
+          bytes += own.nextBoolean() ? 25_000 : 100_000;
+        }
         sends.add(
             mgen.isend((mgen.rank() + common.nextInt(mgen.size())) % mgen.size(), bytes, round));
       }

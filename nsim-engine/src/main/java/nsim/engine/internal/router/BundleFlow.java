@@ -94,6 +94,7 @@ final class BundleFlow {
     if (tail <= until) {
       output.count(packets, PacketLevelEvent.bytes(size, fullBytes), stall, sendingUntil);
     }
+    if (packet.lane > 0) packet.output().setSendingUntil(tail);
     packet.occupy(PacketLevelEvent.roomTaken(size, fullBytes), start, tail);
     if (output.number >= state.outerPorts()) return;
     long free = Math.max(tail, shareLink(packet, start, sent, sendingUntil));
@@ -110,14 +111,16 @@ final class BundleFlow {
    */
   private long shareLink(HeadPacket packet, long start, long sent, long sendingUntil) {
     int port = packet.outputPortNumber();
+    boolean shared = false;
     int others = 0;
     for (int lane = packet.lane + 1; lane < lanes; lane++) {
       Port larger = state.port(port, lane);
       if (larger.outputFree() <= start) continue;
       larger.holdOutputUntil(Time.after(larger.outputFree(), sent - start));
-      others++;
+      shared = true;
+      if (larger.sendingUntil() > start) others++;
     }
-    if (others == 0) return sendingUntil;
+    if (!shared) return sendingUntil;
     int own = 1;
     for (HeadPacket other = packet.next; !other.equals(packet); other = other.next) {
       if (other.lane < packet.lane || !other.waitsFor(port, start)) continue;

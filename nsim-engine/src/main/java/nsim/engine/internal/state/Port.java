@@ -146,6 +146,11 @@ public final class Port {
     return state.words[index + SENDING_UNTIL];
   }
 
+  /** Only for a lane above 0, which counts no packets itself. */
+  public void setSendingUntil(long time) {
+    state.words[index + SENDING_UNTIL] = time;
+  }
+
   /** Its counters, under the names that results give the link. */
   public LinkUsage usage(LinkUsage.Kind kind, int from, int to, int port, int linkClass) {
     long[] words = state.words;
