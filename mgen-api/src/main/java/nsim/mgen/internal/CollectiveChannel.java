@@ -16,6 +16,8 @@ final class CollectiveChannel extends RankCommunicator implements Channel {
   /** In place of a call's number, which is never negative, when a stream's context is derived. */
   private static final int STREAMS = -3;
 
+  private static final Message NO_OPTIONS = Message.of(0);
+
   CollectiveChannel(Endpoint endpoint, long context, Members members, int rank) {
     super(endpoint, Contexts.collective(context), members, rank);
   }
@@ -27,7 +29,8 @@ final class CollectiveChannel extends RankCommunicator implements Channel {
         steps,
         number -> {
           ExchangeStep step = plan.apply(number);
-          return exchange(step.destination(), Message.of(step.bytes()), tag, step.source(), tag);
+          Label label = label("sendrecv", step.destination(), Message.of(step.bytes()), tag);
+          return exchange(step.destination(), label, NO_OPTIONS, step.source(), tag);
         });
   }
 

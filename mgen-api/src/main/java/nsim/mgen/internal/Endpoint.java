@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public interface Endpoint {
   int rank();
 
-  int size();
+  
 
   /** The number of NICs on each node. */
   int nics();

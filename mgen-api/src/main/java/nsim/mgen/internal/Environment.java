@@ -7,6 +7,9 @@ import nsim.mgen.internal.collective.Layout;
 
 /** What all ranks of a run have in common. Ranks here are world ranks. Any thread may call it. */
 public interface Environment {
+  /** All of the ranks. */
+  Members world();
+
   int nodeOf(int rank);
 
   /** A rank's place among the ranks on its node, which decides its own NIC. */

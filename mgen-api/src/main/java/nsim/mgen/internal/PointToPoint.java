@@ -98,15 +98,15 @@ abstract class PointToPoint extends NonblockingMethods implements Communicator, 
   @Override
   public Status sendrecv(
       int destination, Message message, int sendTag, int source, int receiveTag) {
-    Exchange call = exchange(destination, message, sendTag, source, receiveTag);
+    Label label = label("sendrecv", destination, message, sendTag);
+    Exchange call = exchange(destination, label, message, source, receiveTag);
     return endpoint.exchange(1, _ -> call);
   }
 
   final Exchange exchange(
-      int destination, Message message, int sendTag, int source, int receiveTag) {
-    Label label = label("sendrecv", destination, message, sendTag);
+      int destination, Label label, Message options, int source, int receiveTag) {
     checkPattern("sendrecv", source, receiveTag);
-    return new Exchange(inWorld(destination), label, message, inWorld(source), receiveTag);
+    return new Exchange(inWorld(destination), label, options, inWorld(source), receiveTag);
   }
 
   @Override

@@ -31,7 +31,7 @@ public final class World extends RankCommunicator implements Mgen {
   private @Nullable String making;
 
   public World(Endpoint endpoint) {
-    super(endpoint, Contexts.WORLD, new Members.Range(0, endpoint.size()), endpoint.rank());
+    super(endpoint, Contexts.WORLD, endpoint.environment().world(), endpoint.rank());
   }
 
   /**

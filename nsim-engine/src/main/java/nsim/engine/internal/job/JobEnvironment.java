@@ -32,6 +32,7 @@ final class JobEnvironment implements Environment {
   private final Machine machine;
   private final Placement placement;
   private final long seed;
+  private final Members world;
   private final ConcurrentMap<String, Table> tables = new ConcurrentHashMap<>();
   private final ConcurrentMap<Members, Layout> layouts = new ConcurrentHashMap<>();
   private @Nullable IntFunction<int[]> jobCoordinates;
@@ -60,6 +61,12 @@ final class JobEnvironment implements Environment {
     this.machine = machine;
     this.placement = placement;
     this.seed = seed;
+    world = new Members.Range(0, placement.ranks());
+  }
+
+  @Override
+  public Members world() {
+    return world;
   }
 
   @Override

@@ -4,7 +4,7 @@ import nsim.engine.pdes.Time;
 import nsim.mgen.internal.Transfer;
 
 /** Something that one rank has started, and may wait for. */
-public abstract sealed class Operation implements Transfer permits Send, Receive, TaskEnd {
+public abstract sealed class Operation implements Transfer, Wait permits Send, Receive, TaskEnd {
   public final MessageOwner rank;
 
   /** Whether the rank is suspended until this completes. */
@@ -27,6 +27,5 @@ public abstract sealed class Operation implements Transfer permits Send, Receive
     rank.completed(this);
   }
 
-  /** What must happen for it to complete, in words. */
-  public abstract String describe();
+  
 }

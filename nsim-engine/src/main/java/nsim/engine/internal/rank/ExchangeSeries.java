@@ -1,5 +1,7 @@
 package nsim.engine.internal.rank;
 
+import nsim.mgen.Message;
+
 import java.util.Objects;
 import java.util.function.IntFunction;
 import nsim.mgen.Communicator;
@@ -29,7 +31,11 @@ final class ExchangeSeries {
   private final IntFunction<Exchange> calls;
   private int callsMade;
   private Phase phase = Phase.CALLING;
-  private @Nullable Exchange call;
+  /** The present call's send. Were its {@link Exchange} kept, that would outlive a collection. */
+  private int destination;
+
+  private @Nullable Label label;
+  private @Nullable Message options;
   private @Nullable Transfer send;
   private @Nullable Transfer receive;
   private @Nullable RuntimeException thrown;
@@ -72,15 +78,14 @@ final class ExchangeSeries {
       case CALLING -> begin(calls.apply(callsMade++));
       case AWAITING_SEND_QUEUE -> {
         if (!rank.tryAwaitSendQueue()) return false;
-        Exchange held = Objects.requireNonNull(call);
-        rank.chargeCopy(held.label(), held.options());
+        rank.chargeCopy(Objects.requireNonNull(label), Objects.requireNonNull(options));
         phase = Phase.COPYING;
       }
       case COPYING -> {
         if (!rank.tryAwaitClock()) return false;
-        Exchange copied = Objects.requireNonNull(call);
-        send = rank.sendCopied(copied.destination(), copied.label(), copied.options());
-        call = null;
+        send = rank.sendCopied(destination, Objects.requireNonNull(label), Objects.requireNonNull(options));
+        label = null;
+        options = null;
         phase = Phase.SENDING;
       }
       case SENDING -> {
@@ -106,7 +111,9 @@ final class ExchangeSeries {
       send = new NoTransfer(rank.now());
       phase = Phase.SENDING;
     } else {
-      call = next;
+      destination = next.destination();
+      label = next.label();
+      options = next.options();
       phase = Phase.AWAITING_SEND_QUEUE;
     }
   }

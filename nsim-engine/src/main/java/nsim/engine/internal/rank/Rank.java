@@ -1,5 +1,7 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.matching.Wait;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -93,10 +95,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
     return number;
   }
 
-  @Override
-  public int size() {
-    return mpiNode.job.placement().ranks();
-  }
+  
 
   @Override
   public int nics() {
@@ -225,7 +224,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
     if (transfer.isComplete()) return tryAwaitClock();
     Operation operation = (Operation) transfer;
     operation.awaited = true;
-    wait = new Wait.ForOne(operation);
+    wait = operation;
     return false;
   }
 

@@ -1,20 +1,14 @@
-package nsim.engine.internal.rank;
+package nsim.engine.internal.matching;
 
 import java.util.List;
-import nsim.engine.internal.matching.MatchPattern;
-import nsim.engine.internal.matching.Operation;
 
 /** What a suspended rank is waiting for, unless it only waits for its node to reach its clock. */
-sealed interface Wait {
+public sealed interface Wait
+    permits Operation, Wait.ForAny, Wait.ForMessage, Wait.ForSendQueue, Wait.ForTimeOrTransfer {
   /** Describes what the rank waits for, for the report of a deadlock. */
   String describe();
 
-  record ForOne(Operation operation) implements Wait {
-    @Override
-    public String describe() {
-      return operation.describe();
-    }
-  }
+  
 
   record ForAny(List<Operation> operations) implements Wait {
     @Override
