@@ -67,8 +67,8 @@ public record CollectiveSettings(
       return new Choice(algorithm, Choice.WHOLE, plan);
     }
     if (segment.isEmpty() && algorithm instanceof AnyAlgorithm.Bundled(Algorithm bundled)) {
-      return Choice.of(algorithm, library.segment(bundled, call));
+      return new Choice(algorithm, library.segment(bundled, call));
     }
-    return Choice.of(algorithm, segment.orElse(Choice.WHOLE));
+    return new Choice(algorithm, segment.orElse(Choice.WHOLE));
   }
 }
