@@ -1,5 +1,7 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.matching.MatchPattern;
+
 import nsim.mgen.Message;
 
 import java.util.Objects;
@@ -11,12 +13,8 @@ import nsim.mgen.internal.NoTransfer;
 import nsim.mgen.internal.Transfer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries out a series of sendrecv calls for a rank, as a state machine, while its program stays
- * suspended. Run inside the program, each call would suspend it twice. Every suspension copies the
- * stack to the heap, which would be most of a small message's time and garbage.
- */
-final class ExchangeSeries {
+/** A series of sendrecv calls. Run inside the program, each would suspend it twice. */
+final class ExchangeSeries extends Series {
   /** The points in one sendrecv at which a rank may have to wait. */
   private enum Phase {
     CALLING,
@@ -26,7 +24,7 @@ final class ExchangeSeries {
     RECEIVING
   }
 
-  private final Rank rank;
+  
   private final int count;
   private final IntFunction<Exchange> calls;
   private int callsMade;
@@ -38,38 +36,24 @@ final class ExchangeSeries {
   private @Nullable Message options;
   private @Nullable Transfer send;
   private @Nullable Transfer receive;
-  private @Nullable RuntimeException thrown;
+  
 
   ExchangeSeries(Rank rank, int count, IntFunction<Exchange> calls) {
-    this.rank = rank;
+    super(rank);
     this.count = count;
     this.calls = calls;
   }
 
-  /**
-   * Carries out calls until one must wait. Returns true when all are done or one has failed.
-   * Returns false if the rank must wait, in which case its wake-up has been arranged.
-   */
-  boolean proceed() {
-    try {
-      while (phase != Phase.CALLING || callsMade < count) {
-        if (!finishPhase()) return false;
-      }
-    } catch (RuntimeException failure) {
-      thrown = failure;
+  @Override
+  boolean makeCalls() {
+    while (phase != Phase.CALLING || callsMade < count) {
+      if (!finishPhase()) return false;
     }
     return true;
   }
 
-  /**
-   * Returns what the last call received. If a call failed, its exception is thrown from here, so
-   * that it has the program's stack.
-   */
+  @Override
   Label received() {
-    if (thrown != null) {
-      thrown.fillInStackTrace();
-      throw thrown;
-    }
     return Objects.requireNonNull(receive).label();
   }
 
@@ -106,7 +90,7 @@ final class ExchangeSeries {
     receive =
         next.source() == Communicator.NO_RANK
             ? new NoTransfer(rank.now())
-            : rank.post(next.label().context(), next.source(), next.receiveTag());
+            : rank.post(new MatchPattern(next.label().context(), next.source(), next.receiveTag()));
     if (next.destination() == Communicator.NO_RANK) {
       send = new NoTransfer(rank.now());
       phase = Phase.SENDING;

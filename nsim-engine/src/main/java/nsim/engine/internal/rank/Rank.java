@@ -41,24 +41,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A call that takes simulated time moves the rank's clock ahead of its node's. The rank is then
  * suspended until the simulation of the node reaches that time. So the program's code runs only at
- * the node's time, and whatever it sees or does is in time order.
+ * the node's time, and whatever it sees or does is in time order. Only nsim's own programs, which
+ * affect nothing but through their calls, may run ahead of a {@link HeldSend}.
  */
 public class Rank extends RankProgram implements MessageOwner, Runnable {
   private static final long LEAST_POLL_PICOS = 1000;
 
+  /** After this time a send might overflow the clock, which must be reported at its own line. */
+  private static final long LATEST_HELD_SEND = Time.NEVER / 2;
+
   private final RankClock clock = new RankClock();
   final Matching matching;
   private @Nullable Wait wait;
-  private @Nullable ExchangeSeries series;
+  private @Nullable Series series;
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
   private @Nullable BackgroundTasks tasks;
 
-  /**
-   * True while a trace's replay sends. The replay has already spent the time of the call's overhead
-   * and copy, so they must not be charged again.
-   */
-  private boolean alreadyCharged;
+  
 
   private long callStart;
   private int nextSequence;
@@ -75,6 +75,30 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
     if (!mayRun()) return;
     catchUp();
     if (series == null || series.proceed()) resumeProgram();
+  }
+
+  /** Checks a call by the program, and holds it back until the earlier ones have been made. */
+  private void admitCall() {
+    checkThread();
+    finishSeries();
+  }
+
+  /** Leaves a series under way, unless it needs no waiting. */
+  private void start(Series calls) {
+    if (calls.proceed()) calls.rethrow();
+    else series = calls;
+  }
+
+  /** Suspends the program until the series that is under way, if any, has ended. */
+  private void finishSeries() {
+    Series underWay = series;
+    if (underWay == null) return;
+    try {
+      suspend();
+    } finally {
+      series = null;
+    }
+    underWay.rethrow();
   }
 
   /** Moves the rank's clock to its node's. */
@@ -114,7 +138,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void enter(CollectiveCall call) {
-    checkThread();
+    admitCall();
     mpiNode.partition().enterCollective(number, now(), call);
   }
 
@@ -125,14 +149,16 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public long readClock() {
+    if (!isOwnThread()) return now();
+    finishSeries();
     // A replay keeps its own schedule, and looks at the clock for each operation.
-    if (pacer == null && isOwnThread() && clock.chargeReading()) awaitClock();
+    if (pacer == null && clock.chargeReading()) awaitClock();
     return now();
   }
 
   @Override
   public void compute(long picos) {
-    checkThread();
+    admitCall();
     clock.startComputing(picos);
     awaitClock();
     clock.stopComputing();
@@ -140,36 +166,39 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void record(String name, String value) {
+    if (isOwnThread()) finishSeries();
     if (records == null) records = new ArrayList<>(2);
     records.add(new Recorded(number, name, value, now()));
   }
 
   @Override
   public void warn(String warning) {
+    if (isOwnThread()) finishSeries();
     mpiNode.job.warnings().add(warning);
   }
 
   @Override
   public void chargeCall(long context) {
-    checkThread();
+    admitCall();
     beginCall(context);
   }
 
   void beginCall(long context) {
     callStart = now();
-    charge(mpiNode.job.machine().mpi().overheadIn(context));
+    clock.charge(mpiNode.job.machine().mpi().overheadIn(context));
   }
 
   @Override
   public void chargePoll() {
-    checkThread();
-    charge(Math.max(LEAST_POLL_PICOS, mpiNode.job.machine().mpi().overhead()));
+    admitCall();
+    clock.charge(Math.max(LEAST_POLL_PICOS, mpiNode.job.machine().mpi().overhead()));
     clock.chargeReceipts();
   }
 
   @Override
   public void charge(long picos) {
-    if (!alreadyCharged) clock.charge(picos);
+    finishSeries();
+    clock.charge(picos);
   }
 
   @Override
@@ -195,6 +224,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void awaitClock() {
+    finishSeries();
     if (!tryAwaitClock()) suspend();
   }
 
@@ -230,22 +260,39 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public Transfer send(int destination, Label label, Message options) {
-    checkThread();
-    while (!tryAwaitSendQueue()) suspend();
+    admitCall();
+    awaitSendQueue();
     chargeCopy(label, options);
     awaitClock();
     return sendCopied(destination, label, options);
   }
 
+  @Override
+  public void sendAndAwait(int destination, Label label, Message options) {
+    admitCall();
+    awaitSendQueue();
+    chargeCopy(label, options);
+    if (runsOwnCode() && now() < LATEST_HELD_SEND && mpiNode.outbox().copies(label, options)) {
+      start(new HeldSend(this, destination, label, options));
+    } else {
+      awaitClock();
+      await(sendCopied(destination, label, options));
+    }
+  }
+
+  private void awaitSendQueue() {
+    while (!tryAwaitSendQueue()) suspend();
+  }
+
   void chargeCopy(Label label, Message options) {
-    charge(mpiNode.outbox().preparationTime(label, options));
+    clock.charge(mpiNode.outbox().preparationTime(label, options));
   }
 
   @Override
   public Transfer put(int destination, Label label, Message options, @Nullable Proxied way) {
     awaitClock();
     callStart = now();
-    while (!tryAwaitSendQueue()) suspend();
+    awaitSendQueue();
     return mpiNode.outbox().put(this, destination, label, options, way);
   }
 
@@ -254,7 +301,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
       @Nullable Supplier<String> name,
       boolean runsUserCode,
       Function<Endpoint, @Nullable Object> body) {
-    checkThread();
+    admitCall();
     if (tasks == null) tasks = new BackgroundTasks(this);
     Transfer end = tasks.start(name, runsUserCode, body);
     mpiNode.timers.forRank(now(), this);
@@ -265,7 +312,11 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   
   @Override
   void runBody() throws Exception {
-    super.runBody();
+    try {
+      super.runBody();
+    } finally {
+      finishSeries();
+    }
     if (tasks != null) tasks.awaitAll();
   }
 
@@ -283,14 +334,11 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public Label exchange(int count, IntFunction<Exchange> calls) {
-    checkThread();
-    ExchangeSeries started = new ExchangeSeries(this, count, calls);
-    if (!started.proceed()) {
-      series = started;
-      suspend();
-      series = null;
-    }
-    return started.received();
+    admitCall();
+    Series exchanges = new ExchangeSeries(this, count, calls);
+    start(exchanges);
+    finishSeries();
+    return exchanges.received();
   }
 
   @Override
@@ -311,13 +359,26 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public Transfer receive(long context, int source, int tag) {
-    checkThread();
-    return post(context, source, tag);
+    admitCall();
+    return post(new MatchPattern(context, source, tag));
   }
 
-  Transfer post(long context, int source, int tag) {
+  @Override
+  public Label receiveAndAwait(long context, int source, int tag) {
+    if (series instanceof HeldSend held) {
+      held.thenReceive(new MatchPattern(context, source, tag));
+      admitCall();
+      return held.received();
+    }
+    chargeCall(context);
+    Transfer receive = receive(context, source, tag);
+    await(receive);
+    return receive.label();
+  }
+
+  Transfer post(MatchPattern pattern) {
     clock.forgetReadings();
-    Receive receive = new Receive(this, new MatchPattern(context, source, tag), now());
+    Receive receive = new Receive(this, pattern, now());
     IncomingMessage message = matching.post(receive);
     if (message != null) mpiNode.inbox().matched(message, receive);
     return receive;
@@ -345,7 +406,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public @Nullable Label probe(long context, int source, int tag, boolean wait) {
-    checkThread();
+    admitCall();
     MatchPattern pattern = new MatchPattern(context, source, tag);
     if (wait && matching.find(pattern) == null) block(new Wait.ForMessage(pattern));
     IncomingMessage message = matching.find(pattern);
@@ -354,13 +415,13 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void await(Transfer transfer) {
-    checkThread();
+    admitCall();
     if (!tryAwaitTransfer(transfer)) suspend();
   }
 
   @Override
   public void awaitAny(List<Transfer> transfers) {
-    checkThread();
+    admitCall();
     clock.chargeReceipts();
     if (transfers.stream().anyMatch(Transfer::isComplete)) {
       awaitClock();
@@ -380,11 +441,11 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   /** Sends for a call whose overhead and copy have passed already. */
   Transfer sendAlreadyCharged(int destination, Label label, Message options, long began) {
+    admitCall();
     callStart = began;
-    alreadyCharged = true;
-    Transfer send = send(destination, label, options);
-    alreadyCharged = false;
-    return send;
+    awaitSendQueue();
+    awaitClock();
+    return sendCopied(destination, label, options);
   }
 
   /** Suspends until a time, or until any operation completes. */

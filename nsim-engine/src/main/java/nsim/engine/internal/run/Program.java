@@ -42,7 +42,7 @@ public record Program(
     return new Program(
         name,
         maker,
-        Coroutine.fastest(),
+        Coroutine.forOwnCode(),
         Optional.of(parameterNames),
         List.of(),
         OptionalInt.empty(),

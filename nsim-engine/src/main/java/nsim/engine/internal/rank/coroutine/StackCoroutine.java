@@ -11,8 +11,16 @@ import jdk.internal.vm.ContinuationScope;
 final class StackCoroutine extends Continuation implements Coroutine {
   private static final ContinuationScope SCOPE = new ContinuationScope("nsim");
 
-  StackCoroutine(Runnable body) {
+  private final boolean ownCode;
+
+  StackCoroutine(Runnable body, boolean ownCode) {
     super(SCOPE, body);
+    this.ownCode = ownCode;
+  }
+
+  @Override
+  public boolean runsOwnCode() {
+    return ownCode;
   }
 
   @Override
