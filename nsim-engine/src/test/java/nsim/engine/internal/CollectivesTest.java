@@ -1,5 +1,7 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.diagnostics.Absence;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -181,6 +183,22 @@ class CollectivesTest {
         Scenario.on("collectives.bcast=pipeline collectives.segment=100B")
             .finish(mgen -> mgen.bcast(500, 0));
     assertThat(Scenario.finishNanos(result).getLast()).isEqualTo(3 * 140 + 4 * 100.0);
+  }
+
+  /** Each partition counts thousands of callers, so it hands them in during the run and after it. */
+  @Test
+  void theOneAbsentRankIsFoundAmongManyCalls() {
+    RunResult result =
+        Scenario.on("topology.shape=8 link.latency=1us")
+            .engine(Engine.WINDOW, new Parallelism(2, 2, true))
+            .run(
+                mgen -> {
+                  for (int call = mgen.rank() == 5 ? 1 : 0; call < 600; call++) mgen.duplicate();
+                });
+    Absence absence = result.job().firstAbsence().orElseThrow();
+    assertThat(absence.absentRank()).isEqualTo(5);
+    assertThat(absence.caller().rank()).isZero();
+    assertThat(absence.caller().call().number()).isEqualTo(599);
   }
 
   @Test
