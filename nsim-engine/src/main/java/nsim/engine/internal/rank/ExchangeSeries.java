@@ -1,5 +1,9 @@
 package nsim.engine.internal.rank;
 
+import nsim.engine.internal.matching.MatchPattern;
+
+import nsim.mgen.Message;
+
 import java.util.Objects;
 import java.util.function.IntFunction;
 import nsim.mgen.Communicator;
@@ -9,12 +13,8 @@ import nsim.mgen.internal.NoTransfer;
 import nsim.mgen.internal.Transfer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Carries out a series of sendrecv calls for a rank, as a state machine, while its program stays
- * suspended. Run inside the program, each call would suspend it twice. Every suspension copies the
- * stack to the heap, which would be most of a small message's time and garbage.
- */
-final class ExchangeSeries {
+/** A series of sendrecv calls. Run inside the program, each would suspend it twice. */
+final class ExchangeSeries extends Series {
   /** The points in one sendrecv at which a rank may have to wait. */
   private enum Phase {
     CALLING,
@@ -24,46 +24,36 @@ final class ExchangeSeries {
     RECEIVING
   }
 
-  private final Rank rank;
+  
   private final int count;
   private final IntFunction<Exchange> calls;
   private int callsMade;
   private Phase phase = Phase.CALLING;
-  private @Nullable Exchange call;
+  /** The present call's send. Were its {@link Exchange} kept, that would outlive a collection. */
+  private int destination;
+
+  private @Nullable Label label;
+  private @Nullable Message options;
   private @Nullable Transfer send;
   private @Nullable Transfer receive;
-  private @Nullable RuntimeException thrown;
+  
 
   ExchangeSeries(Rank rank, int count, IntFunction<Exchange> calls) {
-    this.rank = rank;
+    super(rank);
     this.count = count;
     this.calls = calls;
   }
 
-  /**
-   * Carries out calls until one must wait. Returns true when all are done or one has failed.
-   * Returns false if the rank must wait, in which case its wake-up has been arranged.
-   */
-  boolean proceed() {
-    try {
-      while (phase != Phase.CALLING || callsMade < count) {
-        if (!finishPhase()) return false;
-      }
-    } catch (RuntimeException failure) {
-      thrown = failure;
+  @Override
+  boolean makeCalls() {
+    while (phase != Phase.CALLING || callsMade < count) {
+      if (!finishPhase()) return false;
     }
     return true;
   }
 
-  /**
-   * Returns what the last call received. If a call failed, its exception is thrown from here, so
-   * that it has the program's stack.
-   */
+  @Override
   Label received() {
-    if (thrown != null) {
-      thrown.fillInStackTrace();
-      throw thrown;
-    }
     return Objects.requireNonNull(receive).label();
   }
 
@@ -72,15 +62,14 @@ final class ExchangeSeries {
       case CALLING -> begin(calls.apply(callsMade++));
       case AWAITING_SEND_QUEUE -> {
         if (!rank.tryAwaitSendQueue()) return false;
-        Exchange held = Objects.requireNonNull(call);
-        rank.chargeCopy(held.label(), held.options());
+        rank.chargeCopy(Objects.requireNonNull(label), Objects.requireNonNull(options));
         phase = Phase.COPYING;
       }
       case COPYING -> {
         if (!rank.tryAwaitClock()) return false;
-        Exchange copied = Objects.requireNonNull(call);
-        send = rank.sendCopied(copied.destination(), copied.label(), copied.options());
-        call = null;
+        send = rank.sendCopied(destination, Objects.requireNonNull(label), Objects.requireNonNull(options));
+        label = null;
+        options = null;
         phase = Phase.SENDING;
       }
       case SENDING -> {
@@ -101,12 +90,14 @@ final class ExchangeSeries {
     receive =
         next.source() == Communicator.NO_RANK
             ? new NoTransfer(rank.now())
-            : rank.post(next.label().context(), next.source(), next.receiveTag());
+            : rank.post(new MatchPattern(next.label().context(), next.source(), next.receiveTag()));
     if (next.destination() == Communicator.NO_RANK) {
       send = new NoTransfer(rank.now());
       phase = Phase.SENDING;
     } else {
-      call = next;
+      destination = next.destination();
+      label = next.label();
+      options = next.options();
       phase = Phase.AWAITING_SEND_QUEUE;
     }
   }
