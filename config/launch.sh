@@ -136,6 +136,9 @@ launch_nsim() {
   read_given_options
   fit_address_space "$given" || exit 2
 
+  # The default heap is most of the machine, of which a fortieth is more than the young objects need.
+  [[ "$given ${options[*]}" =~ -Xm[xn]|HeapSize|NewSize|MaxRAM ]] || options+=(-XX:NewRatio=127 -XX:NewSize=24m)
+
   # Machine code in a cache would crash on a host with an older processor. The cache is mapped where it
   # needs no relocating, and one that does not fit this JVM is passed over in silence.
   cache_options=(-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:ArchiveRelocationMode=0

@@ -1,5 +1,7 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.stats.Blocks;
+
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -11,9 +13,9 @@ import nsim.engine.pdes.internal.cluster.Peers;
  * A table as large as the machine, which is read from the run's own state as it is written.
  *
  * @param keys how many ranks or routers it is ordered by
- * @param here the rows of a key, or none if another process holds it
+ * @param here the rows of a key, or none if another process holds it; any thread may ask
  */
-public record DistributedRows<T>(Peers peers, int keys, IntFunction<List<T>> here) {
+public record DistributedRows<T>(Peers peers, Blocks blocks, int keys, IntFunction<List<T>> here) {
   /** Enough that several processes have rows to format at the same time. */
   private static final int KEYS_TOGETHER = 32_768;
 
@@ -23,25 +25,29 @@ public record DistributedRows<T>(Peers peers, int keys, IntFunction<List<T>> her
    */
   public void asText(BiConsumer<T, StringBuilder> format, Consumer<String> sink) {
     if (peers.count() == 1) {
-      formatOwn(0, keys, format, (_, text) -> sink.accept(text));
+      int together = blocks.threads() * Blocks.SHORTEST;
+      for (int first = 0; first < keys; first += together) {
+        blocks.map(first, Math.min(keys, first + together), (from, to) -> text(from, to, format)).forEach(sink);
+      }
       return;
     }
     for (int first = 0; first < keys; first += KEYS_TOGETHER) {
       TreeMap<Integer, String> own = new TreeMap<>();
-      formatOwn(first, Math.min(keys, first + KEYS_TOGETHER), format, own::put);
+      for (int key = first; key < Math.min(keys, first + KEYS_TOGETHER); key++) {
+        String text = text(key, key + 1, format);
+        if (!text.isEmpty()) own.put(key, text);
+      }
       TreeMap<Integer, String> all = new TreeMap<>();
       peers.gather(own).forEach(all::putAll);
       all.values().forEach(sink);
     }
   }
 
-  private void formatOwn(
-      int from, int to, BiConsumer<T, StringBuilder> format, BiConsumer<Integer, String> sink) {
+  private String text(int from, int to, BiConsumer<T, StringBuilder> format) {
     StringBuilder text = new StringBuilder();
     for (int key = from; key < to; key++) {
-      text.setLength(0);
       for (T row : here.apply(key)) format.accept(row, text);
-      if (!text.isEmpty()) sink.accept(key, text.toString());
     }
+    return text.toString();
   }
 }

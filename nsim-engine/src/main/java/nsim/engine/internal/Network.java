@@ -1,5 +1,7 @@
 package nsim.engine.internal;
 
+import nsim.engine.internal.stats.Blocks;
+
 import nsim.engine.internal.nic.LongMessages;
 
 import java.util.List;
@@ -40,7 +42,7 @@ public final class Network implements TrustedModel {
 
   private final long lookahead;
 
-  public Network(Machine machine, Workload workload, long seed, long until, Detail detail) {
+  public Network(Machine machine, Workload workload, RunOptions options, long until, Detail detail) {
     List<Watch> watches = detail.watches();
     watched = new WatchedRouters(machine, watches);
     routeLog = new RouteLog(detail.messages() && machine.links().areMixed());
@@ -50,10 +52,10 @@ public final class Network implements TrustedModel {
     this.workload = workload;
 
     lookahead = machine.lookahead();
-    nics = new NicSettings(machine, workload, seed, until, !watches.isEmpty(), new LongMessages(machine));
+    nics = new NicSettings(machine, workload, options.seed(), until, !watches.isEmpty(), new LongMessages(machine));
     states = new StateTable(machine, workload::startsOn);
     reassembly = new Reassembly(machine);
-    links = new LinkCounters(machine, states);
+    links = new LinkCounters(machine, states, new Blocks(options.parallelism().threads()));
   }
 
   @Override

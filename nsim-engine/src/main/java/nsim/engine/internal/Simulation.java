@@ -88,7 +88,7 @@ public final class Simulation {
 
   /** Runs this process's share, handing the details asked for to a listener as they are known. */
   public RunResult run(Detail detail, Listener listener, Peers peers) {
-    Network network = new Network(machine, job, options.seed(), options.until(), detail);
+    Network network = new Network(machine, job, options, options.until(), detail);
     longMessages = network.longMessages();
     Observation observation = new Observation(job, network, detail, listener, peers);
     EngineReport engine =

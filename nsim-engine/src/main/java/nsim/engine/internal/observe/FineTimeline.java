@@ -1,5 +1,9 @@
 package nsim.engine.internal.observe;
 
+import java.util.concurrent.ConcurrentSkipListMap;
+
+import java.util.concurrent.ConcurrentMap;
+
 import java.util.ArrayList;
 import java.util.List;
 import nsim.engine.internal.stats.Interval;
@@ -42,13 +46,13 @@ public final class FineTimeline implements Observer {
 
   private void report(long end, boolean last) {
     long start = sampler.start();
-    List<LinkInterval> rows = new ArrayList<>();
+    ConcurrentMap<Integer, List<LinkInterval>> rows = new ConcurrentSkipListMap<>();
     Interval interval =
         sampler.sample(
             end,
             last,
-            (_, _, link, bytes, buffered) ->
-                rows.add(
+            (process, _, link, bytes, buffered) ->
+                rows.computeIfAbsent(process, _ -> new ArrayList<>()).add(
                     new LinkInterval(
                         start,
                         end,
@@ -59,7 +63,7 @@ public final class FineTimeline implements Observer {
                         link.linkClass(),
                         bytes,
                         buffered)));
-    peers.gatherAll(rows).forEach(listener::linkInterval);
+    peers.gatherAll(rows.values().stream().flatMap(List::stream).toList()).forEach(listener::linkInterval);
     listener.interval(interval);
   }
 }

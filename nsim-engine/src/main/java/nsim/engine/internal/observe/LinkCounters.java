@@ -1,5 +1,11 @@
 package nsim.engine.internal.observe;
 
+import org.jspecify.annotations.Nullable;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+
+import nsim.engine.internal.stats.Blocks;
+
 import nsim.engine.internal.machine.Bundling;
 
 import nsim.engine.internal.state.VirtualChannel;
@@ -23,28 +29,38 @@ import nsim.engine.internal.stats.MachineTotals;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
 
-/** Reads the counters of a machine's links, while no process is running. */
+/** Reads the counters of a machine's links, while no process is running. Any thread may read. */
 public final class LinkCounters {
   private static final double PICOS_PER_SECOND = 1e12;
+  private static final int VIEW_PLACES = 1021;
+  private static final int PLACES_IN_A_CACHE_LINE = 16;
 
   private final Machine machine;
   private final Fabric fabric;
   private final ProcessMap processes;
   private final StateTable states;
-  private final RouterState state;
+  private final Blocks blocks;
+
+  /** Views that are not in use, each where the thread that last had it will look first. */
+  private final AtomicReferenceArray<@Nullable RouterState> views = new AtomicReferenceArray<>(VIEW_PLACES);
   private final DirtyRouters dirty;
 
-  public LinkCounters(Machine machine, StateTable states) {
+  public LinkCounters(Machine machine, StateTable states, Blocks blocks) {
+    this.blocks = blocks;
     this.machine = machine;
     this.states = states;
     fabric = machine.fabric();
     processes = machine.processes();
-    state = new RouterState(states);
+    
     dirty = new DirtyRouters(processes.count());
   }
 
   public Machine machine() {
     return machine;
+  }
+
+  public Blocks blocks() {
+    return blocks;
   }
 
   /** The links that leave a process, from its NICs and then from its router; slots number them. */
@@ -61,7 +77,15 @@ public final class LinkCounters {
   /** Reports each of those that has carried a packet, as it is just before a time. */
   public void probe(int process, long time, LinkProbe probe) {
     if (!states.isUsed(process)) return;
-    state.moveTo(process);
+    int place = (int) (Thread.currentThread().threadId() * PLACES_IN_A_CACHE_LINE % VIEW_PLACES);
+    RouterState view = views.getAndSet(place, null);
+    if (view == null) view = new RouterState(states);
+    view.moveTo(process);
+    probe(view, process, time, probe);
+    views.setRelease(place, view);
+  }
+
+  private void probe(RouterState state, int process, long time, LinkProbe probe) {
     int nics = nics(process);
 
     for (int index = 0; index < nics; index++) {
@@ -135,8 +159,13 @@ public final class LinkCounters {
 
   /** Sums the links of some processes, idle ones included. */
   public MachineTotals totals(IntPredicate included) {
+    return blocks.map(0, processes.count(), (from, to) -> totals(from, to, included)).stream()
+        .reduce(new MachineTotals(), MachineTotals::addAll);
+  }
+
+  private MachineTotals totals(int from, int to, IntPredicate included) {
     MachineTotals totals = new MachineTotals();
-    for (int process = 0; process < processes.count(); process++) {
+    for (int process = from; process < to; process++) {
       if (!included.test(process)) continue;
       int router = processes.router(process);
       for (int port = 0; !processes.isNode(process) && port < fabric.ports(router); port++) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures what each link has carried since the last sample, looking only at routers that ran. */
 final class Sampler {
-  /** Takes a link that carried or buffered something. */
+  /** Takes a link that carried or buffered something. Different processes' may come on different threads. */
   @FunctionalInterface
   interface Sink {
     void take(int process, int slot, LinkUsage link, long bytes, long buffered);
@@ -40,24 +40,23 @@ final class Sampler {
 
   /** Ends an interval. The run's last one includes its end, and the others do not. */
   Interval sample(long end, boolean last, Sink sink) {
+    Interval here =
+        links.blocks().map(0, sentBefore.length, (from, to) -> sample(from, to, end, last, sink)).stream()
+            .reduce(Interval::beside)
+            .orElseThrow();
+    start = end;
+    return peers.allGather(here).stream().reduce(Interval::beside).orElseThrow();
+  }
+
+  private Interval sample(int from, int to, long end, boolean last, Sink sink) {
     Sums sums = new Sums(sink);
-    for (int process = 0; process < sentBefore.length; process++) {
+    for (int process = from; process < to; process++) {
       if (!links.dirtyRouters().take(process, reader)) continue;
       sums.process = process;
       links.probe(process, last ? end + 1 : end, sums);
     }
-    Interval here =
-        new Interval(
-            start,
-            end,
-            sums.injected,
-            sums.network,
-            sums.ejected,
-            sums.mostLoad,
-            sums.buffered,
-            sums.mostOccupancy);
-    start = end;
-    return peers.allGather(here).stream().reduce(Interval::beside).orElseThrow();
+    return new Interval(
+        start, end, sums.injected, sums.network, sums.ejected, sums.mostLoad, sums.buffered, sums.mostOccupancy);
   }
 
   private final class Sums implements LinkProbe {

@@ -46,7 +46,7 @@ public final class LoadRun {
   }
 
   public LoadResult run() {
-    Network network = new Network(machine, sources, options.seed(), until, Detail.NONE);
+    Network network = new Network(machine, sources, options, until, Detail.NONE);
     EngineReport engine = options.engine().run(network, options.parallelism(), control);
     Tally tally = sources.total();
     long arrived = tally.latencies.count();
