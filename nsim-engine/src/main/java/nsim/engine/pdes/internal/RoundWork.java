@@ -30,6 +30,10 @@ public final class RoundWork {
     else kernel.workers().runIfWorthSharing(job, parallelEvents);
   }
 
+  public long parallelEvents() {
+    return parallelEvents;
+  }
+
   /** Returns the events of the round. */
   public long endRound() {
     long busiest = 0;

@@ -1,5 +1,7 @@
 package nsim.engine.pdes.internal.conservative;
 
+import java.util.Arrays;
+
 import java.util.List;
 import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Protocol;
@@ -12,23 +14,43 @@ import nsim.engine.pdes.internal.Protocol;
  * <p>It merges or divides the partitions once the time lost by not doing so exceeds the cost of the
  * change. Both are counted in units of about what parallelism saves on one event, which is also
  * what partitions cost in a small round.
+ *
+ * <p>Blocks of processes may also take turns at being busy, as the stages of a pipeline do. If the
+ * large rounds of a period are that uneven, it deals the processes out one by one. If that does not
+ * help either it goes back, and waits twice as long before it tries again.
  */
 public final class ElasticWindow implements Protocol {
   private static final long EVENTS_TO_BREAK_EVEN = 256;
   private static final long LEAST_COST_OF_CHANGING = 8192;
 
+  /** A period has this many times the events that a change costs. */
+  private static final long CHANGES_IN_A_PERIOD = 32;
+
+  /** Rounds are uneven if the busiest partition has over this many times its share. */
+  private static final double UNEVEN = 1.6;
+
   private final Kernel kernel;
+  private final int[] blocks;
   private final long eventsToBreakEven;
   private final long costOfChanging;
   private Window window;
   private boolean merged;
   private long lost;
+  private boolean interleaved;
+  private long period;
+
+  /** Those of this period's large rounds, and those of their busiest partitions. */
+  private long periodEvents;
+
+  private long busiestEvents;
 
   /** With {@code eager}, it merges and divides often even in a small run, which tests need. */
   public ElasticWindow(Kernel kernel, boolean eager) {
     this.kernel = kernel;
     eventsToBreakEven = eager ? 4 : EVENTS_TO_BREAK_EVEN;
     costOfChanging = eager ? 2 : LEAST_COST_OF_CHANGING + kernel.model().processes();
+    period = CHANGES_IN_A_PERIOD * costOfChanging;
+    blocks = kernel.owners().clone();
     window = new Window(kernel);
   }
 
@@ -36,10 +58,13 @@ public final class ElasticWindow implements Protocol {
   public long run() {
     while (true) {
       long next = window.runWhile(this::staysAfter);
-      if (lost < costOfChanging) return next;
+      if (!isChangeDue()) return next;
       window.release();
-      merged = !merged;
+      if (lost >= costOfChanging) merged = !merged;
+      else dealAnew();
       lost = 0;
+      periodEvents = 0;
+      busiestEvents = 0;
       window = merged ? new Window(kernel, List.of(Partition.whole(kernel))) : new Window(kernel);
     }
   }
@@ -47,7 +72,28 @@ public final class ElasticWindow implements Protocol {
   private boolean staysAfter(long events) {
     long gainOfPartitions = Math.max(-1, events - eventsToBreakEven);
     lost = Math.max(0, lost + (merged ? gainOfPartitions : -gainOfPartitions));
-    return lost < costOfChanging;
+    if (!merged && gainOfPartitions > 0) weigh(events);
+    return !isChangeDue();
+  }
+
+  /** A period that was even enough is forgotten. */
+  private void weigh(long events) {
+    periodEvents += events;
+    busiestEvents += events - window.parallelEvents();
+    if (periodEvents >= period && (double) busiestEvents * kernel.partitions() <= UNEVEN * (double) periodEvents) {
+      periodEvents = 0;
+      busiestEvents = 0;
+    }
+  }
+
+  private boolean isChangeDue() {
+    return lost >= costOfChanging || periodEvents >= period;
+  }
+
+  private void dealAnew() {
+    interleaved = !interleaved;
+    if (!interleaved) period *= 2;
+    Arrays.setAll(kernel.owners(), process -> interleaved ? process % kernel.partitions() : blocks[process]);
   }
 
   @Override

@@ -45,6 +45,11 @@ abstract class Rounds implements Protocol {
     return earliest;
   }
 
+  /** The last round's events outside its busiest partition. */
+  final long parallelEvents() {
+    return work.parallelEvents();
+  }
+
   @Override
   public void release() {
     partitions.forEach(Partition::release);
