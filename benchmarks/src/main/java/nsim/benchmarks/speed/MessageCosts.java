@@ -33,6 +33,8 @@ final class MessageCosts {
                     + "ping-pong --set topology.shape="
                     + trials.size("128x128x64", "8x8x8")));
     Pair small = pairs.getFirst();
+    Measurement floor = trials.median(Yardstick.floor(trials, new Bruck(trials.size("32x16x16", "8x4x4"), 4)));
+    double hops = small.nanosAMessage() / floor.nanosAHop();
     SameWork.require(
         "the larger machine",
         pairs.getLast().often(),
@@ -45,12 +47,12 @@ final class MessageCosts {
                 + " Start-up is a run of one\n"
                 + "round trip, and is taken off a run of "
                 + FigureTable.cell(trips)
-                + ".",
+                + ". HopFloor's hop, on 32x16x16, took " + FigureTable.cell(floor.nanosAHop()) + " ns.",
             "Nodes",
             "Start-up seconds",
             "Peak MB",
             "ns a message",
-            "Times that on 64 nodes",
+            "Ratio",
             "Target");
     for (Pair pair : pairs) {
       double ratio = pair.nanosAMessage() / small.nanosAMessage();
@@ -60,8 +62,8 @@ final class MessageCosts {
           pair.once().seconds(),
           pair.often().peakBytes() / 1e6,
           pair.nanosAMessage(),
-          first ? "" : ratio,
-          first ? "" : Target.atMost(ratio, 2));
+          FigureTable.cell(first ? hops : ratio) + (first ? " hops" : " times that on 64"),
+          first ? Target.atMost(hops, 10) : Target.atMost(ratio, 2));
     }
     return table;
   }

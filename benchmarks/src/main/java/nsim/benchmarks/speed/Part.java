@@ -17,6 +17,10 @@ enum Part {
   MILLION,
   PING_PONG,
   TOPOLOGIES,
+  SWITCHES,
+  CRITICAL_PATH,
+  APPROXIMATE,
+  TRAINING,
   GRAPHS,
   SMALL_MESSAGES,
   UNMATCHED,
@@ -60,13 +64,17 @@ enum Part {
       case YARDSTICK -> Yardstick.threads(trials, new Bruck(trials.size("32x32x16", "8x4x4"), 4));
       case LARGEST_MACHINE ->
           Yardstick.largest(
-              trials, "machine", new Bruck(trials.size("64x32x32", "8x8x4"), 4), 2000);
+              trials, "machine", new Bruck(trials.size("64x32x32", "8x8x4"), 4), 0.45, 1300);
       case LARGEST_MESSAGES ->
           Yardstick.largest(
-              trials, "messages", new Bruck(trials.size("16x16x16", "4x4x4"), 1024), 1000);
+              trials, "messages", new Bruck(trials.size("16x16x16", "4x4x4"), 1024), 1, 1000);
       case GROWTH -> Scale.growth(trials);
       case MILLION -> Scale.million(trials);
       case TOPOLOGIES -> Topologies.hopTimes(trials);
+      case SWITCHES -> SwitchNetworks.threads(trials);
+      case CRITICAL_PATH -> SwitchNetworks.criticalPath(trials);
+      case APPROXIMATE -> LongMessages.growth(trials);
+      case TRAINING -> LongMessages.training(trials);
       case GRAPHS -> Graphs.measure(trials);
       case PING_PONG -> MessageCosts.pingPong(trials);
       case SMALL_MESSAGES -> MessageCosts.small(trials);

@@ -43,7 +43,7 @@ final class Scale {
     FigureTable table =
         new FigureTable(
             "A million nodes, and Fugaku",
-            "A rank on every node, with the default threads and `-Xmx4g`.",
+            "A rank on every node, with the default threads and `-Xmx3g`.",
             "Work",
             "Ranks",
             "Messages",
@@ -68,9 +68,9 @@ final class Scale {
   private static void inSmallHeap(
       Trials trials, FigureTable table, String work, int ranks, String command)
       throws IOException, InterruptedException {
-    String target = "finishes in a 4 GiB heap";
+    String target = "finishes in a 3 GiB heap";
     try {
-      Measurement run = trials.median(trials.nsim("-Xmx4g", command));
+      Measurement run = trials.median(trials.nsim("-Xmx3g", command));
       SameWork.require("nsim", run, "ranks", ranks);
       table.row(
           work,

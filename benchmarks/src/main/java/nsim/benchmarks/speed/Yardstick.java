@@ -17,18 +17,18 @@ final class Yardstick {
         (run, ratio) -> Target.atMost(ratio, run.field("threads") == 1 ? 1.5 : 1));
   }
 
-  static FigureTable largest(Trials trials, String what, Bruck bruck, int megabytes)
+  static FigureTable largest(Trials trials, String what, Bruck bruck, double mostRatio, int megabytes)
       throws IOException, InterruptedException {
     return table(
         "The NSIM paper's largest " + what,
         Comparison.of(trials, bruck, floor(trials, bruck), ""),
         (run, ratio) ->
             new Target(
-                "at most 1.0, under " + FigureTable.cell(megabytes) + " MB",
-                ratio <= 1 && run.peakBytes() < megabytes * 1e6));
+                "at most " + mostRatio + ", under " + FigureTable.cell(megabytes) + " MB",
+                ratio <= mostRatio && run.peakBytes() < megabytes * 1e6));
   }
 
-  private static Trial floor(Trials trials, Bruck bruck) {
+  static Trial floor(Trials trials, Bruck bruck) {
     return trials.java(
         HopFloor.class,
         Stream.concat(bruck.sides().stream(), Stream.of(String.valueOf(bruck.bytes()))).toList());
