@@ -1,5 +1,8 @@
 package nsim.tests;
 
+import java.util.stream.Collectors;
+import nsim.io.internal.options.RunOption;
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -36,6 +39,41 @@ class SweepTest extends ProductTest {
         "class Own implements nsim.mgen.MgenProgram { public void run(nsim.mgen.Mgen mgen) { "
             + body
             + " }}");
+  }
+
+  /** Whatever option is added, a script that varies a parameter of its name keeps its meaning. */
+  @Test
+  void anOptionThatNoReleaseHadHidesNoParameter() throws IOException {
+    String released = Files.readString(Nsim.ROOT.resolve("tests/releases/fa115bd/options.txt"));
+    List<String> added =
+        Stream.of(RunOption.values())
+            .map(RunOption::label)
+            .filter(label -> !released.contains("sweep --" + label + "\n"))
+            .toList();
+    assertThat(added).contains("hosts");
+    String reads =
+        added.stream()
+            .map("mgen.record(\"%1$s\", mgen.parameters().text(\"%1$s\", \"\"));"::formatted)
+            .collect(Collectors.joining());
+    String varied = added.stream().map(" --vary %s=5"::formatted).collect(Collectors.joining());
+    Nsim.Result sweep = sweep(program(reads), SMALL + varied).expect(0);
+    for (String name : added) {
+      assertThat(sweep.column("sweep.csv", "recorded." + name)).containsExactly("5");
+    }
+    assertThat(sweep.column("sweep.csv", "ranks")).containsExactly("8");
+    sweep("barrier", SMALL + "--vary hosts=0-1,0-3").expectRefusal("write --vary options.hosts");
+    sweep("barrier", SMALL + "--vary options.host=0").expectRefusal("no such option");
+  }
+
+  @Test
+  void aPointThatLacksAClassOfLinkBlamesTheVariedKey() {
+    Nsim.Result sweep =
+        sweep("barrier", "--vary topology.shape=2x2,2x2x2 --vary link.z.latency=5ns").expect(1);
+    assertThat(sweep.column("sweep.csv", "outcome")).containsExactly("failed", "finished");
+    assertThat(sweep.column("sweep.csv", "error").getFirst())
+        .startsWith("--vary link.z.latency=5ns: ")
+        .contains("no links of the class 'z'")
+        .doesNotContain("--set");
   }
 
   @Test

@@ -134,10 +134,16 @@ final class Configuration {
       if (key.startsWith(section + ".") && !keys.contains(key.substring(section.length() + 1))) {
         throw refuse(
             key,
-            "does not apply to %s, which has the keys %s; remove it, or pass --set %s="
-                .formatted(owner, String.join(", ", keys), key));
+            "does not apply to %s, which has the keys %s; remove it%s"
+                .formatted(owner, String.join(", ", keys), otherRemoval(key)));
       }
     }
+  }
+
+  /** The other way to be rid of a key, unless a sweep varies it and so lets nothing else set it. */
+  String otherRemoval(String key) {
+    Entry entry = entries.get(key);
+    return entry != null && entry.origin().startsWith("--vary ") ? "" : ", or pass --set " + key + "=";
   }
 
   /** The values read: the topology's and the routing's, then the table's, then link classes'. */

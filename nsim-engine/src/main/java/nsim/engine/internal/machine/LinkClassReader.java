@@ -180,8 +180,8 @@ final class LinkClassReader {
       if (!known.contains(name)) {
         throw configuration.refuse(
             key,
-            "this topology has no links of the class '%s'; its classes are %s. Remove the key, or pass --set %s="
-                .formatted(name, String.join(", ", known), key));
+            "this topology has no links of the class '%s'; its classes are %s. Remove the key%s"
+                .formatted(name, String.join(", ", known), configuration.otherRemoval(key)));
       }
     }
   }

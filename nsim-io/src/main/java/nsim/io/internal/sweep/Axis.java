@@ -1,5 +1,11 @@
 package nsim.io.internal.sweep;
 
+import java.util.stream.Stream;
+
+import java.util.Optional;
+
+import java.util.EnumSet;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +20,19 @@ import nsim.mgen.internal.text.Values;
 /** One {@code --vary}: an input, with each of the values that it takes. */
 record Axis(List<RunArgument> values) {
   private static final String PARAMETER_PREFIX = "parameters.";
+  private static final String OPTION_PREFIX = "options.";
+
+  /**
+   * The options that need no prefix. This set must never grow: any other bare name is a program's
+   * parameter in somebody's script.
+   */
+  private static final Set<RunOption> BARE_OPTIONS =
+      EnumSet.of(
+          RunOption.FORMAT, RunOption.PLACEMENT, RunOption.MAP, RunOption.MAP_FORMAT,
+          RunOption.JOB_SHAPE, RunOption.RANKS, RunOption.ENGINE, RunOption.THREADS,
+          RunOption.PARTITIONS, RunOption.PARTITIONING, RunOption.PREDICTOR, RunOption.SEED,
+          RunOption.UNTIL, RunOption.INTERVAL);
+
   private static final Pattern RANGE = Pattern.compile("(-?\\d{1,18})\\.\\.(-?\\d{1,18})");
 
   /** A comma within brackets is part of a value, as in {@code [4, 4]}. */
@@ -57,14 +76,31 @@ record Axis(List<RunArgument> values) {
     }
     if (lowered.equals("config")) return new RunArgument(RunArgument.Kind.CONFIG, lowered, value);
     if (lowered.equals("program")) return new RunArgument(RunArgument.Kind.PROGRAM, lowered, value);
-    for (RunOption option : RunOption.values()) {
-      if (option.hasOneValue() && option.label().equals(lowered)) {
-        return RunArgument.option(option, value);
-      }
+    Optional<RunOption> option =
+        lowered.startsWith(OPTION_PREFIX)
+            ? option(lowered.substring(OPTION_PREFIX.length()))
+            : option(lowered).filter(BARE_OPTIONS::contains);
+    if (option.isPresent()) return RunArgument.option(option.get(), value);
+    if (lowered.startsWith(OPTION_PREFIX)) {
+      throw new InputException("--vary " + name, "nsim run has no such option that takes one value");
     }
     return name.contains(".")
-        ? new RunArgument(RunArgument.Kind.KEY, lowered, value)
+        ? new RunArgument(RunArgument.Kind.VARIED_KEY, lowered, value)
         : new RunArgument(RunArgument.Kind.PARAMETER, name, value);
+  }
+
+  private static Optional<RunOption> option(String label) {
+    return Stream.of(RunOption.values())
+        .filter(option -> option.hasOneValue() && option.label().equals(label))
+        .findFirst();
+  }
+
+  /** What to add to a refusal of a varied parameter, if an option may have been meant. */
+  static String advice(RunArgument varied) {
+    return option(varied.name())
+        .filter(_ -> varied.kind() == RunArgument.Kind.PARAMETER)
+        .map(option -> "; to vary the option, write --vary " + OPTION_PREFIX + option.label())
+        .orElse("");
   }
 
   RunArgument first() {

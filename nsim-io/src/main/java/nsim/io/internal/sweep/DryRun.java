@@ -47,10 +47,15 @@ final class DryRun {
     }
     for (Map.Entry<RunArgument, String> refusal : refusals.entrySet()) {
       RunArgument value = refusal.getKey();
-      if (sound.isEmpty()) throw new InputException(refusal.getValue());
-      if (!sound.contains(value)) {
+      if (sound.isEmpty()) {
         throw new InputException(
-            "--vary " + value.name() + "=" + value.value(), refusal.getValue());
+            refusal.getValue()
+                + refusals.keySet().stream().map(Axis::advice).distinct().collect(Collectors.joining()));
+      }
+      if (!sound.contains(value)) {
+        throw refusal.getValue().startsWith(value.asVaried())
+            ? new InputException(refusal.getValue())
+            : new InputException(value.asVaried(), refusal.getValue());
       }
     }
   }

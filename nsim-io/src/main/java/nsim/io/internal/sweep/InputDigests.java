@@ -45,7 +45,7 @@ final class InputDigests {
             .filter(
                 input ->
                     input.kind() == RunArgument.Kind.CONFIG
-                        || (input.kind() == RunArgument.Kind.KEY
+                        || (input.isKey()
                             && Keys.OF_FILES.contains(input.name())))
             .toList();
     return machineFiles.computeIfAbsent(deciding, this::findMachineFiles);

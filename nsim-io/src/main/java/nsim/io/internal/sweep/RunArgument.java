@@ -1,5 +1,7 @@
 package nsim.io.internal.sweep;
 
+import nsim.engine.internal.run.MachineRequest;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +22,7 @@ record RunArgument(Kind kind, String name, String value) {
     PROGRAM,
     PARAMETER,
     KEY,
+    VARIED_KEY,
     OPTION
   }
 
@@ -40,11 +43,33 @@ record RunArgument(Kind kind, String name, String value) {
         case CONFIG -> configuration = input.value;
         case PROGRAM -> program = input.value;
         case PARAMETER -> parameters.add(input.name + "=" + input.value);
-        case KEY -> options.add(RunOption.SET, input.name + "=" + input.value);
+        case KEY, VARIED_KEY -> options.add(RunOption.SET, input.name + "=" + input.value);
         case OPTION -> options.add(Labels.find(RunOption.class, input.name), input.value);
       }
     }
-    return Requests.run(Path.of(configuration), program, parameters, options, 1);
+    RunRequest request = Requests.run(Path.of(configuration), program, parameters, options, 1);
+    MachineRequest machine = request.machine();
+    List<Entry> entries = machine.entries().stream().map(entry -> asTyped(entry, inputs)).toList();
+    return request.with(
+        new MachineRequest(machine.source(), entries, machine.loader()), request.program());
+  }
+
+  /** A varied key is read like one after --set, but an error must name what was typed. */
+  private static Entry asTyped(Entry entry, List<RunArgument> inputs) {
+    return inputs.stream()
+        .filter(input -> input.kind == Kind.VARIED_KEY)
+        .filter(input -> entry.origin().equals("--set " + input.name + "=" + input.value))
+        .map(input -> new Entry(entry.key(), entry.text(), input.asVaried()))
+        .findFirst()
+        .orElse(entry);
+  }
+
+  String asVaried() {
+    return "--vary " + name + "=" + value;
+  }
+
+  boolean isKey() {
+    return kind == Kind.KEY || kind == Kind.VARIED_KEY;
   }
 
   /** What it sets, as the manifest names it. Letter case tells no two inputs apart. */
@@ -53,7 +78,7 @@ record RunArgument(Kind kind, String name, String value) {
     return switch (kind) {
       case CONFIG, PROGRAM -> lowered;
       case PARAMETER -> "parameters." + lowered;
-      case KEY -> "set." + lowered;
+      case KEY, VARIED_KEY -> "set." + lowered;
       case OPTION -> "options." + lowered;
     };
   }
