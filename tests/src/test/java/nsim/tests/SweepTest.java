@@ -67,13 +67,9 @@ class SweepTest extends ProductTest {
 
   @Test
   void aPointThatLacksAClassOfLinkBlamesTheVariedKey() {
-    Nsim.Result sweep =
-        sweep("barrier", "--vary topology.shape=2x2,2x2x2 --vary link.z.latency=5ns").expect(1);
-    assertThat(sweep.column("sweep.csv", "outcome")).containsExactly("failed", "finished");
-    assertThat(sweep.column("sweep.csv", "error").getFirst())
-        .startsWith("--vary link.z.latency=5ns: ")
-        .contains("no links of the class 'z'")
-        .doesNotContain("--set");
+    Nsim.Result sweep = sweep("barrier", "--vary topology.shape=2x2,2x2x2 --vary link.z.latency=5ns");
+    sweep.expectRefusal("--vary link.z.latency=5ns: ", "no links of the class 'z'");
+    assertThat(sweep.err()).doesNotContain("--set");
   }
 
   @Test

@@ -24,6 +24,7 @@ final class Commands {
           RunCommand.class,
           TrafficCommand.class,
           SweepCommand.class,
+          PlaceCommand.class,
           BenchCommand.class,
           FitCommand.class,
           ReportCommand.class,

@@ -51,7 +51,7 @@ final class RunCommand implements Subcommand {
   }
 
   private int simulate(Peers peers, PrintWriter out, PrintWriter err) throws IOException {
-    Checked checked = SharedInputs.agree(peers, () -> check(peers), own -> describe(own.run()));
+    Checked checked = SharedInputs.agree(peers, () -> check(peers), own -> describe(own.run(), simulationOptions));
     Consumer<Notice> notices = Notice.printer(err);
     try (Supervisor supervisor = new Supervisor(notices);
         WrittenRun written = WrittenRun.of(checked.run(), checked.folder(), supervisor, notices)) {
@@ -77,7 +77,7 @@ final class RunCommand implements Subcommand {
   }
 
   /** All that has a bearing on the results, and so must be the same in every process. */
-  private Map<String, String> describe(PreparedRun run) {
+  static Map<String, String> describe(PreparedRun run, SimulationOptions simulationOptions) {
     Map<String, String> inputs = new HashMap<>(run.machine().resolved());
     inputs.putAll(WrittenRun.details(run));
     inputs.put(

@@ -23,11 +23,12 @@ import nsim.topology.internal.grid.Tofu;
 public final class Policies {
   public static final String BLOCK = "block";
 
+  public static final String TILE = "tile";
   private static final String OPTION = "--placement";
   private static final String ROUND_ROBIN = "round-robin";
   private static final String RANDOM = "random";
   private static final String VIRTUAL_TORUS = "virtual-torus";
-  private static final List<String> NAMES = List.of(BLOCK, ROUND_ROBIN, RANDOM, VIRTUAL_TORUS);
+  private static final List<String> NAMES = List.of(BLOCK, ROUND_ROBIN, RANDOM, VIRTUAL_TORUS, TILE);
   private static final long STREAM = -4;
 
   private Policies() {}
@@ -37,6 +38,9 @@ public final class Policies {
       String policy, Machine machine, Optional<Allocation> job, OptionalInt asked, long seed) {
     Topology topology = machine.topology();
     String name = Values.tidy(policy).toLowerCase(Locale.ROOT);
+    if (name.equals(TILE) || name.startsWith(TILE + ":")) {
+      return TilePolicy.place(name.replaceFirst(TILE + ":?", ""), machine, job, asked);
+    }
     Allocation nodes = arrange(name, topology, job);
     UsableNics usable = machine.fabric().usable();
     int[] live =

@@ -39,6 +39,10 @@ public record PreparedRun(
     RunResult watch(Simulation simulation, Supplier<RunResult> body);
   }
 
+  public PreparedRun with(Placement otherPlacement, Program otherProgram, Detail otherDetail) {
+    return new PreparedRun(machine, otherPlacement, otherProgram, parameters, options, otherDetail, peers);
+  }
+
   /** Runs with nobody watching, and drops the detailed statistics. */
   public FinishedRun run() {
     return run(Listener.NONE, (_, body) -> body.get());

@@ -20,7 +20,11 @@ public final class RunSeries {
 
   /** Runs one, and tells what a run on its own would, unless an earlier run has told the same. */
   public FinishedRun run(PreparedRun run) {
-    FinishedRun finished = run.run(Listener.NONE, supervisor::watchOneOfSeveral);
+    return run(run, Listener.NONE);
+  }
+
+  public FinishedRun run(PreparedRun run, Listener listener) {
+    FinishedRun finished = run.run(listener, supervisor::watchOneOfSeveral);
     Diagnosis diagnosis = new Diagnosis(this::tell);
     diagnosis.sharedFields(run.program().sharedFields());
     diagnosis.explain(finished.result());
@@ -28,7 +32,13 @@ public final class RunSeries {
     return finished;
   }
 
-  private void tell(Notice notice) {
+  /** Runs one that is only a trial, and tells nothing but its progress. */
+  public FinishedRun runSilently(PreparedRun run) {
+    return run.run(Listener.NONE, supervisor::watchOneOfSeveral);
+  }
+
+  /** Passes a notice on, unless that has been done. */
+  public void tell(Notice notice) {
     if (told.add(notice)) notices.accept(notice);
   }
 }

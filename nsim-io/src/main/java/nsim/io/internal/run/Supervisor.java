@@ -66,6 +66,11 @@ public final class Supervisor implements PreparedRun.Monitor, AutoCloseable {
     }
   }
 
+  /** Whether work between simulations should come to an end. */
+  public boolean isSignalled() {
+    return signalled;
+  }
+
   /** Notes that only writing remains. */
   void finish() {
     halted.countDown();

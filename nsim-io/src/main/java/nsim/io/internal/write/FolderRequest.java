@@ -19,7 +19,12 @@ public record FolderRequest(Optional<Path> folder, boolean force, List<String> a
 
   /** Checks the folder before a run is spent on it. The label names a new one. */
   public ResultFolder choose(String label) {
-    folder.ifPresent(asked -> ResultFolder.refuseInputsIn(asked, arguments));
-    return ResultFolder.choose(folder.orElse(null), force, label);
+    return choose(label, ResultFolder.RESULT_FILES);
+  }
+
+  /** For a command that has files of its own, and leaves those of a run alone. */
+  public ResultFolder choose(String label, List<String> names) {
+    folder.ifPresent(asked -> ResultFolder.refuseInputsIn(asked, arguments, names));
+    return ResultFolder.choose(folder.orElse(null), force, label, names);
   }
 }

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * ones are safely on disk.
  */
 public final class ResultFolder {
-  /** Every file that a command may leave. Other files in a folder are the user's, and are kept. */
-  private static final List<String> RESULT_FILES =
+  /** Every file that a simulation may leave. Other files in a folder are the user's, and are kept. */
+  static final List<String> RESULT_FILES =
       List.of(
           "summary.csv",
           "ranks.csv",
@@ -72,6 +72,9 @@ public final class ResultFolder {
   private final boolean named;
   private final boolean force;
 
+  /** The files that count as results here. */
+  private final List<String> names;
+
   /**
    * Once files are being written during the run: their folder and names, and the earlier results.
    */
@@ -81,7 +84,8 @@ public final class ResultFolder {
   private final List<String> live = new ArrayList<>();
   private final List<String> setAside = new ArrayList<>();
 
-  private ResultFolder(Path folder, boolean named, boolean force) {
+  private ResultFolder(Path folder, boolean named, boolean force, List<String> names) {
+    this.names = names;
     this.folder = folder;
     this.named = named;
     this.force = force;
@@ -89,11 +93,15 @@ public final class ResultFolder {
 
   /** Checks, before a run is spent on it, the folder asked for or else a new one under results/. */
   public static ResultFolder choose(@Nullable Path asked, boolean force, String label) {
+    return choose(asked, force, label, RESULT_FILES);
+  }
+
+  static ResultFolder choose(@Nullable Path asked, boolean force, String label, List<String> names) {
     ResultFolder results =
         new ResultFolder(
-            asked != null ? asked : Path.of("results", label + "-" + now()), asked != null, force);
+            asked != null ? asked : Path.of("results", label + "-" + now()), asked != null, force, names);
     results.checkWritable();
-    if (results.named && !force && holdsResults(results.folder)) {
+    if (results.named && !force && results.holdsResults()) {
       throw new InputException(
           results.folder
               + " already holds results; give another --out, or --force to replace them");
@@ -119,15 +127,15 @@ public final class ResultFolder {
 
   /** For a process that writes nothing, and may not see the folder of the one that does. */
   public static ResultFolder unused() {
-    return new ResultFolder(Path.of(""), false, false);
+    return new ResultFolder(Path.of(""), false, false, List.of());
   }
 
   /**
    * Refuses a folder in which a file named on the command line has the name of a result, and would
    * be replaced. The resolved configuration is the exception: it is written to be run again.
    */
-  public static void refuseInputsIn(Path folder, List<String> arguments) {
-    for (String name : RESULT_FILES) {
+  static void refuseInputsIn(Path folder, List<String> arguments, List<String> names) {
+    for (String name : names) {
       Path result = folder.resolve(name);
       if (name.equals("config.resolved.yaml") || !Files.exists(result)) continue;
       if (arguments.stream()
@@ -162,8 +170,8 @@ public final class ResultFolder {
     }
   }
 
-  private static boolean holdsResults(Path folder) {
-    return RESULT_FILES.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+  private boolean holdsResults() {
+    return names.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
   }
 
   /** Writes the files, and returns their folder. The last appears only when all others have. */
@@ -174,7 +182,7 @@ public final class ResultFolder {
       for (Map.Entry<String, Content> file : files.entrySet()) {
         save(file.getValue(), target.resolve(file.getKey() + UNFINISHED));
       }
-      for (String name : RESULT_FILES) {
+      for (String name : names) {
         if (!live.contains(name)) Files.deleteIfExists(target.resolve(name));
         Files.deleteIfExists(target.resolve(name + INCOMPLETE));
       }
@@ -229,7 +237,7 @@ public final class ResultFolder {
       existed = Files.exists(folder);
       target = claim();
       claimed = target;
-      for (String earlier : RESULT_FILES) {
+      for (String earlier : names) {
         if (!Files.exists(target.resolve(earlier))) continue;
         Files.move(target.resolve(earlier), target.resolve(earlier + EARLIER));
         setAside.add(earlier);
@@ -264,7 +272,7 @@ public final class ResultFolder {
    * If another run has filled the folder meanwhile, a new one beside it loses neither's results.
    */
   private Path claim() throws IOException {
-    if (named && (force || !holdsResults(folder))) return Files.createDirectories(folder);
+    if (named && (force || !holdsResults())) return Files.createDirectories(folder);
     Path parent = folder.toAbsolutePath().normalize().getParent();
     if (parent != null) Files.createDirectories(parent);
     for (int attempt = 1; ; attempt++) {

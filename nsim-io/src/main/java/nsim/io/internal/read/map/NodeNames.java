@@ -38,7 +38,7 @@ public final class NodeNames {
   }
 
   /** Whether the machine's nodes have other names than their numbers. */
-  boolean exist() {
+  public boolean exist() {
     return !exact.isEmpty();
   }
 

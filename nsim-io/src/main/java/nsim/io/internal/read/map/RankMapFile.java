@@ -1,5 +1,7 @@
 package nsim.io.internal.read.map;
 
+import java.util.regex.Matcher;
+import nsim.mgen.internal.text.Values;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -14,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a rank map: finds its lines and its format, and says where a fault is. */
 public final class RankMapFile {
+  /** A map that nsim writes begins with this, and the option that chose the job's nodes. */
+  public static final String WITHIN = "# The nodes count within ";
+
+  private static final Pattern JOB = Pattern.compile(WITHIN + "--(job-shape|hosts) ([^\"]*[^\\s\",;])");
   private static final Pattern OPEN_MPI = Pattern.compile("(?i)rank\\s*[-+]?\\d+\\s*=.*");
 
   /** A title or a header row: it starts with a word, or has no digit. */
@@ -23,7 +29,7 @@ public final class RankMapFile {
 
   private final Optional<MapFormat> stated;
   private final Machine machine;
-  private final Optional<Allocation> job;
+  private Optional<Allocation> job;
   private final Assignments assignments;
   private final NodeNames names;
   private MapFormat format = MapFormat.NSIM;
@@ -61,7 +67,7 @@ public final class RankMapFile {
       throw new InputException(file + ":" + map.assignments.line(), bad.reason());
     }
     try {
-      return map.assignments.placement(job.flatMap(Allocation::box));
+      return map.assignments.placement(map.job.flatMap(Allocation::box));
     } catch (BadValueException bad) {
       throw new InputException(file.toString(), bad.reason());
     }
@@ -69,6 +75,7 @@ public final class RankMapFile {
 
   private void read(String text, int number) {
     int comment = text.indexOf('#');
+    if (comment >= 0 && reader == null && job.isEmpty()) job = statedJob(text);
     TextLines.refuseSpreadsheetError(text);
     String line = (comment < 0 ? text : text.substring(0, comment)).replace('"', ' ').strip();
     if (EMPTY_ROW.matcher(line).matches()) return;
@@ -94,6 +101,16 @@ public final class RankMapFile {
       if (stated.isPresent() || format != MapFormat.NSIM) throw bad;
       throw new BadValueException(bad.reason() + " (a bluegene or cray map needs --map-format)");
     }
+  }
+
+  /** Without its job, a map's numbers would be taken for the machine's, and nobody would notice. */
+  private Optional<Allocation> statedJob(String comment) {
+    Matcher option = JOB.matcher(comment);
+    if (!option.find()) return Optional.empty();
+    return Optional.of(
+        option.group(1).equals("hosts")
+            ? names.job(option.group(2))
+            : Allocation.shaped(machine.topology(), Values.shape(option.group(2))));
   }
 
   private MapFormat recognise(String line) {

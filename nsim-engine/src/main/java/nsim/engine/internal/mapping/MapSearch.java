@@ -1,0 +1,155 @@
+package nsim.engine.internal.mapping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import nsim.engine.internal.placement.JobNodes;
+import java.util.List;
+import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.machine.Placement;
+import java.io.Serializable;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import nsim.engine.internal.placement.Tiling;
+import java.util.function.ToDoubleFunction;
+import nsim.mgen.internal.text.Values;
+/**
+ * Proposes rank maps for some traffic. It drafts them by tiling and by bisection, shortens their
+ * routes, and then relieves their busiest links. Its work is counted in steps and not in seconds, so
+ * a seed gives the same maps on every host.
+ */
+public final class MapSearch {
+  private static final int TILINGS = 4;
+  private static final int MOST_BISECTIONS = 16;
+
+  /** A small job is given the work of a larger one, up to so many ranks, since that costs little. */
+  private static final int AMPLE_RANKS = 4096;
+
+  /** The edges that annealing looks at, for each rank and each simulation of the budget. */
+  private static final int EDGES_BY_DISTANCE = 600;
+
+  private static final int EDGES_BY_LOAD = 30;
+
+  /**
+   * A map to be simulated.
+   *
+   * @param method how it was found, for people
+   * @param nodes each rank's, by its number in the machine
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Proposal(String method, int[] nodes) implements Serializable {}
+
+  @SuppressWarnings("ArrayRecordComponent") // The same.
+  private record Draft(String method, int[] map, double hopBytes, double load) {}
+
+  private final RankTraffic traffic;
+  private final WeightedGraph graph;
+  private final JobNodes nodes;
+  private final Routes routes;
+  private final int perNode;
+  private final SplittableRandom random;
+  private final Consumer<String> progress;
+  private final BooleanSupplier stopped;
+  private final List<Draft> drafts = new ArrayList<>();
+
+  private MapSearch(RankTraffic traffic, Machine machine, JobNodes nodes, long seed, Watcher watcher) {
+    this.traffic = traffic;
+    this.nodes = nodes;
+    graph = traffic.graph();
+    routes = new Routes(machine, nodes);
+    perNode = machine.node().ranks();
+    random = new SplittableRandom(seed);
+    progress = watcher.progress();
+    stopped = watcher.stopped();
+  }
+
+  /** Is told each step as it begins, and may cut the search short. */
+  public record Watcher(Consumer<String> progress, BooleanSupplier stopped) {}
+
+  /**
+   * Returns maps that differ from the start and from each other, the most promising first.
+   *
+   * @param budget roughly how many simulations of a short program the search may cost
+   */
+  public static List<Proposal> propose(
+      RankTraffic traffic, Machine machine, JobNodes nodes, Placement start, int budget, long seed, Watcher watcher) {
+    if (traffic.isEmpty()) return List.of();
+    int[] indexOf = new int[machine.topology().nodes()];
+    for (int index = 0; index < nodes.size(); index++) indexOf[nodes.node(index)] = index;
+    int[] map = IntStream.range(0, start.ranks()).map(rank -> indexOf[start.nodeOf(rank)]).toArray();
+    return new MapSearch(traffic, machine, nodes, seed, watcher).search(map, budget);
+  }
+
+  private List<Proposal> search(int[] first, int budget) {
+    long ranks = first.length;
+    long work = budget * Math.max(ranks, Math.min(ranks * ranks / 64, AMPLE_RANKS));
+    Draft start = add("start", first);
+    RankGrid grid = RankGrid.of(graph, random);
+    progress.accept("tiling a grid of " + Values.formatShape(grid.sides()) + " ranks");
+    for (int[] cells : Tiling.best(nodes, perNode, grid.sides(), grid.crossing(graph), TILINGS)) {
+      add("tiling", Arrays.stream(grid.cells()).map(cell -> cells[cell]).toArray());
+    }
+    progress.accept("bisecting the traffic");
+    Draft bisected = bisect(first, grid, Math.clamp(work / 12 / ranks, 1, MOST_BISECTIONS));
+    progress.accept("shortening the routes");
+    shorten(best(Draft::hopBytes).getFirst(), work / 3, Double.parseDouble(System.getProperty("H1", "0.1")));
+    shorten(bisected, work * 2 / 3, Double.parseDouble(System.getProperty("H2", "0.4")));
+    progress.accept("relieving the busiest links");
+    for (Draft draft : ranked().stream().limit(2).toList()) {
+      MapCost loads = new LinkLoads(traffic, graph, routes, draft.map());
+      add(draft.method() + ", balanced", new Annealing(graph, loads, random).run(EDGES_BY_LOAD * work / 2, Double.parseDouble(System.getProperty("H3", "0.03")), stopped));
+    }
+    return ranked().stream()
+        .filter(draft -> !draft.equals(start))
+        .map(draft -> new Proposal(draft.method(), Arrays.stream(draft.map()).map(nodes::node).toArray()))
+        .toList();
+  }
+
+  /** Onto the nodes of the start, and also onto a compact set if the job has nodes to spare. */
+  private Draft bisect(int[] start, RankGrid grid, int tries) {
+    int[] asStarted = new int[nodes.size()];
+    for (int node : start) asStarted[node]++;
+    List<int[]> fillings = new ArrayList<>(List.of(asStarted));
+    int[] compact = Domain.compact(nodes, start.length, perNode);
+    if (Math.ceilDiv(start.length, perNode) < nodes.size() && !Arrays.equals(compact, asStarted)) {
+      fillings.add(compact);
+    }
+    RecursiveBisection bisection = new RecursiveBisection(graph, grid, nodes, random);
+    int[] best =
+        fillings.stream()
+            .map(ranksOn -> Domain.of(nodes, ranksOn))
+            .flatMap(whole -> IntStream.range(0, tries).takeWhile(done -> done == 0 || !stopped.getAsBoolean()).mapToObj(_ -> bisection.map(whole)))
+            .min(Comparator.comparingDouble(map -> new HopBytes(graph, nodes, map).total()))
+            .orElseThrow();
+    return add("bisection", best);
+  }
+
+  private void shorten(Draft draft, long work, double heat) {
+    MapCost distances = new HopBytes(graph, nodes, draft.map());
+    add(draft.method() + ", annealed", new Annealing(graph, distances, random).run(EDGES_BY_DISTANCE * work, heat, stopped));
+  }
+
+  /** A map whose costs are those of an earlier one is taken for its mirror image, and is dropped. */
+  private Draft add(String method, int[] map) {
+    Draft draft = new Draft(method, map, new HopBytes(graph, nodes, map).total(), new LinkLoads(traffic, graph, routes, map).total());
+    if (Boolean.getBoolean("D")) System.err.printf("%-36s %.4f %.3f  %tT.%<tL%n", method, draft.hopBytes() / IntStream.range(0, graph.edges()).mapToLong(graph::weight).sum() * 2, 1e6 * Math.pow(draft.load(), .25), System.currentTimeMillis());
+    if (drafts.stream().noneMatch(other -> other.hopBytes() == draft.hopBytes() && Math.abs(other.load() - draft.load()) <= 1e-9 * draft.load())) {
+      drafts.add(draft);
+    }
+    return draft;
+  }
+
+  private List<Draft> best(ToDoubleFunction<Draft> cost) {
+    return drafts.stream().sorted(Comparator.comparingDouble(cost)).toList();
+  }
+
+  /** Only simulation tells which cost matters more, so the best by each take turns. */
+  private List<Draft> ranked() {
+    List<Draft> byLoad = best(Draft::load);
+    List<Draft> byDistance = best(Draft::hopBytes);
+    return IntStream.range(0, drafts.size()).boxed().flatMap(at -> Stream.of(byLoad.get(at), byDistance.get(at))).distinct().toList();
+  }
+}
