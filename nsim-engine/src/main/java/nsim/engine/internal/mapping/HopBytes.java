@@ -13,8 +13,7 @@ final class HopBytes implements MapCost {
     map = start.clone();
   }
 
-  @Override
-  public double total() {
+  double total() {
     double total = 0;
     for (int rank = 0; rank < map.length; rank++) total += (double) costAt(map[rank], rank, rank);
     return total / 2;

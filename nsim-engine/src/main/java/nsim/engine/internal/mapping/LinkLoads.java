@@ -32,9 +32,9 @@ final class LinkLoads implements MapCost {
     settle();
   }
 
-  @Override
-  public double total() {
-    return IntStream.range(0, bytes.length).filter(link -> bytes[link] > 0).mapToDouble(link -> cost(link, bytes[link])).sum();
+  /** The fourth root of the sum, and so a time. */
+  double norm() {
+    return Math.sqrt(Math.sqrt(IntStream.range(0, bytes.length).filter(link -> bytes[link] > 0).mapToDouble(link -> cost(link, bytes[link])).sum()));
   }
 
   private double cost(int link, long load) {

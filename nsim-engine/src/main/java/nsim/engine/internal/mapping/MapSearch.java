@@ -33,6 +33,15 @@ public final class MapSearch {
 
   private static final int EDGES_BY_LOAD = 30;
 
+  /** First temperatures. Above the highest, annealing loses the order that a draft has. */
+  private static final double COOL = 0.05;
+
+  private static final double WARM = 0.1;
+  private static final double HOT = 0.25;
+
+  /** A map that is so many times worse than the best, by both costs, is not worth a simulation. */
+  private static final double HOPELESS = 1.5;
+
   /**
    * A map to be simulated.
    *
@@ -88,19 +97,19 @@ public final class MapSearch {
     long work = budget * Math.max(ranks, Math.min(ranks * ranks / 64, AMPLE_RANKS));
     Draft start = add("start", first);
     RankGrid grid = RankGrid.of(graph, random);
-    progress.accept("tiling a grid of " + Values.formatShape(grid.sides()) + " ranks");
+    progress.accept("trying tilings of the grid " + Values.formatShape(grid.sides()));
     for (int[] cells : Tiling.best(nodes, perNode, grid.sides(), grid.crossing(graph), TILINGS)) {
       add("tiling", Arrays.stream(grid.cells()).map(cell -> cells[cell]).toArray());
     }
     progress.accept("bisecting the traffic");
     Draft bisected = bisect(first, grid, Math.clamp(work / 12 / ranks, 1, MOST_BISECTIONS));
     progress.accept("shortening the routes");
-    shorten(best(Draft::hopBytes).getFirst(), work / 3, Double.parseDouble(System.getProperty("H1", "0.1")));
-    shorten(bisected, work * 2 / 3, Double.parseDouble(System.getProperty("H2", "0.4")));
+    shorten(best(Draft::hopBytes).getFirst(), work / 3, WARM);
+    shorten(bisected, work * 2 / 3, HOT);
     progress.accept("relieving the busiest links");
     for (Draft draft : ranked().stream().limit(2).toList()) {
       MapCost loads = new LinkLoads(traffic, graph, routes, draft.map());
-      add(draft.method() + ", balanced", new Annealing(graph, loads, random).run(EDGES_BY_LOAD * work / 2, Double.parseDouble(System.getProperty("H3", "0.03")), stopped));
+      add(draft.method() + ", balanced", new Annealing(graph, loads, random).run(EDGES_BY_LOAD * work / 2, COOL, stopped));
     }
     return ranked().stream()
         .filter(draft -> !draft.equals(start))
@@ -134,8 +143,7 @@ public final class MapSearch {
 
   /** A map whose costs are those of an earlier one is taken for its mirror image, and is dropped. */
   private Draft add(String method, int[] map) {
-    Draft draft = new Draft(method, map, new HopBytes(graph, nodes, map).total(), new LinkLoads(traffic, graph, routes, map).total());
-    if (Boolean.getBoolean("D")) System.err.printf("%-36s %.4f %.3f  %tT.%<tL%n", method, draft.hopBytes() / IntStream.range(0, graph.edges()).mapToLong(graph::weight).sum() * 2, 1e6 * Math.pow(draft.load(), .25), System.currentTimeMillis());
+    Draft draft = new Draft(method, map, new HopBytes(graph, nodes, map).total(), new LinkLoads(traffic, graph, routes, map).norm());
     if (drafts.stream().noneMatch(other -> other.hopBytes() == draft.hopBytes() && Math.abs(other.load() - draft.load()) <= 1e-9 * draft.load())) {
       drafts.add(draft);
     }
@@ -150,6 +158,8 @@ public final class MapSearch {
   private List<Draft> ranked() {
     List<Draft> byLoad = best(Draft::load);
     List<Draft> byDistance = best(Draft::hopBytes);
-    return IntStream.range(0, drafts.size()).boxed().flatMap(at -> Stream.of(byLoad.get(at), byDistance.get(at))).distinct().toList();
+    return IntStream.range(0, drafts.size()).boxed().flatMap(at -> Stream.of(byLoad.get(at), byDistance.get(at))).distinct()
+        .filter(draft -> draft.load() <= HOPELESS * byLoad.getFirst().load() || draft.hopBytes() <= HOPELESS * byDistance.getFirst().hopBytes())
+        .toList();
   }
 }

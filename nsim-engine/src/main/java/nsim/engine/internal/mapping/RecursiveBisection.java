@@ -57,8 +57,7 @@ final class RecursiveBisection {
 
   private int[] split(int[] ranks, Domain first, Domain second) {
     for (int vertex = 0; vertex < ranks.length; vertex++) vertexOf[ranks[vertex]] = vertex;
-    double within = (first.meanDistance(first, nodes) + second.meanDistance(second, nodes)) / 2;
-    long across = Math.round(PARTS * Math.max(1, first.meanDistance(second, nodes) - Double.parseDouble(System.getProperty("W", "0")) * within));
+    long across = Math.round(PARTS * first.meanDistance(second, nodes));
     Map<Domain, Long> pulls = new HashMap<>();
     Function<Domain, Long> pull =
         other -> Math.round(PARTS * (second.meanDistance(other, nodes) - first.meanDistance(other, nodes)));
