@@ -98,13 +98,13 @@ class BrowserTest extends ProductTest {
     Files.delete(unknown.resolve("config.resolved.yaml"));
     List<String> seen =
         open(
-            named("torus", nsim.run(Nsim.TORUS, "incast", incast + "shape=4x3x2 --interval 100ns")),
+            named("torus", nsim.run(Nsim.TORUS, "incast", incast + "shape=4x3x2 --interval 100ns --messages")),
             named(
                 "tofu",
                 nsim.run(
                     Nsim.sample("fugaku.yaml"),
                     "incast",
-                    incast + "shape=2x1x2 --set node.nics=1")),
+                    incast + "shape=2x1x2 --set node.nics=1 --job-shape 4x3x3")),
             named(
                 "tree",
                 nsim.run(
@@ -116,7 +116,10 @@ class BrowserTest extends ProductTest {
                 nsim.run(Nsim.sample("dragonfly.yaml"), "incast", incast + "groups=3")),
             unknown);
     for (String run : List.of("torus", "tofu", "tree", "dragonfly", "unknown")) {
-      assertThat(seen).anyMatch(line -> line.matches(run + " is dark at Utilization: .* → node 5"));
+      // All but a torus have two maps. Place 5 of the virtual torus is (1, 1, 0), or node 9.
+      assertThat(seen)
+          .filteredOn(line -> line.matches(run + " is dark at Utilization: .* → node " + (run.equals("tofu") ? 9 : 5)))
+          .hasSize(run.equals("torus") ? 1 : 2);
     }
     assertThat(seen).anyMatch(line -> line.endsWith("router 5 (1, 1, 0) → node 5"));
     assertThat(seen)
@@ -128,6 +131,7 @@ class BrowserTest extends ProductTest {
                     "buffers",
                     "dimensions",
                     "latency",
+                    "rankMatrix",
                     "ranks")
                 .map(chart -> chart + " drawn saved")
                 .toList());

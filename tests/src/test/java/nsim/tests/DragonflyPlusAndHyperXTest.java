@@ -89,7 +89,7 @@ class DragonflyPlusAndHyperXTest extends ProductTest {
   @ParameterizedTest
   @CsvSource({
     "dragonfly-plus, groups=3, spines on the inner",
-    "dragonfly-plus, groups=60 global-links-per-router=10, spines above its leaves",
+    "dragonfly-plus, groups=60 global-links-per-router=10, Each row is a group",
     "hyperx, shape=4x3x2, the busiest of the links that leave"
   })
   void theReportHasALayout(String kind, String sizes, String caption) throws IOException {

@@ -146,6 +146,14 @@ class MpiTest extends ProductTest {
         .isEqualTo(local.column("engine.csv", "events"));
   }
 
+  @Test
+  void aBetterMapIsThatOfALocalSearch() throws Exception {
+    String options = "--set topology.shape=4x3 --placement random --budget 7";
+    Nsim.Result shared = mpirun("mpich", "-np 2 NSIM place TORUS halo --mpi --out out " + options);
+    assertThat(shared.expect(0).deterministicFiles())
+        .isEqualTo(nsim.withResults(List.of("place", Nsim.TORUS, "halo"), options).deterministicFiles());
+  }
+
   @ParameterizedTest
   @CsvSource({"mpich, throw", "mpich, exit", "openmpi, disagree"})
   void aFaultInAnotherProcessIsReportedAsALocalRunWould(String family, String fault)

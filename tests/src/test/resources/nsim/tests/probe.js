@@ -13,7 +13,7 @@ function coloured(figure) {
 }
 
 function pointAtHottest(figure) {
-  const { map, label } = report.runs[figure.dataset.subject];
+  const { [figure.dataset.chart]: map, label } = report.runs[figure.dataset.subject];
   const mark = unpack(map).reduce((best, other) => (other.utilization > best.utilization ? other : best));
   const surface = figure.querySelector('.plot');
   const box = surface.getBoundingClientRect();
@@ -36,7 +36,7 @@ function save(figure) {
 function work(figure) {
   const chart = echarts.getInstanceByDom(figure.querySelector('.plot'));
   const isDrawn = coloured(figure) > 30;
-  if (figure.dataset.chart === 'map') pointAtHottest(figure);
+  if (/map$/i.test(figure.dataset.chart)) pointAtHottest(figure);
   else chart.dispatchAction({ type: 'showTip', seriesIndex: 0, dataIndex: 0 });
   const svg = new DOMParser().parseFromString(toSvg(chart.getOption(), 600, 300), 'image/svg+xml');
   const isSaved = save(figure) && !svg.querySelector('parsererror, img, script');
@@ -55,9 +55,10 @@ function work(figure) {
   tell(`${figure.dataset.chart} ${isDrawn ? 'drawn' : 'BLANK'} ${isSaved ? 'saved' : 'UNSAVED'}`);
 }
 
+document.querySelectorAll('details:has(figure)').forEach((folded) => { folded.open = true; folded.dispatchEvent(new Event('toggle')); });
 document.querySelectorAll('figure:not(.tab *)').forEach(work);
 document.querySelectorAll('.tabs button').forEach((button, index) => {
   button.click();
-  document.querySelectorAll('.tab')[index].querySelectorAll(index === 0 ? 'figure' : '[data-chart=map]').forEach(work);
+  document.querySelectorAll('.tab')[index].querySelectorAll(index === 0 ? 'figure' : '[data-chart$=map i]').forEach(work);
 });
 tell(`${performance.getEntriesByType('resource').length} requests, ${document.querySelectorAll('img').length} images`);

@@ -29,6 +29,10 @@ final class Figures {
     return new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString();
   }
 
+  static String shortened(String text, int most) {
+    return text.length() <= most ? text : text.substring(0, most - 1) + "…";
+  }
+
   static String percent(double share) {
     return share > 0 && share < 0.0005
         ? "<0.1%"

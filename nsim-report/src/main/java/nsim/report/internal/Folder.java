@@ -1,5 +1,11 @@
 package nsim.report.internal;
 
+import java.util.stream.Collectors;
+import nsim.engine.internal.placement.Allocation;
+import nsim.mgen.internal.text.BadValueException;
+import java.util.HashMap;
+import nsim.mgen.internal.text.Values;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,6 +37,8 @@ import nsim.io.internal.read.result.WarningsFile;
  */
 record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String, String> settings) {
   private static final String CONFIGURATION = "config.resolved.yaml";
+  private static final String PLACEMENT = "placement";
+  private static final String PLACEMENT_DIGEST = "placement-digest";
 
   /** Each is known by the file that its command writes last. */
   enum Kind {
@@ -125,6 +133,22 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
     }
   }
 
+  /** The job's box of nodes, if it had one, and that fits the machine. */
+  Optional<int[]> jobShape(Optional<Fabric> fabric) {
+    try {
+      Optional<int[]> shape = Optional.ofNullable(manifest.values().get("job-shape")).map(Values::shape);
+      return fabric.flatMap(wiring -> shape.flatMap(sides -> Allocation.shaped(wiring.plane(), sides).box()));
+    } catch (BadValueException | InputException edited) {
+      return Optional.empty();
+    }
+  }
+
+  /** How the ranks were placed, as in "random placement" or "map tiles.txt". Older folders lack it. */
+  Optional<String> placement() {
+    return Optional.ofNullable(manifest.values().get(PLACEMENT))
+        .map(way -> way.startsWith("map ") ? way : way + " placement");
+  }
+
   /** The machine in a few words, as in "8x8x8 torus". */
   String machine() {
     return (settings.getOrDefault("topology.shape", "")
@@ -146,9 +170,38 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
     return inputs;
   }
 
+  /**
+   * A digest tells people nothing but whether two things are the same, so it is numbered. That of a
+   * placement is left out where the names of the maps and policies tell as much.
+   */
+  private static void nameDigests(List<Map<String, String>> inputs) {
+    Map<String, Set<String>> byName =
+        inputs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    values -> values.getOrDefault(PLACEMENT, ""),
+                    Collectors.mapping(values -> values.getOrDefault(PLACEMENT_DIGEST, ""), Collectors.toSet())));
+    if (!byName.containsKey("") && byName.values().stream().allMatch(digests -> digests.size() == 1)) {
+      inputs.forEach(values -> values.remove(PLACEMENT_DIGEST));
+    }
+    Map<String, List<String>> seen = new HashMap<>();
+    for (Map<String, String> values : inputs) {
+      for (String key : List.copyOf(values.keySet())) {
+        if (!key.equals(PLACEMENT_DIGEST) && !key.startsWith("digests.")) continue;
+        List<String> digests = seen.computeIfAbsent(key, _ -> new ArrayList<>());
+        String digest = values.remove(key);
+        if (!digests.contains(digest)) digests.add(digest);
+        values.put(
+            key.startsWith("digests.") ? "contents of " + key.substring("digests.".length()) : "ranks' nodes",
+            "version " + (digests.indexOf(digest) + 1));
+      }
+    }
+  }
+
   /** The inputs that are not the same in all the folders, as rows of a name and their values. */
   static List<List<String>> differences(List<Folder> folders) {
     List<Map<String, String>> inputs = folders.stream().map(Folder::inputs).toList();
+    nameDigests(inputs);
     return inputs.stream()
         .flatMap(values -> values.keySet().stream())
         .distinct()

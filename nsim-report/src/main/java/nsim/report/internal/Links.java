@@ -28,9 +28,11 @@ final class Links {
   private final List<Named> hottest = new ArrayList<>();
   private final Map<String, String> dimensions = new HashMap<>();
   private final Map<String, String> names = new TreeMap<>();
+  private final Map<Integer, String> routerNames = new HashMap<>();
   private final boolean present;
 
   Links(Folder folder) {
+    folder.forEach("router-names.csv", "router", row -> noteName(/* isNode= */ false, row.count("router"), row.optional("name")));
     present = folder.forEach("links.csv", "from", this::add);
   }
 
@@ -58,6 +60,7 @@ final class Links {
   private void noteName(boolean isNode, int number, String name) {
     if (!name.isEmpty() && !name.equals(Integer.toString(number))) {
       names.put(numbered(isNode, number), name);
+      if (!isNode) routerNames.put(number, name);
     }
   }
 
@@ -76,6 +79,10 @@ final class Links {
   /** The names from a network's file, by what is otherwise called "router 3" or "node 7". */
   Map<String, String> names() {
     return names;
+  }
+
+  Map<Integer, String> routerNames() {
+    return routerNames;
   }
 
   boolean isPresent() {

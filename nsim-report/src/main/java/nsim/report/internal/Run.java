@@ -1,5 +1,6 @@
 package nsim.report.internal;
 
+import nsim.report.internal.map.RunLinks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +19,11 @@ record Run(
     List<Links.Named> hottest,
     List<CollectivesPart.Calls> collectives,
     List<FailuresPart.Failure> failures,
-    Optional<HeatMap> map,
+    Map<String, RecordsPart.Recorded> records,
+    List<HeatMap> maps,
     Map<String, Object> data) {
+  /** The names of the first map and of the second, in the data and among the charts. */
+  static final List<String> MAPS = List.of("map", "otherMap");
   static Run read(Folder folder, int mapBytes) {
     ResultRow summary = ResultTable.readOne(folder.mainFile(), "outcome");
     Links links = new Links(folder);
@@ -27,12 +31,12 @@ record Run(
     Map<String, double[]> ranks = Series.ranks(folder, summary.count("ranks"));
     Optional<Fabric> fabric = folder.fabric();
     Verdict verdict = new Verdict(folder, summary, links, new Spread(links, fabric));
-    Optional<HeatMap> map =
+    int matrixBytes = mapBytes / 8;
+    List<HeatMap> maps =
         links.loads().isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                new HeatMap(
-                    folder.path(), fabric, links.loads(), summary.number("end_time_ns"), mapBytes));
+            ? List.of()
+            : new RunLinks(folder.path(), fabric, folder.jobShape(fabric), links.loads(), links.routerNames(), summary.number("end_time_ns"))
+                .maps(mapBytes - matrixBytes);
 
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("label", folder.label());
@@ -40,13 +44,12 @@ record Run(
     data.put("time", summary.number("simulated_time_ns"));
     data.put("bound", verdict.linkBound());
     List<FailuresPart.Failure> failures = FailuresPart.read(folder);
-    map.ifPresent(
-        drawn -> {
-          drawn.markFailures(
-              FailuresPart.cables(failures, "slow"), FailuresPart.cables(failures, "dead"));
-          if (!links.names().isEmpty()) drawn.data().put("names", links.names());
-          data.put("map", drawn.data());
-        });
+    for (HeatMap map : maps) {
+      map.markFailures(FailuresPart.cables(failures, "slow"), FailuresPart.cables(failures, "dead"));
+      data.put(MAPS.get(maps.indexOf(map)), map.data());
+    }
+    if (!links.names().isEmpty()) data.put("names", links.names());
+    RankMatrix.read(folder, summary.count("ranks"), matrixBytes).ifPresent(matrix -> data.put("rankMatrix", matrix));
     if (!ranks.isEmpty()) data.put("ranks", ranks);
     if (summary.whole("packets") > 0) {
       if (!timeline.isEmpty()) data.put("timeline", timeline);
@@ -77,7 +80,8 @@ record Run(
         links.hottest(),
         CollectivesPart.read(folder),
         failures,
-        map,
+        RecordsPart.read(folder),
+        maps,
         data);
   }
 

@@ -1,5 +1,6 @@
 package nsim.report.internal;
 
+import nsim.report.internal.map.HeatMap;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ final class RunPart {
         .add(folder.machine() + " of " + Figures.count(summary.whole("nodes"), "node"));
     Optional.ofNullable(folder.settings().get("routing.algorithm"))
         .ifPresent(name -> context.add(name + " routing"));
+    folder.placement().ifPresent(context::add);
     folder
         .manifest()
         .section("parameters")
@@ -41,14 +43,12 @@ final class RunPart {
     FailuresPart.write(run.failures(), html);
     CollectivesPart.write(run.collectives(), html);
 
-    run.map()
-        .ifPresent(
-            map -> {
-              html.text("h2", "Where the load is");
-              html.chart("map", index);
-              html.note(map.caption());
-              hottest(run, html);
-            });
+    RecordsPart.write(run.records(), html);
+    if (!run.maps().isEmpty()) maps(run, index, html);
+    charts(run, index, html, "Who sent to whom", "rankMatrix", "rankMatrix");
+    if (!Files.exists(folder.path().resolve("messages.csv")) && !run.maps().isEmpty()) {
+      html.note("Run with --messages for a matrix of the traffic from each rank to each other.");
+    }
     charts(run, index, html, "When it came", "timeline", "utilization", "throughput", "buffers");
     List<String> spreads =
         Stream.of("dimensions", "latency").filter(run.data()::containsKey).toList();
@@ -92,6 +92,21 @@ final class RunPart {
     if (!run.data().containsKey(needs)) return;
     html.text("h2", title);
     html.charts(index, List.of(names));
+  }
+
+  private static void maps(Run run, int index, Html html) {
+    html.text("h2", "Where the load is");
+    for (int at = 0; at < run.maps().size(); at++) {
+      HeatMap map = run.maps().get(at);
+      if (at > 0) {
+        html.open("details");
+        html.text("summary", map.title());
+      }
+      html.chart(Run.MAPS.get(at), index);
+      html.note(map.caption());
+      if (at > 0) html.close("details");
+    }
+    hottest(run, html);
   }
 
   private static void hottest(Run run, Html html) {

@@ -1,5 +1,6 @@
 package nsim.report.internal;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,12 +33,19 @@ final class SweepPart {
    *
    * @param numbers what its values come to in its unit; none unless all are of one kind
    */
-  record Varied(String name, List<String> values, List<Double> numbers, String unit) {}
+  record Varied(String name, List<String> values, List<Double> numbers, String unit) {
+    /** Where each value stands among the others. */
+    Map<String, Double> places() {
+      return IntStream.range(0, values.size())
+          .boxed()
+          .collect(Collectors.toMap(values::get, at -> numbers.isEmpty() ? (double) at : numbers.get(at)));
+    }
+  }
 
   /** A finished point: its place among each name's values, and its results. */
   record Result(List<Integer> at, List<@Nullable Double> values) {}
 
-  private record Row(Map<String, String> varied, ResultRow cells) {
+  record Row(Map<String, String> varied, ResultRow cells) {
     boolean finished() {
       return cells.word("outcome").equals("finished");
     }
@@ -70,7 +78,8 @@ final class SweepPart {
     List<String> names =
         rows.stream().flatMap(row -> row.varied().keySet().stream()).distinct().toList();
     List<Row> finished = rows.stream().filter(Row::finished).toList();
-    Answer answer = answer(rows, finished).warnedBy(folders);
+    Contest contest = new Contest(varied(names, finished), finished);
+    Answer answer = answer(rows, finished, contest).warnedBy(folders);
     String program = folders.getFirst().manifest().get("program", "");
     html.text(
         "p",
@@ -83,12 +92,13 @@ final class SweepPart {
         "context");
     answer.writeTo(html, "h1", finished.size() == rows.size());
     if (!finished.isEmpty() && !names.isEmpty()) chart(names, finished, html, data);
+    if (contest.hasWinners()) contest.writeTable(html);
     table(names, rows, html);
     folders.forEach(folder -> html.folded("What was run in " + folder.label(), folder.inputs()));
     return answer;
   }
 
-  private static Answer answer(List<Row> rows, List<Row> finished) {
+  private static Answer answer(List<Row> rows, List<Row> finished, Contest contest) {
     List<String> paragraphs = new ArrayList<>();
     String headline = "None of " + Figures.count(rows.size(), "point") + " finished";
     if (!finished.isEmpty()) {
@@ -101,7 +111,11 @@ final class SweepPart {
           Figures.count(finished.size(), "point")
               + " finished in "
               + (least.equals(most) ? least : least + " to " + most);
-      if (!least.equals(most)) {
+      if (contest.hasWinners()) {
+        paragraphs.addAll(contest.paragraphs());
+        paragraphs.add(headline + ".");
+        headline = contest.headline();
+      } else if (!least.equals(most) && !contest.hasConditions()) {
         paragraphs.add(
             "The fastest has "
                 + fastest.describe()
@@ -138,12 +152,7 @@ final class SweepPart {
             .toList();
     int most = MOST_CELLS / (measures.size() + names.size());
     List<Row> drawn = finished.subList(0, Math.min(most, finished.size()));
-    List<Varied> varied =
-        names.stream()
-            .map(
-                name ->
-                    varied(name, drawn.stream().map(row -> row.value(name)).distinct().toList()))
-            .toList();
+    List<Varied> varied = varied(names, drawn);
     List<Result> results = new ArrayList<>();
     for (Row row : drawn) {
       List<@Nullable Double> values = new ArrayList<>();
@@ -170,6 +179,12 @@ final class SweepPart {
     OptionalDouble value =
         row.cells().has(column) ? row.cells().asNumber(column) : OptionalDouble.empty();
     return value.isPresent() ? value.getAsDouble() : null;
+  }
+
+  private static List<Varied> varied(List<String> names, List<Row> rows) {
+    return names.stream()
+        .map(name -> varied(name, rows.stream().map(row -> row.value(name)).distinct().toList()))
+        .toList();
   }
 
   private static Varied varied(String name, List<String> values) {

@@ -44,15 +44,16 @@ function menu(label, choices, changed, chosen = 0) {
 function axis(name, more = {}) {
   return {
     type: 'value',
-    name,
-    nameLocation: 'middle',
-    nameTextStyle: { color: SOFT },
+    title: name,
     axisLine: { lineStyle: { color: '#9aa4b2' } },
     splitLine: { lineStyle: { color: '#edf0f4' } },
     ...more,
     axisLabel: { color: SOFT, hideOverlap: true, ...more.axisLabel },
   };
 }
+
+/** The library puts a title at a fixed distance from its axis, where long numbers run into it. */
+const axisTitle = (text, place) => ({ type: 'text', silent: true, ...place, style: { text, fill: SOFT, font: `12px ${FONT}` } });
 
 /** The option of a chart with two axes. The tooltip shows values with `show`. */
 function plot(title, x, y, series, show = figureOf) {
@@ -61,10 +62,11 @@ function plot(title, x, y, series, show = figureOf) {
     color: COLOURS,
     title: { text: title, textStyle: { color: INK, fontSize: 14, fontWeight: 600 } },
     legend: { show: names.length > 1, data: names, type: 'scroll', top: 26, left: 0, itemWidth: 18, itemHeight: 9, textStyle: { color: SOFT } },
-    grid: { left: 66, right: 22, top: 62, bottom: 46 },
+    grid: { left: y.title ? 28 : 8, right: 22, top: 62, bottom: 26, containLabel: true },
+    graphic: [axisTitle(x.title, { left: 'center', bottom: 5 }), axisTitle(y.title, { left: 2, top: 'middle', rotation: Math.PI / 2 })],
     tooltip: { trigger: 'axis', confine: true, valueFormatter: (value) => (value == null ? '–' : show(value)) },
-    xAxis: { nameGap: 28, ...x },
-    yAxis: { nameGap: 50, ...y },
+    xAxis: x,
+    yAxis: y,
     series,
   };
 }

@@ -15,7 +15,7 @@ charts.loadLatency = () => {
   // A load at which no packet was measured has no latency.
   const series = report.traffic.map(({ label, loads }, index) => loadLine(alone ? 'mean' : label, loads, (load) => load.mean || null, index));
   if (alone) series.push(loadLine('99th percentile', report.traffic[0].loads, (load) => load.p99 || null, 1));
-  const y = axis('Packet latency (log scale)', { type: 'log', nameGap: 54, axisLabel: { formatter: time } });
+  const y = axis('Packet latency (log scale)', { type: 'log', axisLabel: { formatter: time } });
   const option = plot(alone ? 'Latency under load' : 'Mean latency under load', offeredAxis(), y, series, time);
   return () => ({ option, height: 380 });
 };

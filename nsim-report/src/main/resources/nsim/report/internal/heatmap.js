@@ -55,6 +55,8 @@ function linkName(map, mark) {
   return `${from} → ${mark.kind === 'ejection' ? node(mark.to) : router(mark.to)}`;
 }
 
+const isInCell = (mark, x, y) => x >= mark.x1 && x <= mark.x2 && y >= mark.y1 && y <= mark.y2;
+
 function distanceTo(mark, x, y) {
   const [across, down] = [mark.x2 - mark.x1, mark.y2 - mark.y1];
   const along = mark.isSquare ? 0 : ((x - mark.x1) * across + (y - mark.y1) * down) / (across ** 2 + down ** 2);
@@ -73,20 +75,14 @@ function caption(x, y, text, align = 'left', more = {}) {
   return { type: 'text', x, y, style: { text, align, verticalAlign: 'middle', fill: SOFT, font: `11px ${FONT}`, ...more } };
 }
 
-/** On a ring, a router's name stands in for its number, and runs outwards so that it covers no cable. */
-function labelOf(map, { x, y, text, align }) {
-  const name = map.tiled ? undefined : map.names?.[`router ${text}`];
-  if (!name) return caption(x, y, text, align);
-  const side = Math.sign(Math.round(x - map.width / 2));
-  return caption(x - 6 * side, y, name, ['right', 'center', 'left'][side + 1], { width: 200, overflow: 'truncate' });
-}
+const labelOf = ({ x, y, text, align }) => (align === 'down' ? { ...caption(x, y, text, 'right'), rotation: Math.PI / 2 } : caption(x, y, text, align));
 
 function backdropOf(map) {
   const { boxes, strokes, labels } = map.backdrop;
   return [
     ...boxes.map(({ radius, ...box }) => ({ type: 'rect', shape: { ...box, r: radius }, style: { fill: map.tiled ? '#e8ebef' : '#f6f7f9' } })),
     ...strokes.map(({ from, to }) => ({ type: 'line', shape: { x1: from.x, y1: from.y, x2: to.x, y2: to.y }, style: { stroke: '#9aa4b2', lineWidth: 1.5 } })),
-    ...labels.map((label) => labelOf(map, label)),
+    ...labels.map(labelOf),
   ];
 }
 
@@ -113,6 +109,11 @@ function squares(spots, side, fill) {
   return { type: 'marks', shape: { pen: { trace } }, style: { fill } };
 }
 
+function cells(marks, fill) {
+  const trace = (path) => marks.forEach(({ x1, y1, x2, y2 }) => path.rect(x1, y1, x2 - x1, y2 - y1));
+  return { type: 'marks', shape: { pen: { trace } }, style: { fill } };
+}
+
 /** Hotter marks lie on top, and squares on lines. */
 function paths(map, marks, value, most) {
   const shades = Array.from({ length: SHADES + 1 }, () => ({ lines: [], squares: [] }));
@@ -120,6 +121,7 @@ function paths(map, marks, value, most) {
     const shade = shades[Math.min(SHADES, Math.ceil((SHADES * value(mark)) / most))];
     (mark.isSquare ? shade.squares : shade.lines).push(mark);
   }
+  if (map.cells) return shades.map((shade, index) => cells(shade.lines, shadeColour(index)));
   // Thin lines cross in a crowd, so there the hot ones are also wider.
   const hottest = Math.max(map.line, 3);
   const lines = shades.map((shade, index) => {
@@ -152,9 +154,9 @@ function showHints(figure, map, view) {
     const box = figure.surface.getBoundingClientRect();
     const [x, y] = [event.clientX - box.left, event.clientY - box.top].map((place) => (place * map.width) / box.width);
     const reach = Math.max(4, map.square * 0.71);
-    let nearest;
+    let nearest = map.cells ? view.marks().find((mark) => isInCell(mark, x, y)) : undefined;
     let least = reach;
-    for (const mark of view.marks()) {
+    for (const mark of map.cells ? [] : view.marks()) {
       if (mark.isSquare && (Math.abs(mark.x1 - x) > reach || Math.abs(mark.y1 - y) > reach)) continue;
       // What is drawn on top wins: a square over lines, and a hot line over others.
       const distance = distanceTo(mark, x, y) - (mark.isSquare ? 2 + map.square / 2 : 2 * view.value(mark));
@@ -188,8 +190,9 @@ function timeSlider(periods, moved) {
   return { input, node: element('span', { className: 'slider' }, play, 'Whole run', input, 'End') };
 }
 
-charts.map = (figure, subject) => {
-  const { map } = report.runs[subject];
+/** A run may have two maps of the same links. */
+const mapChart = (name) => (figure, subject) => {
+  const map = { ...report.runs[subject][name], names: report.runs[subject].names };
   const marks = unpack(map);
   const history = map.history && decode(map.history.values);
   const slider = timeSlider(history ? map.history.edges.length - 1 : 0, figure.draw);
@@ -232,3 +235,6 @@ charts.map = (figure, subject) => {
     };
   };
 };
+
+charts.map = mapChart('map');
+charts.otherMap = mapChart('otherMap');

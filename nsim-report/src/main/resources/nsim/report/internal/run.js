@@ -88,7 +88,7 @@ charts.dimensions = (_, subject) => {
   const names = rows.map((row) => (row.kind.toLowerCase() === 'network' ? row.dimension : row.kind));
   const option = plot(
     'Utilization by dimension or level',
-    categories('Links', names, { axisLabel: { interval: 0, hideOverlap: false, rotate: names.length > 6 ? 25 : 0 }, nameGap: 32 }),
+    categories('Links', names, { axisLabel: { interval: 0, hideOverlap: false, rotate: names.length > 6 ? 25 : 0 } }),
     axis('Share of bandwidth (%)'),
     [bars('busiest link', rows.map((row) => 100 * row.max_utilization), 1), bars('mean', rows.map((row) => 100 * row.mean_utilization), 0)],
     (value) => percent(value / 100));
@@ -113,6 +113,31 @@ charts.ranks = (_, subject) => {
   return () => ({ option });
 };
 
+charts.rankMatrix = (_, subject) => {
+  const { ranks, block, bytes } = report.runs[subject].rankMatrix;
+  const sums = [...new Float32Array(decode(bytes).buffer)];
+  const side = Math.ceil(ranks / block);
+  const firsts = Array.from({ length: side }, (_, at) => `${at * block}`);
+  const span = (at) => (block === 1 ? `rank ${at}` : `ranks ${at * block}–${Math.min(ranks, (at + 1) * block) - 1}`);
+  const size = (value) => inUnit(value, byteUnit(value));
+  const data = sums.map((sum, at) => [at % side, Math.floor(at / side), sum]).filter(([, , sum]) => sum > 0);
+  const axisLabel = { interval: 2 ** Math.max(0, Math.ceil(Math.log2(side / 8))) - 1 };
+  const option = plot(
+    `Bytes from rank to rank${block === 1 ? '' : `, summed over blocks of ${figureOf(block, 9)} ranks`}`,
+    categories('Receiving rank', firsts, { axisLabel }),
+    categories('Sending rank', firsts, { axisLabel, inverse: true }),
+    [{ type: 'heatmap', data, progressive: 0 }]);
+  const most = highest(sums);
+  option.visualMap = { min: 0, max: most, text: [size(most), '0'], formatter: size, inRange: { color: HEAT }, right: 0, top: 40, textStyle: { color: SOFT } };
+  option.tooltip = { confine: true, formatter: ({ value: [to, from, sum] }) => `${span(from)} → ${span(to)}: ${size(sum)}` };
+  return (width) => {
+    const length = Math.min(640, width - 180);
+    const grid = { left: (width - length) / 2, width: length, top: 40, height: length, show: true, backgroundColor: '#f6f7f9', borderWidth: 0 };
+    const graphic = [option.graphic[0], { ...option.graphic[1], left: grid.left - 70 }];
+    return { option: { ...option, grid, graphic }, height: length + 88 };
+  };
+};
+
 charts.comparedTimes = () => {
   const { runs } = report;
   const unit = timeUnit(highest(runs.map((run) => Math.max(run.time, run.bound))));
@@ -123,6 +148,5 @@ charts.comparedTimes = () => {
     categories('', names, { inverse: true, axisLabel: { width: 120, overflow: 'truncate' } }),
     [bars('time', runs.map((run) => run.time / unit.size), 0), bars('bound', runs.map((run) => run.bound / unit.size), 0, { color: '#aab4c2' })],
     (value) => time(value * unit.size));
-  option.grid = { ...option.grid, left: 8, bottom: 28, containLabel: true };
   return () => ({ option, height: Math.max(300, 110 + 22 * runs.length) });
 };

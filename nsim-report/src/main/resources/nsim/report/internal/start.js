@@ -4,7 +4,7 @@
 const mounted = new Map();
 
 function drawVisible() {
-  const visible = [...document.querySelectorAll('figure')].filter((node) => node.offsetParent);
+  const visible = [...document.querySelectorAll('figure')].filter((node) => node.offsetParent && !node.closest('details:not([open])'));
   for (const node of visible) {
     if (!mounted.has(node)) mounted.set(node, mount(node));
     mounted.get(node).draw();
@@ -20,6 +20,7 @@ function showTab(chosen) {
 }
 
 tabButtons.forEach((button, index) => { button.onclick = () => showTab(index); });
+document.querySelectorAll('details:has(figure)').forEach((folded) => { folded.ontoggle = drawVisible; });
 showTab(0);
 
 const pageBody = document.querySelector('main');

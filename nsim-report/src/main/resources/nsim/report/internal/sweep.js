@@ -80,10 +80,10 @@ charts.sweep = (figure) => {
     const option = plot(
       `${label[0].toUpperCase()}${label.slice(1)} against ${names[x]}${where}`,
       variedAxis(varied[x]),
-      axis(notes ? `${label} (${notes})` : label, { type: log ? 'log' : 'value', nameGap: 70 }),
+      axis(notes ? `${label} (${notes})` : label, { type: log ? 'log' : 'value' }),
       series,
       (value) => `${figureOf(value)} ${unit.name}`);
-    option.grid = { ...option.grid, left: 90, right: 36 };
+    option.grid = { ...option.grid, right: 36 };
     return { option, height: 440 };
   };
 };

@@ -1,5 +1,6 @@
 package nsim.engine.internal.machine;
 
+import java.util.Map;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,6 +18,7 @@ public final class Placement {
   private final int[] starts;
 
   private final Optional<int[]> jobShape;
+  private final Map<String, String> origin;
 
   public Placement(int[] nodeOfRank, int nodes) {
     this(nodeOfRank, nodes, Optional.empty());
@@ -25,6 +27,7 @@ public final class Placement {
   /** Takes the sides of the job's box of nodes, if it was given one. */
   public Placement(int[] nodeOfRank, int nodes, Optional<int[]> jobShape) {
     this.jobShape = jobShape;
+    origin = Map.of();
     this.nodeOfRank = nodeOfRank.clone();
     starts = new int[nodes + 1];
     for (int node : nodeOfRank) starts[node]++;
@@ -33,6 +36,23 @@ public final class Placement {
     for (int rank = nodeOfRank.length - 1; rank >= 0; rank--) {
       ranksByNode[--starts[nodeOfRank[rank]]] = rank;
     }
+  }
+
+  private Placement(Placement same, Map<String, String> origin) {
+    this.origin = origin;
+    jobShape = same.jobShape;
+    nodeOfRank = same.nodeOfRank;
+    starts = same.starts;
+    ranksByNode = same.ranksByNode;
+  }
+
+  public Placement withOrigin(Map<String, String> options) {
+    return new Placement(this, options);
+  }
+
+  /** How it was chosen, as the manifest tells people. */
+  public Map<String, String> origin() {
+    return origin;
   }
 
   /** The ranks asked for, or else as many as fit on so many nodes; refused if they are too many. */

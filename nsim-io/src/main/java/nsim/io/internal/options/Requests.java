@@ -1,5 +1,7 @@
 package nsim.io.internal.options;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,7 +66,7 @@ public final class Requests {
         ProgramFinder.source(program, options.read(RunOption.FORMAT, TraceFormats::named), classes),
         Arguments.pairs(parameters),
         new PlacementRequest(
-            onHosts(options, placementRule(options, processes)),
+            named(options, onHosts(options, placementRule(options, processes))),
             options.read(RunOption.JOB_SHAPE, Values::shape),
             options.count(RunOption.RANKS, Placement.MOST_RANKS)),
         engine(options),
@@ -121,6 +123,13 @@ public final class Requests {
                 .orElse(Tuning.DEFAULT.predictor()),
             check);
     return new EngineRequest(engine, threads, partitions, tuning);
+  }
+
+  private static PlacementRule named(OptionValues options, PlacementRule rule) {
+    Map<String, String> origin = new LinkedHashMap<>();
+    origin.put("placement", options.read(RunOption.MAP, file -> "map " + file).or(() -> options.read(RunOption.PLACEMENT, Values::tidy)).orElse(Policies.BLOCK));
+    options.all(RunOption.HOSTS).forEach(hosts -> origin.put("hosts", hosts));
+    return (machine, job, ranks, seed) -> rule.place(machine, job, ranks, seed).withOrigin(origin);
   }
 
   /** Keeps a rule to the nodes of {@code --hosts}. */

@@ -1,5 +1,7 @@
 package nsim.io.internal.run;
 
+import nsim.mgen.internal.text.Values;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -58,6 +60,8 @@ public record WrittenRun(FinishedRun run, Summary summary, EngineFile engine, Pa
       EngineFile engine =
           new EngineFile(run.options().engine(), result.engine(), stopwatch.seconds(), run.peers());
       Map<String, String> details = details(run);
+      details.putAll(run.placement().origin());
+      run.placement().jobShape().ifPresent(shape -> details.put("job-shape", Values.formatShape(shape)));
       details.put("placement-digest", Digests.of(run.placement()));
       Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details, doubts);
       return new WrittenRun(

@@ -34,6 +34,7 @@ public final class ResultFolder {
           "records.csv",
           "collectives.csv",
           FailureFile.NAME,
+          RunFiles.ROUTER_NAMES,
           "traffic.csv",
           "dimensions.csv",
           "latency.csv",

@@ -28,6 +28,8 @@ public final class RunFiles {
   /** Written only if there is any warning. */
   public static final String WARNINGS = "warnings.csv";
 
+  static final String ROUTER_NAMES = "router-names.csv";
+
   private static final List<String> PERCENTILES =
       Stream.concat(
               IntStream.range(0, 100).mapToObj(Integer::toString),
@@ -69,7 +71,9 @@ public final class RunFiles {
     files.put("collectives.csv", COLLECTIVES.of(run.job().collectiveCounts().rows()::forEach));
     files.put("links.csv", links(run).of(run.links()));
     files.put("dimensions.csv", dimensions(run).of(summary.links().groups()::forEach));
-    FailureFile.addTo(files, run.machine().fabric());
+    Fabric fabric = run.machine().fabric();
+    FailureFile.addTo(files, fabric);
+    if (fabric.hasNames()) files.put(ROUTER_NAMES, routerNames(fabric));
     files.put("latency.csv", latencies(summary));
     files.put(
         "coarse-timeline.csv",
@@ -87,6 +91,13 @@ public final class RunFiles {
 
   public static ResultFolder.Content warnings(List<String> warnings) {
     return new CsvTable<String>().text("warning", text -> text).of(warnings::forEach);
+  }
+
+  private static ResultFolder.Content routerNames(Fabric fabric) {
+    return new CsvTable<Integer>()
+        .count("router", router -> router)
+        .text("name", fabric::routerName)
+        .of(rows -> IntStream.range(0, fabric.routers()).forEach(rows::accept));
   }
 
   private static CsvTable<RankTimes> ranks(Fabric fabric) {

@@ -12,6 +12,7 @@ final class Backdrop {
 
   record Box(double x, double y, double width, double height, double radius) {}
 
+  /** It is aligned left, center or right; or it hangs down from its place. */
   record Label(double x, double y, String text, String align) {}
 
   record Stroke(Spot from, Spot to) {}

@@ -35,10 +35,14 @@ final class GridLayout {
   private final int[] folded;
 
   private GridLayout(Topology topology, Grid grid, int[][] shown) {
+    this(topology, grid, shown, Grid.axisNames(grid.axes()));
+  }
+
+  private GridLayout(Topology topology, Grid grid, int[][] shown, List<String> names) {
     this.topology = topology;
     this.grid = grid;
     this.shown = shown;
-    names = Grid.axisNames(grid.axes());
+    this.names = names;
     int[] several =
         IntStream.range(0, grid.axes()).filter(axis -> shown[axis].length > 1).toArray();
     axes = several.length == 0 ? new int[] {0} : several;
@@ -58,6 +62,13 @@ final class GridLayout {
 
   static MapLayout of(HyperX hyperX, List<LinkLoad> loads, int mostMarks) {
     return of(hyperX, hyperX.box(), loads, mostMarks);
+  }
+
+  /** All of a job's virtual torus, whose axes have capitals. */
+  static MapLayout ofVirtual(Grid grid, int mostMarks) {
+    int[][] all = new int[grid.axes()][];
+    Arrays.setAll(all, axis -> IntStream.range(0, grid.side(axis)).toArray());
+    return new GridLayout(grid, grid, all, List.of("X", "Y", "Z")).layout(mostMarks);
   }
 
   /** Leaves out the coordinates that no packet touched, if the whole machine is large. */

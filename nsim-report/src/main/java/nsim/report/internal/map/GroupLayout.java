@@ -1,5 +1,6 @@
 package nsim.report.internal.map;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.stream.IntStream;
 import nsim.topology.Topology;
@@ -27,46 +28,49 @@ final class GroupLayout {
     this.spines = spines;
   }
 
-  static MapLayout of(Dragonfly dragonfly, int mostMarks) {
+  static Optional<MapLayout> of(Dragonfly dragonfly, int mostMarks) {
     return new GroupLayout(dragonfly.groups(), dragonfly.groupSize(), 0)
-        .layout(dragonfly, mostMarks, ".", ", with its routers round the edge.");
+        .layout(dragonfly, mostMarks, "its routers round the edge.");
   }
 
-  static MapLayout of(DragonflyPlus plus, int mostMarks) {
+  static Optional<MapLayout> of(DragonflyPlus plus, int mostMarks) {
     return new GroupLayout(plus.groups(), plus.leaves() + plus.spines(), plus.spines())
-        .layout(
-            plus,
-            mostMarks,
-            ", with its spines above its leaves.",
-            ", with its leaves on the outer edge and its spines on the inner.");
+        .layout(plus, mostMarks, "its leaves on the outer edge and its spines on the inner.");
   }
 
-  private MapLayout layout(Topology topology, int mostMarks, String inPanel, String inDisc) {
+  /** There is none if the cables are too many. */
+  private Optional<MapLayout> layout(Topology topology, int mostMarks, String inDisc) {
     long cables = MapLayout.cables(topology);
     if (groups > MOST_GROUPS || cables > Math.min(mostMarks, 2 * MapLayout.MOST_CABLES)) {
-      return tiles(mostMarks, "Each panel is a group" + inPanel);
+      return Optional.empty();
     }
-    return lines(
-        MapLayout.linksOf(topology, IntStream.range(0, topology.routers())),
-        cables,
-        "Each disc is a group" + inDisc);
+    MapLayout layout =
+        lines(
+            MapLayout.linksOf(topology, IntStream.range(0, topology.routers())),
+            cables,
+            "Each disc is a group, with " + inDisc);
+    if (groups == 1) name(IntStream.range(0, size).mapToObj(Integer::toString).toList(), layout.backdrop());
+    return Optional.of(layout);
   }
 
-  static MapLayout unknown(List<LinkLoad> loads, int mostMarks) {
-    int routers =
-        1
-            + loads.stream()
-                .map(LinkLoad::link)
-                .mapToInt(
-                    link -> link.isNetwork() ? Math.max(link.from(), link.to()) : link.router())
-                .max()
-                .orElse(0);
-    GroupLayout layout = new GroupLayout(1, routers, 0);
-    String arrangement =
-        "This topology has no layout of its own, so routers stand in order of number.";
-    return routers <= MOST_IN_A_RING && loads.size() <= Math.min(mostMarks, MapLayout.MOST_CABLES)
-        ? layout.lines(List.of(), loads.size(), arrangement)
-        : layout.tiles(mostMarks, arrangement);
+  static Optional<MapLayout> unknown(List<String> names, int links, int mostMarks) {
+    if (names.size() > MOST_IN_A_RING || links > Math.min(mostMarks, MapLayout.MOST_CABLES)) {
+      return Optional.empty();
+    }
+    GroupLayout ring = new GroupLayout(1, names.size(), 0);
+    MapLayout layout =
+        ring.lines(List.of(), links, "This topology has no layout of its own, so routers stand in order of number.");
+    ring.name(names, layout.backdrop());
+    return Optional.of(layout);
+  }
+
+  /** A name runs outwards, so that it covers no cable. */
+  private void name(List<String> names, Backdrop backdrop) {
+    for (int router = 0; router < size; router++) {
+      Spot spot = centre(0).towards(angleOf(router), groupRadius() + 20);
+      int side = Long.signum(Math.round(spot.x() - centre(0).x()));
+      backdrop.label(spot.plus(-6 * side, 0), names.get(router), List.of("right", "center", "left").get(side + 1));
+    }
   }
 
   private double groupRadius() {
@@ -103,10 +107,7 @@ final class GroupLayout {
       backdrop.label(
           centre(group).towards(angle(group), radius + 13), Integer.toString(group), "center");
     }
-    for (int router = 0; groups == 1 && router < size; router++) {
-      backdrop.label(
-          centre(0).towards(angleOf(router), radius + 16), Integer.toString(router), "center");
-    }
+    
     for (int router = 0; router < groups * size; router++) {
       if (router % size >= size - spines) backdrop.switches.add(spot(router));
     }
@@ -124,19 +125,5 @@ final class GroupLayout {
         arrangement + CABLES);
   }
 
-  private MapLayout tiles(int mostMarks, String arrangement) {
-    int leaves = size - spines;
-    int columns = (int) Math.ceil(Math.sqrt(size));
-    int spineRows = Math.ceilDiv(spines, columns);
-    Panels panels = Panels.fit(groups, columns, spineRows + Math.ceilDiv(leaves, columns), 1, 860);
-    return panels.tiles(
-        router -> {
-          int place = router % size;
-          return panels.centre(
-              router / size, place < leaves ? spineRows * columns + place : place - leaves);
-        },
-        panels.backdrop(group -> groups > 1 ? Integer.toString(group) : ""),
-        mostMarks,
-        arrangement);
-  }
+  
 }

@@ -26,7 +26,8 @@ public final class HeatMap {
   /** heatmap.js unpacks the same fields. */
   private static final int MARK_BYTES = 26;
 
-  private static final int FEWEST_PERIODS = 8;
+  /** With room for eight periods. */
+  static final int LEAST_MARK_BYTES = MARK_BYTES + 8;
   private static final int MOST_PERIODS = 120;
   private static final int MOST_DIMENSIONS = 255;
   private static final int FULL = 255;
@@ -46,35 +47,19 @@ public final class HeatMap {
 
   private final Optional<PlaneLinks> planes;
   private final MapLayout layout;
-  private final int lastRouter;
+  private final String title;
+  private final int routers;
   private final Map<Mark, Shared> marks = new LinkedHashMap<>();
   private final Map<String, Object> data = new LinkedHashMap<>();
 
-  /**
-   * Lays out links of which there is at least one.
-   *
-   * @param known the machine's wiring, if it could be built
-   */
-  public HeatMap(
-      Path folder, Optional<Fabric> known, List<LinkLoad> loads, double endNanos, int mostBytes) {
-    planes =
-        known
-            .map(PlaneLinks::new)
-            .filter(built -> loads.stream().map(LinkLoad::link).allMatch(built::has));
-    lastRouter = loads.stream().mapToInt(load -> load.link().router()).max().orElse(0);
+  HeatMap(RunLinks run, Optional<PlaneLinks> planes, RunLinks.View view, int mostBytes) {
+    this.planes = planes;
+    layout = view.layout();
+    title = view.title();
+    routers = run.routers();
+    List<LinkLoad> loads = run.loads();
+    double endNanos = run.endNanos();
     Optional<Topology> topology = planes.map(built -> built.fabric().plane());
-    int mostMarks = mostBytes / (MARK_BYTES + FEWEST_PERIODS);
-    layout =
-        switch (topology.orElse(null)) {
-          case Grid grid ->
-              GridLayout.of(
-                  grid, loads.stream().map(planes.orElseThrow()::inPlane).toList(), mostMarks);
-          case FatTree tree -> TreeLayout.of(tree, mostMarks);
-          case Dragonfly dragonfly -> GroupLayout.of(dragonfly, mostMarks);
-          case DragonflyPlus plus -> GroupLayout.of(plus, mostMarks);
-          case HyperX hyperX -> GridLayout.of(hyperX, loads, mostMarks);
-          case null, default -> GroupLayout.unknown(loads, mostMarks);
-        };
     for (LinkLoad load : loads) {
       Shared shared = shared(load);
       if (load.utilization() > shared.busiest.utilization()) shared.busiest = load;
@@ -91,17 +76,18 @@ public final class HeatMap {
     }
     packMarks();
     int periods = Math.clamp(mostBytes / marks.size() - MARK_BYTES, 1, MOST_PERIODS);
-    LinkHistory.read(folder, periods).ifPresent(history -> packHistory(history, loads));
+    LinkHistory.read(run.folder(), periods).ifPresent(history -> packHistory(history, loads));
     data.put("backdrop", layout.backdrop());
     data.put("width", Backdrop.WIDTH);
     data.put("height", layout.height());
     data.put("line", layout.line());
     data.put("square", layout.square());
     data.put("steps", Mark.STEPS);
+    data.put("cells", layout.hasCells());
     data.put(
         "tiled",
-        marks.keySet().stream().allMatch(mark -> mark.x1() == mark.x2() && mark.y1() == mark.y2()));
-    boolean plain = known.filter(fabric -> fabric.nics().isPlain()).isPresent();
+        layout.hasCells() || marks.keySet().stream().allMatch(mark -> mark.x1() == mark.x2() && mark.y1() == mark.y2()));
+    boolean plain = run.known().filter(fabric -> fabric.nics().isPlain()).isPresent();
     data.put("shape", routerShape(topology.filter(_ -> plain)));
   }
 
@@ -117,7 +103,7 @@ public final class HeatMap {
             cable ->
                 planes
                     .map(built -> built.has(cable))
-                    .orElse(Math.max(cable.from(), cable.to()) <= lastRouter))
+                    .orElse(Math.max(cable.from(), cable.to()) < routers))
         .map(cable -> layout.marks().apply(planes.map(built -> built.inPlane(cable)).orElse(cable)))
         .distinct()
         .limit(MapLayout.MOST_CABLES)
@@ -128,10 +114,15 @@ public final class HeatMap {
     return data;
   }
 
+  /** What sets it apart from the run's other map. */
+  public String title() {
+    return title;
+  }
+
   public String caption() {
     return layout.caption()
         + planes.map(PlaneLinks::caption).orElse("")
-        + " Grey is idle."
+        + (layout.hasCells() ? " Grey is idle, or has no cable." : " Grey is idle.")
         + (data.containsKey("slow") ? " A blue ring marks a slow cable." : "")
         + (data.containsKey("dead") ? " A black cross marks a dead cable." : "")
         + (data.containsKey("history")

@@ -12,7 +12,7 @@ import nsim.topology.Topology;
  *
  * @param idle the links to draw even if they carried nothing
  * @param line the width of a line, in pixels
- * @param square the side of a square
+ * @param square the side of a square; 0 if every mark is a cell, whose ends are two of its corners
  * @param caption how to read the picture
  */
 record MapLayout(
@@ -25,6 +25,14 @@ record MapLayout(
     String caption) {
   /** More cables than these, crossing each other, are a blur. */
   static final int MOST_CABLES = 6000;
+
+  static MapLayout ofCells(Function<LinkId, Mark> marks, Backdrop backdrop, double height, String caption) {
+    return new MapLayout(marks, List.of(), backdrop, height, 0, 0, caption);
+  }
+
+  boolean hasCells() {
+    return square == 0;
+  }
 
   /** The links of some routers, with one for each of their nodes. */
   static List<LinkId> linksOf(Topology topology, IntStream routers) {

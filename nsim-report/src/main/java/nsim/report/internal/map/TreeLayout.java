@@ -1,5 +1,6 @@
 package nsim.report.internal.map;
 
+import java.util.Optional;
 import java.util.Collections;
 import java.util.stream.IntStream;
 import nsim.topology.internal.fattree.FatTree;
@@ -17,12 +18,12 @@ final class TreeLayout {
     levels = tree.routersByLevel().size();
   }
 
-  static MapLayout of(FatTree tree, int mostMarks) {
-    TreeLayout layout = new TreeLayout(tree);
+  /** There is none if the cables are too many. */
+  static Optional<MapLayout> of(FatTree tree, int mostMarks) {
     long cables = MapLayout.cables(tree);
     return cables <= Math.min(mostMarks, MapLayout.MOST_CABLES)
-        ? layout.lines(cables)
-        : layout.tiles(mostMarks);
+        ? Optional.of(new TreeLayout(tree).lines(cables))
+        : Optional.empty();
   }
 
   private MapLayout lines(long cables) {
@@ -65,17 +66,5 @@ final class TreeLayout {
     return new Spot(x(router - tree.level(level).first(), tree.level(level).switches()), y(level));
   }
 
-  private MapLayout tiles(int mostMarks) {
-    int most = Collections.max(tree.routersByLevel());
-    int columns = Math.min(most, Integer.highestOneBit((int) Math.sqrt(most * 2.0 * levels)) * 2);
-    Panels panels = Panels.fit(levels, columns, Math.ceilDiv(most, columns), 1, 760);
-    return panels.tiles(
-        router -> {
-          int level = tree.levelOf(router);
-          return panels.centre(levels - 1 - level, router - tree.level(level).first());
-        },
-        panels.backdrop(panel -> name(levels - 1 - panel)),
-        mostMarks,
-        "Each level's switches stand in order, row by row.");
-  }
+  
 }

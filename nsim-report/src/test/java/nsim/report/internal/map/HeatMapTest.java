@@ -43,10 +43,12 @@ class HeatMapTest {
       LinkId link = new LinkId(LinkUsage.Kind.EJECTION, topology.routerOf(node), node, 0);
       loads.add(new LinkLoad(link, "node", 1, node == 1234 ? 0.75 : 0.25, 0));
     }
-    Map<String, Object> map = new HeatMap(scratch, Optional.of(fabric), loads, 1, 60_000).data();
-    assertThat(Base64.getDecoder().decode((String) map.get("marks")).length)
+    List<HeatMap> maps = new RunLinks(scratch, Optional.of(fabric), Optional.empty(), loads, Map.of(), 1).maps(60_000);
+    assertThat(maps.stream().mapToInt(map -> Base64.getDecoder().decode((String) map.data().get("marks")).length).sum())
         .isBetween(2_000, 60_000);
-    assertThat(map).containsEntry("peak", 0.75);
-    assertThat((double) map.get("height")).isLessThan(1300);
+    for (HeatMap map : maps) {
+      assertThat(map.data()).containsEntry("peak", 0.75);
+      assertThat((double) map.data().get("height")).isLessThan(1300);
+    }
   }
 }
