@@ -98,7 +98,9 @@ class BrowserTest extends ProductTest {
     Files.delete(unknown.resolve("config.resolved.yaml"));
     List<String> seen =
         open(
-            named("torus", nsim.run(Nsim.TORUS, "incast", incast + "shape=4x3x2 --interval 100ns --messages")),
+            named(
+                "torus",
+                nsim.run(Nsim.TORUS, "incast", incast + "shape=4x3x2 --interval 100ns --messages")),
             named(
                 "tofu",
                 nsim.run(
@@ -118,7 +120,10 @@ class BrowserTest extends ProductTest {
     for (String run : List.of("torus", "tofu", "tree", "dragonfly", "unknown")) {
       // All but a torus have two maps. Place 5 of the virtual torus is (1, 1, 0), or node 9.
       assertThat(seen)
-          .filteredOn(line -> line.matches(run + " is dark at Utilization: .* → node " + (run.equals("tofu") ? 9 : 5)))
+          .filteredOn(
+              line ->
+                  line.matches(
+                      run + " is dark at Utilization: .* → node " + (run.equals("tofu") ? 9 : 5)))
           .hasSize(run.equals("torus") ? 1 : 2);
     }
     assertThat(seen).anyMatch(line -> line.endsWith("router 5 (1, 1, 0) → node 5"));

@@ -84,7 +84,8 @@ class HostNamesTest extends ProductTest {
   void aSweepVariesTheHosts() {
     Nsim.Result sweep =
         nsim.withResults(
-                List.of("sweep", machine(), "ping-pong"), "--vary options.hosts=tux[0,12],n[008-010]")
+                List.of("sweep", machine(), "ping-pong"),
+                "--vary options.hosts=tux[0,12],n[008-010]")
             .expect(0);
     assertThat(sweep.column("sweep.csv", "ranks")).containsExactly("4", "6");
   }

@@ -151,7 +151,8 @@ class MpiTest extends ProductTest {
     String options = "--set topology.shape=4x3 --placement random --budget 7";
     Nsim.Result shared = mpirun("mpich", "-np 2 NSIM place TORUS halo --mpi --out out " + options);
     assertThat(shared.expect(0).deterministicFiles())
-        .isEqualTo(nsim.withResults(List.of("place", Nsim.TORUS, "halo"), options).deterministicFiles());
+        .isEqualTo(
+            nsim.withResults(List.of("place", Nsim.TORUS, "halo"), options).deterministicFiles());
   }
 
   @ParameterizedTest

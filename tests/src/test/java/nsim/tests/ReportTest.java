@@ -1,6 +1,5 @@
 package nsim.tests;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.TreeSet;
@@ -141,7 +141,9 @@ class ReportTest extends ProductTest {
   }
 
   private static String text(Nsim.Result run) {
-    return run.text("report.html").replaceAll("(?s)<script.*", "").replaceAll("(<[^>]*>|\\s)+", " ");
+    return run.text("report.html")
+        .replaceAll("(?s)<script.*", "")
+        .replaceAll("(<[^>]*>|\\s)+", " ");
   }
 
   private JsonObject runData(Nsim.Result run) {
@@ -152,14 +154,19 @@ class ReportTest extends ProductTest {
   /** Each cell of a map, as the number of its matrix, then its row and its column. */
   private static List<String> cells(JsonObject map) {
     List<JsonObject> boxes =
-        map.getAsJsonObject("backdrop").getAsJsonArray("boxes").asList().stream().map(JsonElement::getAsJsonObject).toList();
+        map.getAsJsonObject("backdrop").getAsJsonArray("boxes").asList().stream()
+            .map(JsonElement::getAsJsonObject)
+            .toList();
     ByteBuffer marks = ByteBuffer.wrap(bytes(map, "marks")).order(ByteOrder.LITTLE_ENDIAN);
     List<String> cells = new ArrayList<>();
     for (int at = 0; at < marks.limit(); at += 26) {
       for (JsonObject box : boxes) {
         double x = marks.getChar(at) / 16.0 - box.get("x").getAsDouble();
         double y = marks.getChar(at + 2) / 16.0 - box.get("y").getAsDouble();
-        if (x < -1 || y < -1 || x > box.get("width").getAsDouble() || y > box.get("height").getAsDouble()) continue;
+        if (x < -1
+            || y < -1
+            || x > box.get("width").getAsDouble()
+            || y > box.get("height").getAsDouble()) continue;
         // A pixel is left free between cells.
         double width = (marks.getChar(at + 4) - marks.getChar(at)) / 16.0 + 1;
         double height = (marks.getChar(at + 6) - marks.getChar(at + 2)) / 16.0 + 1;
@@ -170,19 +177,28 @@ class ReportTest extends ProductTest {
   }
 
   private Nsim.Result oneMessage(String machine, int from, int to, String options) {
-    String list = nsim.file("one.csv", "time_ns,source,destination,bytes\n0,%d,%d,64\n".formatted(from, to));
+    String list =
+        nsim.file("one.csv", "time_ns,source,destination,bytes\n0,%d,%d,64\n".formatted(from, to));
     return nsim.run(Nsim.sample(machine), list, options);
   }
 
-  /** With 18 nodes a leaf, node 20 is leaf 1's third and 59 is leaf 3's sixth. The way is by spine 59 mod 18. */
+  /**
+   * With 18 nodes a leaf, node 20 is leaf 1's third and 59 is leaf 3's sixth. The way is by spine
+   * 59 mod 18.
+   */
   @Test
   void aLargeTreeIsShownLeafBySpine() {
-    JsonObject run = runData(oneMessage("paper-fat-tree.yaml", 20, 59, "--set routing.algorithm=down-straight"));
-    assertThat(cells(run.getAsJsonObject("map"))).containsExactlyInAnyOrder("2:2,1", "0:5,1", "1:5,3", "3:5,3");
+    JsonObject run =
+        runData(oneMessage("paper-fat-tree.yaml", 20, 59, "--set routing.algorithm=down-straight"));
+    assertThat(cells(run.getAsJsonObject("map")))
+        .containsExactlyInAnyOrder("2:2,1", "0:5,1", "1:5,3", "3:5,3");
     assertThat(run.getAsJsonObject("otherMap").get("cells").getAsBoolean()).isFalse();
   }
 
-  /** With 4 nodes a router and 8 routers a group, node 70 is on router 1 of group 2, and 190 on 7 of 5. */
+  /**
+   * With 4 nodes a router and 8 routers a group, node 70 is on router 1 of group 2, and 190 on 7 of
+   * 5.
+   */
   @Test
   void aDragonflyIsShownGroupByGroup() {
     assertThat(cells(runData(oneMessage("dragonfly.yaml", 70, 190, "")).getAsJsonObject("map")))
@@ -192,17 +208,26 @@ class ReportTest extends ProductTest {
 
   @Test
   void bothPicturesOfAGraphNameTheRoutersThatCarriedNothing() {
-    JsonObject run = runData(nsim.run(Nsim.ROOT.resolve("examples/networks/cluster.yaml").toString(), "ping-pong", ""));
+    JsonObject run =
+        runData(
+            nsim.run(
+                Nsim.ROOT.resolve("examples/networks/cluster.yaml").toString(), "ping-pong", ""));
     for (String map : List.of("map", "otherMap")) {
-      assertThat(run.getAsJsonObject(map).get("backdrop").toString()).contains("\"leaf4\"", "\"spine2\"");
+      assertThat(run.getAsJsonObject(map).get("backdrop").toString())
+          .contains("\"leaf4\"", "\"spine2\"");
     }
   }
 
-  /** A ring of six runs along x and a, and yet each of its nodes has a square and two level spokes. */
+  /**
+   * A ring of six runs along x and a, and yet each of its nodes has a square and two level spokes.
+   */
   @Test
   void aTofuJobIsShownAsItsVirtualTorus() {
-    Nsim.Result run = nsim.run(Nsim.sample("fugaku.yaml"), "halo", "--set topology.shape=3x1x1 --job-shape 6");
-    ByteBuffer marks = ByteBuffer.wrap(bytes(runData(run).getAsJsonObject("map"), "marks")).order(ByteOrder.LITTLE_ENDIAN);
+    Nsim.Result run =
+        nsim.run(Nsim.sample("fugaku.yaml"), "halo", "--set topology.shape=3x1x1 --job-shape 6");
+    ByteBuffer marks =
+        ByteBuffer.wrap(bytes(runData(run).getAsJsonObject("map"), "marks"))
+            .order(ByteOrder.LITTLE_ENDIAN);
     assertThat(marks.limit()).isEqualTo(6 * 3 * 26);
     for (int at = 0; at < marks.limit(); at += 26) {
       assertThat(marks.getChar(at + 6)).isEqualTo(marks.getChar(2));
@@ -215,11 +240,15 @@ class ReportTest extends ProductTest {
   void theRanksMatrixHasEachPairsBytesAndRecordedValuesAreSummedUp() {
     Nsim.Result run =
         nsim.runBody(
-            "mgen.record(\"square\", mgen.rank() * mgen.rank()); if (mgen.rank() == 1) { mgen.record(\"note\", \"<b>\");"
-                + " mgen.send(2, 100, 0); mgen.send(2, 20, 0); } if (mgen.rank() == 2) { mgen.recv(1, 0); mgen.recv(1, 0); }",
+            "mgen.record(\"square\", mgen.rank() * mgen.rank()); if (mgen.rank() == 1) {"
+                + " mgen.record(\"note\", \"<b>\"); mgen.send(2, 100, 0); mgen.send(2, 20, 0); } if"
+                + " (mgen.rank() == 2) { mgen.recv(1, 0); mgen.recv(1, 0); }",
             "--ranks 4 --messages");
     float[] sums = new float[16];
-    ByteBuffer.wrap(bytes(runData(run).getAsJsonObject("rankMatrix"), "bytes")).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(sums);
+    ByteBuffer.wrap(bytes(runData(run).getAsJsonObject("rankMatrix"), "bytes"))
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asFloatBuffer()
+        .get(sums);
     assertThat(sums).containsExactly(0, 0, 0, 0, 0, 0, 120, 0, 0, 0, 0, 0, 0, 0, 0, 0);
     // The last value, its rank, the count, and the least, mean and most of 0, 1, 4 and 9.
     assertThat(text(run)).contains("square 0 0 4 0 3.5 9", "note &lt;b&gt; 1 1");
@@ -230,9 +259,14 @@ class ReportTest extends ProductTest {
     String map = nsim.file("swap.txt", "0 1\n1 0\n");
     Nsim.Result mapped = nsim.run(Nsim.TORUS, "barrier", RING + " --map " + map);
     Nsim.Result drawn = nsim.run(Nsim.TORUS, "barrier", RING + " --placement random");
-    assertThat(report(mapped.folder(), drawn.folder()).out()).contains("with map " + map, "with random placement");
-    assertThat(text(mapped).replaceFirst("Each run.*", "")).contains("placement map " + map + " random").doesNotContain("digest", "version 1");
-    report(drawn.folder(), nsim.run(Nsim.TORUS, "barrier", RING + " --placement random --seed 2").folder());
+    assertThat(report(mapped.folder(), drawn.folder()).out())
+        .contains("with map " + map, "with random placement");
+    assertThat(text(mapped).replaceFirst("Each run.*", ""))
+        .contains("placement map " + map + " random")
+        .doesNotContain("digest", "version 1");
+    report(
+        drawn.folder(),
+        nsim.run(Nsim.TORUS, "barrier", RING + " --placement random --seed 2").folder());
     assertThat(text(drawn)).contains("ranks' nodes version 1 version 2");
   }
 
@@ -241,25 +275,35 @@ class ReportTest extends ProductTest {
     Path folder = Files.createDirectories(scratch.resolve("sweep"));
     Files.writeString(
         folder.resolve("sweep.csv"),
-        names + ",outcome,simulated_time_ns,ranks\n" + points.replaceAll("(\\S+):(\\S+) ?", "$1,finished,$2\n"));
+        names
+            + ",outcome,simulated_time_ns,ranks\n"
+            + points.replaceAll("(\\S+):(\\S+) ?", "$1,finished,$2\n"));
     return report(folder).expect(0).out();
   }
 
   @Test
   void aSweepNamesTheWinnerAtEachSizeAndTheCrossovers() throws IOException {
-    assertThat(sweepOf("bytes,algorithm", "1MiB,tree:900,4 1MiB,ring:500,4 8B,tree:1,4 8B,ring:3,4 1KiB,tree:5,4 1KiB,ring:5,4"))
+    assertThat(
+            sweepOf(
+                "bytes,algorithm",
+                "1MiB,tree:900,4 1MiB,ring:500,4 8B,tree:1,4 8B,ring:3,4 1KiB,tree:5,4"
+                    + " 1KiB,ring:5,4"))
         .startsWith("tree is fastest up to bytes=1KiB, and ring from 1MiB")
         .contains("The crossover lies between 1KiB and 1MiB")
         .doesNotContain("slowest");
     assertThat(sweepOf("bytes", "8B:1,4 1MiB:9,4")).doesNotContain("fastest");
-    assertThat(sweepOf("algorithm", "tree:1,4 ring:9,4")).contains("The fastest has algorithm=tree");
+    assertThat(sweepOf("algorithm", "tree:1,4 ring:9,4"))
+        .contains("The fastest has algorithm=tree");
     // A shape is an alternative if it has as many ranks as the others, and otherwise a size.
     assertThat(sweepOf("bytes,topology.shape", "8B,2x2:1,4 8B,4:2,4 64B,2x2:3,4 64B,4:4,4"))
         .startsWith("topology.shape=2x2 is fastest at every value of bytes");
     assertThat(sweepOf("algorithm,topology.shape", "a,2x2:1,4 b,2x2:2,4 a,4x4:9,16 b,4x4:8,16"))
         .startsWith("a is fastest up to topology.shape=2x2, and b from 4x4");
     // The means are 4 and 5 at 8 B, though b has the least time of all.
-    assertThat(sweepOf("bytes,algorithm,seed", "8B,a,1:4,4 8B,a,2:4,4 8B,b,1:1,4 8B,b,2:9,4 9B,a,1:4,4 9B,b,1:5,4"))
+    assertThat(
+            sweepOf(
+                "bytes,algorithm,seed",
+                "8B,a,1:4,4 8B,a,2:4,4 8B,b,1:1,4 8B,b,2:9,4 9B,a,1:4,4 9B,b,1:5,4"))
         .startsWith("a is fastest at every value of bytes")
         .contains("In 1 case the times of the two fastest overlap");
   }

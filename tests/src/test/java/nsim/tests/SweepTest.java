@@ -1,8 +1,5 @@
 package nsim.tests;
 
-import java.util.stream.Collectors;
-import nsim.io.internal.options.RunOption;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import nsim.io.internal.options.RunOption;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,7 +67,8 @@ class SweepTest extends ProductTest {
 
   @Test
   void aPointThatLacksAClassOfLinkBlamesTheVariedKey() {
-    Nsim.Result sweep = sweep("barrier", "--vary topology.shape=2x2,2x2x2 --vary link.z.latency=5ns");
+    Nsim.Result sweep =
+        sweep("barrier", "--vary topology.shape=2x2,2x2x2 --vary link.z.latency=5ns");
     sweep.expectRefusal("--vary link.z.latency=5ns: ", "no links of the class 'z'");
     assertThat(sweep.err()).doesNotContain("--set");
   }

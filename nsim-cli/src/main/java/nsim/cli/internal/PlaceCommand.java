@@ -1,24 +1,24 @@
 package nsim.cli.internal;
 
-import java.util.function.Consumer;
 import java.io.IOException;
-import nsim.io.internal.run.Notice;
-import org.jspecify.annotations.Nullable;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import nsim.engine.pdes.internal.cluster.Peers;
+import nsim.io.internal.cluster.SharedInputs;
 import nsim.io.internal.options.OptionValues;
 import nsim.io.internal.options.Requests;
-import java.nio.file.Path;
-import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.io.internal.place.Placer;
-import nsim.io.internal.write.Plain;
-import java.io.PrintWriter;
-import nsim.mgen.internal.text.Quantities;
-import nsim.io.internal.write.ResultFolder;
-import java.util.Set;
-import nsim.io.internal.cluster.SharedInputs;
-import nsim.io.internal.run.Supervisor;
-import java.util.TreeSet;
 import nsim.io.internal.place.Trial;
 import nsim.io.internal.place.Trials;
+import nsim.io.internal.run.Notice;
+import nsim.io.internal.run.Supervisor;
+import nsim.io.internal.write.Plain;
+import nsim.io.internal.write.ResultFolder;
+import nsim.mgen.internal.text.Quantities;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +27,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "place",
     description =
-        "Searches for a rank map under which a program ends sooner, and writes it for nsim and for the launchers.",
+        "Searches for a rank map under which a program ends sooner, and writes it for nsim and for"
+            + " the launchers.",
     footer = {
       "  nsim place sample-configs/fugaku.yaml halo grid=16x12x8 bytes=32KiB \\",
       "    --job-shape 8x6x8 --set node.ranks-per-node=4 --out placed",
@@ -53,11 +54,20 @@ final class PlaceCommand implements Subcommand {
 
   private int place(Peers peers, PrintWriter out, PrintWriter err) throws IOException {
     Checked checked =
-        SharedInputs.agree(peers, () -> check(peers), own -> RunCommand.describe(own.placer().start(), simulationOptions));
+        SharedInputs.agree(
+            peers,
+            () -> check(peers),
+            own -> RunCommand.describe(own.placer().start(), simulationOptions));
     Consumer<Notice> notices = Notice.printer(err);
     try (Supervisor supervisor = new Supervisor(notices)) {
       return ExitStatus.of(
-          checked.placer().run(supervisor, notices, (trials, files) -> print(trials, checked.folder().write(files), files.keySet(), out)));
+          checked
+              .placer()
+              .run(
+                  supervisor,
+                  notices,
+                  (trials, files) ->
+                      print(trials, checked.folder().write(files), files.keySet(), out)));
     }
   }
 
@@ -65,13 +75,21 @@ final class PlaceCommand implements Subcommand {
     OptionValues values = simulationOptions.values();
     Placer placer =
         new Placer(
-            () -> Requests.run(simulationOptions.configuration(), simulationOptions.program(), simulationOptions.parameters(), values, peers.count()),
+            () ->
+                Requests.run(
+                    simulationOptions.configuration(),
+                    simulationOptions.program(),
+                    simulationOptions.parameters(),
+                    values,
+                    peers.count()),
             values,
             budget,
             peers);
     return new Checked(
         placer,
-        peers.isFirst() ? outputOptions.request().choose("place", Placer.FILES) : ResultFolder.unused());
+        peers.isFirst()
+            ? outputOptions.request().choose("place", Placer.FILES)
+            : ResultFolder.unused());
   }
 
   private static void print(Trials trials, Path folder, Set<String> files, PrintWriter out) {
@@ -82,9 +100,13 @@ final class PlaceCommand implements Subcommand {
     out.println(
         best.equals(start)
             ? "gain     none; no better map was found, so the files have the start's"
-            : Plain.format("gain     %.1f%% less time, by %s", 100 - 100.0 * (double) best.time() / (double) start.time(), best.method()));
+            : Plain.format(
+                "gain     %.1f%% less time, by %s",
+                100 - 100.0 * (double) best.time() / (double) start.time(), best.method()));
     if (trials.takesOtherNodes()) {
-      out.println("nodes    the map takes some that the start left empty; --hosts or --job-shape keeps it to yours");
+      out.println(
+          "nodes    the map takes some that the start left empty; --hosts or --job-shape keeps it"
+              + " to yours");
     }
     out.println("results  " + folder + ": " + String.join(", ", new TreeSet<>(files)));
     out.flush();
@@ -93,6 +115,8 @@ final class PlaceCommand implements Subcommand {
   private static String figures(Trial trial) {
     return Plain.format(
         "%s; the busiest link is busy for %s; %,d bytes times hops",
-        Quantities.formatTime(trial.time()), Quantities.formatTime(trial.busiestLink()), trial.hopBytes());
+        Quantities.formatTime(trial.time()),
+        Quantities.formatTime(trial.busiestLink()),
+        trial.hopBytes());
   }
 }

@@ -12,7 +12,8 @@ final class PlacementOptions {
       names = "--placement",
       paramLabel = "POLICY",
       description =
-          "block (default), round-robin, random, virtual-torus, tile:GRID, or an order of axes such as zyx.")
+          "block (default), round-robin, random, virtual-torus, tile:GRID, or an order of axes such"
+              + " as zyx.")
   private @Nullable String policy;
 
   @Option(names = "--map", paramLabel = "FILE", description = "A rank map, in place of a policy.")

@@ -51,7 +51,9 @@ final class RunCommand implements Subcommand {
   }
 
   private int simulate(Peers peers, PrintWriter out, PrintWriter err) throws IOException {
-    Checked checked = SharedInputs.agree(peers, () -> check(peers), own -> describe(own.run(), simulationOptions));
+    Checked checked =
+        SharedInputs.agree(
+            peers, () -> check(peers), own -> describe(own.run(), simulationOptions));
     Consumer<Notice> notices = Notice.printer(err);
     try (Supervisor supervisor = new Supervisor(notices);
         WrittenRun written = WrittenRun.of(checked.run(), checked.folder(), supervisor, notices)) {

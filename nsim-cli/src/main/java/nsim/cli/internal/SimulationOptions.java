@@ -12,7 +12,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The arguments that say what to simulate, which {@code run}, {@code sweep} and {@code place} share. */
+/**
+ * The arguments that say what to simulate, which {@code run}, {@code sweep} and {@code place}
+ * share.
+ */
 final class SimulationOptions {
   /** The values of {@code --format}, for help and completion. */
   static final class Formats implements Iterable<String> {

@@ -63,14 +63,16 @@ final class ComparisonPart {
     List<Run> ranked =
         runs.stream().filter(Run::finished).sorted(Comparator.comparingDouble(Run::time)).toList();
     List<String> paragraphs = new ArrayList<>();
-    boolean placedAlike = runs.stream().map(run -> run.folder().placement()).distinct().count() == 1;
+    boolean placedAlike =
+        runs.stream().map(run -> run.folder().placement()).distinct().count() == 1;
     for (Run run : ranked.subList(0, Math.min(MOST_TOLD, ranked.size()))) {
       String link =
           run.hottest().isEmpty()
               ? ""
               : " Its busiest link, %s, sets a bound of %s."
                   .formatted(run.hottest().getFirst().name(), Figures.time(run.boundNanos()));
-      String placed = run.folder().placement().filter(_ -> !placedAlike).map(" with %s"::formatted).orElse("");
+      String placed =
+          run.folder().placement().filter(_ -> !placedAlike).map(" with %s"::formatted).orElse("");
       paragraphs.add(
           run.folder().label() + " finished in " + Figures.time(run.time()) + placed + "." + link);
     }

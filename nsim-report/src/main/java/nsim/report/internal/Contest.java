@@ -1,15 +1,16 @@
 package nsim.report.internal;
 
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Which of a sweep's alternatives is fastest under each of its conditions. A condition, such as a
  * message's size, changes the work, so times under different conditions are never compared.
@@ -29,7 +30,10 @@ final class Contest {
     }
 
     List<String> winners() {
-      return entrants.stream().filter(one -> one.times().getAverage() == best()).map(Entrant::name).toList();
+      return entrants.stream()
+          .filter(one -> one.times().getAverage() == best())
+          .map(Entrant::name)
+          .toList();
     }
 
     Optional<Entrant> next() {
@@ -37,7 +41,9 @@ final class Contest {
     }
 
     boolean isClose() {
-      return next().filter(next -> next.times().getMin() <= entrants.getFirst().times().getMax()).isPresent();
+      return next()
+          .filter(next -> next.times().getMin() <= entrants.getFirst().times().getMax())
+          .isPresent();
     }
   }
 
@@ -51,20 +57,28 @@ final class Contest {
   private final List<Heat> heats = new ArrayList<>();
 
   Contest(List<SweepPart.Varied> varied, List<SweepPart.Row> finished) {
-    List<SweepPart.Varied> open = varied.stream().filter(one -> one.values().size() > 1 && !one.name().equals("seed")).toList();
-    List<SweepPart.Varied> settings = open.stream().filter(one -> !changesWork(one, finished)).toList();
+    List<SweepPart.Varied> open =
+        varied.stream()
+            .filter(one -> one.values().size() > 1 && !one.name().equals("seed"))
+            .toList();
+    List<SweepPart.Varied> settings =
+        open.stream().filter(one -> !changesWork(one, finished)).toList();
     // Among named alternatives a number, such as a latency, is a condition too.
-    List<SweepPart.Varied> named = settings.stream().filter(one -> one.numbers().isEmpty()).toList();
+    List<SweepPart.Varied> named =
+        settings.stream().filter(one -> one.numbers().isEmpty()).toList();
     (named.isEmpty() ? settings : named).forEach(one -> choices.add(one.name()));
     open.stream().filter(one -> !choices.contains(one.name())).forEach(conditions::add);
     conditions.sort(
-        Comparator.comparing((SweepPart.Varied one) -> one.unit().equals("B") && !one.name().contains("."))
+        Comparator.comparing(
+                (SweepPart.Varied one) -> one.unit().equals("B") && !one.name().contains("."))
             .thenComparing(one -> !one.numbers().isEmpty())
             .thenComparing(one -> one.values().size()));
     Map<List<String>, Map<String, DoubleSummaryStatistics>> times = new LinkedHashMap<>();
     for (SweepPart.Row row : finished) {
       times
-          .computeIfAbsent(conditions.stream().map(one -> row.value(one.name())).toList(), _ -> new LinkedHashMap<>())
+          .computeIfAbsent(
+              conditions.stream().map(one -> row.value(one.name())).toList(),
+              _ -> new LinkedHashMap<>())
           .computeIfAbsent(entrant(row), _ -> new DoubleSummaryStatistics())
           .accept(row.cells().number(TIME));
     }
@@ -87,7 +101,9 @@ final class Contest {
   /** A program's numbers do, and so does whatever changes the number of ranks. */
   private static boolean changesWork(SweepPart.Varied varied, List<SweepPart.Row> finished) {
     String name = varied.name();
-    if (!varied.numbers().isEmpty() && (!name.contains(".") || name.startsWith("parameters."))) return true;
+    if (!varied.numbers().isEmpty() && (!name.contains(".") || name.startsWith("parameters."))) {
+      return true;
+    }
     Map<Map<String, String>, String> ranks = new HashMap<>();
     for (SweepPart.Row row : finished) {
       Map<String, String> others = new HashMap<>(row.varied());
@@ -100,7 +116,12 @@ final class Contest {
 
   private String entrant(SweepPart.Row row) {
     return choices.stream()
-        .map(name -> (row.value(name).matches("(?!true$|false$)\\p{L}.*") && choices.size() == 1 ? "" : name + "=") + row.value(name))
+        .map(
+            name ->
+                (row.value(name).matches("(?!true$|false$)\\p{L}.*") && choices.size() == 1
+                        ? ""
+                        : name + "=")
+                    + row.value(name))
         .collect(Collectors.joining(" "));
   }
 
@@ -116,14 +137,22 @@ final class Contest {
   String headline() {
     List<String> always = new ArrayList<>(heats.getFirst().winners());
     heats.forEach(heat -> always.retainAll(heat.winners()));
-    String over = conditions.reversed().stream().map(SweepPart.Varied::name).collect(Collectors.joining(" and "));
+    String over =
+        conditions.reversed().stream()
+            .map(SweepPart.Varied::name)
+            .collect(Collectors.joining(" and "));
     if (!always.isEmpty()) return subject(always) + " fastest at every value of " + over;
     List<Lead> leads = leads(heats);
     if (conditions.size() > 1 || leads.size() > 2) {
       return "The fastest " + String.join(" and ", choices) + " depends on " + over;
     }
     return "%s fastest up to %s=%s, and %s from %s"
-        .formatted(subject(leads.getFirst().winners()), over, leads.getFirst().to(), String.join(" and ", leads.getLast().winners()), leads.getLast().from());
+        .formatted(
+            subject(leads.getFirst().winners()),
+            over,
+            leads.getFirst().to(),
+            String.join(" and ", leads.getLast().winners()),
+            leads.getLast().from());
   }
 
   private static String subject(List<String> winners) {
@@ -134,13 +163,23 @@ final class Contest {
   List<String> paragraphs() {
     Map<List<String>, List<Heat>> series =
         heats.stream()
-            .collect(Collectors.groupingBy(heat -> heat.at().subList(0, conditions.size() - 1), LinkedHashMap::new, Collectors.toList()));
+            .collect(
+                Collectors.groupingBy(
+                    heat -> heat.at().subList(0, conditions.size() - 1),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
     List<String> paragraphs = new ArrayList<>();
-    series.entrySet().stream().limit(MOST_TOLD).forEach(entry -> paragraphs.add(tell(entry.getKey(), leads(entry.getValue()))));
+    series.entrySet().stream()
+        .limit(MOST_TOLD)
+        .forEach(entry -> paragraphs.add(tell(entry.getKey(), leads(entry.getValue()))));
     if (series.size() > MOST_TOLD) paragraphs.add("The report's table has the others.");
     long close = heats.stream().filter(Heat::isClose).count();
     if (close > 0) {
-      paragraphs.add("In " + Figures.count(close, "case") + " the times of the two fastest overlap from seed to seed, so the winner is not certain.");
+      paragraphs.add(
+          "In "
+              + Figures.count(close, "case")
+              + " the times of the two fastest overlap from seed to seed, so the winner is not"
+              + " certain.");
     }
     return paragraphs;
   }
@@ -153,14 +192,27 @@ final class Contest {
             .collect(Collectors.joining(" and "));
     String spans =
         leads.stream()
-            .map(lead -> String.join(" and ", lead.winners()) + (lead.from().equals(lead.to()) ? " at " + size + "=" : " from " + size + "=" + lead.from() + " to ") + lead.to())
+            .map(
+                lead ->
+                    String.join(" and ", lead.winners())
+                        + (lead.from().equals(lead.to())
+                            ? " at " + size + "="
+                            : " from " + size + "=" + lead.from() + " to ")
+                        + lead.to())
             .collect(Collectors.joining("; "));
     String crossovers =
         IntStream.range(1, leads.size())
             .mapToObj(at -> "between " + leads.get(at - 1).to() + " and " + leads.get(at).from())
             .collect(Collectors.joining(", and "));
-    return (with.isEmpty() ? "The" : "With " + with + ", the") + " fastest is " + spans + "."
-        + (crossovers.isEmpty() ? "" : (leads.size() == 2 ? " The crossover lies " : " The crossovers lie ") + crossovers + ".");
+    return (with.isEmpty() ? "The" : "With " + with + ", the")
+        + " fastest is "
+        + spans
+        + "."
+        + (crossovers.isEmpty()
+            ? ""
+            : (leads.size() == 2 ? " The crossover lies " : " The crossovers lie ")
+                + crossovers
+                + ".");
   }
 
   /** A tie ends no lead, so long as one of those that tie led before. */
@@ -168,8 +220,14 @@ final class Contest {
     List<Lead> leads = new ArrayList<>();
     for (Heat heat : series) {
       String size = heat.at().getLast();
-      List<String> still = leads.isEmpty() ? List.of() : leads.getLast().winners().stream().filter(heat.winners()::contains).toList();
-      leads.add(still.isEmpty() ? new Lead(heat.winners(), size, size) : new Lead(still, leads.removeLast().from(), size));
+      List<String> still =
+          leads.isEmpty()
+              ? List.of()
+              : leads.getLast().winners().stream().filter(heat.winners()::contains).toList();
+      leads.add(
+          still.isEmpty()
+              ? new Lead(heat.winners(), size, size)
+              : new Lead(still, leads.removeLast().from(), size));
     }
     return leads;
   }
@@ -185,11 +243,16 @@ final class Contest {
       row.add(heat.next().map(Entrant::name).orElse("–"));
       row.add(Figures.time(heat.best()));
       row.add(
-          heat.next().filter(_ -> heat.best() > 0).map(next -> Figures.percent(next.times().getAverage() / heat.best() - 1)).orElse("–")
+          heat.next()
+                  .filter(_ -> heat.best() > 0)
+                  .map(next -> Figures.percent(next.times().getAverage() / heat.best() - 1))
+                  .orElse("–")
               + (heat.isClose() ? " (seeds overlap)" : ""));
       rows.add(row);
     }
     html.table(conditions.size() + 2, head, rows);
-    if (heats.size() > MOST_LISTED) html.note("Only the first " + MOST_LISTED + " cases are listed.");
+    if (heats.size() > MOST_LISTED) {
+      html.note("Only the first " + MOST_LISTED + " cases are listed.");
+    }
   }
 }

@@ -1,15 +1,10 @@
 package nsim.report.internal;
 
-import java.util.stream.Collectors;
-import nsim.engine.internal.placement.Allocation;
-import nsim.mgen.internal.text.BadValueException;
-import java.util.HashMap;
-import nsim.mgen.internal.text.Values;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,17 +12,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nsim.engine.internal.machine.Catalogue;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.MachineReader;
+import nsim.engine.internal.placement.Allocation;
 import nsim.io.internal.read.ConfigurationFile;
 import nsim.io.internal.read.result.Manifest;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.io.internal.read.result.ResultTable;
 import nsim.io.internal.read.result.WarningsFile;
+import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Values;
 
 /**
  * A result folder of any command.
@@ -136,14 +135,18 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
   /** The job's box of nodes, if it had one, and that fits the machine. */
   Optional<int[]> jobShape(Optional<Fabric> fabric) {
     try {
-      Optional<int[]> shape = Optional.ofNullable(manifest.values().get("job-shape")).map(Values::shape);
-      return fabric.flatMap(wiring -> shape.flatMap(sides -> Allocation.shaped(wiring.plane(), sides).box()));
+      Optional<int[]> shape =
+          Optional.ofNullable(manifest.values().get("job-shape")).map(Values::shape);
+      return fabric.flatMap(
+          wiring -> shape.flatMap(sides -> Allocation.shaped(wiring.plane(), sides).box()));
     } catch (BadValueException | InputException edited) {
       return Optional.empty();
     }
   }
 
-  /** How the ranks were placed, as in "random placement" or "map tiles.txt". Older folders lack it. */
+  /**
+   * How the ranks were placed, as in "random placement" or "map tiles.txt". Older folders lack it.
+   */
   Optional<String> placement() {
     return Optional.ofNullable(manifest.values().get(PLACEMENT))
         .map(way -> way.startsWith("map ") ? way : way + " placement");
@@ -180,8 +183,10 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
             .collect(
                 Collectors.groupingBy(
                     values -> values.getOrDefault(PLACEMENT, ""),
-                    Collectors.mapping(values -> values.getOrDefault(PLACEMENT_DIGEST, ""), Collectors.toSet())));
-    if (!byName.containsKey("") && byName.values().stream().allMatch(digests -> digests.size() == 1)) {
+                    Collectors.mapping(
+                        values -> values.getOrDefault(PLACEMENT_DIGEST, ""), Collectors.toSet())));
+    if (!byName.containsKey("")
+        && byName.values().stream().allMatch(digests -> digests.size() == 1)) {
       inputs.forEach(values -> values.remove(PLACEMENT_DIGEST));
     }
     Map<String, List<String>> seen = new HashMap<>();
@@ -192,7 +197,9 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
         String digest = values.remove(key);
         if (!digests.contains(digest)) digests.add(digest);
         values.put(
-            key.startsWith("digests.") ? "contents of " + key.substring("digests.".length()) : "ranks' nodes",
+            key.startsWith("digests.")
+                ? "contents of " + key.substring("digests.".length())
+                : "ranks' nodes",
             "version " + (digests.indexOf(digest) + 1));
       }
     }

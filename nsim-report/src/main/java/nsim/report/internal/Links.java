@@ -32,7 +32,10 @@ final class Links {
   private final boolean present;
 
   Links(Folder folder) {
-    folder.forEach("router-names.csv", "router", row -> noteName(/* isNode= */ false, row.count("router"), row.optional("name")));
+    folder.forEach(
+        "router-names.csv",
+        "router",
+        row -> noteName(/* isNode= */ false, row.count("router"), row.optional("name")));
     present = folder.forEach("links.csv", "from", this::add);
   }
 

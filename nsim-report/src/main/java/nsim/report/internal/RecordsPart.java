@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import nsim.io.internal.read.result.ResultRow;
 import java.util.stream.Stream;
+import nsim.io.internal.read.result.ResultRow;
+
 /** The part of the page that shows what a program recorded. */
 final class RecordsPart {
   private static final int MOST_NAMES = 32;
@@ -36,7 +37,8 @@ final class RecordsPart {
     private List<String> cells(String name) {
       return Stream.concat(
               Stream.of(name, last, Integer.toString(firstRank), Figures.count((double) count)),
-              Stream.of(numbers.getMin(), numbers.getAverage(), numbers.getMax()).map(value -> hasSpread() ? Figures.number(value) : ""))
+              Stream.of(numbers.getMin(), numbers.getAverage(), numbers.getMax())
+                  .map(value -> hasSpread() ? Figures.number(value) : ""))
           .toList();
     }
   }
@@ -51,7 +53,9 @@ final class RecordsPart {
         "rank",
         row -> {
           String name = row.optional("name");
-          if (all.size() <= MOST_NAMES || all.containsKey(name)) all.computeIfAbsent(name, _ -> new Recorded()).add(row);
+          if (all.size() <= MOST_NAMES || all.containsKey(name)) {
+            all.computeIfAbsent(name, _ -> new Recorded()).add(row);
+          }
         });
     return all;
   }
@@ -59,12 +63,17 @@ final class RecordsPart {
   static void write(Map<String, Recorded> all, Html html) {
     if (all.isEmpty()) return;
     html.text("h2", "What the program recorded");
-    List<String> head = List.of("Name", "Last value", "Of rank", "Values in all", "Least", "Mean", "Most");
-    int columns = all.values().stream().anyMatch(Recorded::hasSpread) ? head.size() : head.indexOf("Least");
+    List<String> head =
+        List.of("Name", "Last value", "Of rank", "Values in all", "Least", "Mean", "Most");
+    int columns =
+        all.values().stream().anyMatch(Recorded::hasSpread) ? head.size() : head.indexOf("Least");
     html.table(
         2,
         head.subList(0, columns),
-        all.entrySet().stream().limit(MOST_NAMES).map(entry -> entry.getValue().cells(entry.getKey()).subList(0, columns)).toList());
+        all.entrySet().stream()
+            .limit(MOST_NAMES)
+            .map(entry -> entry.getValue().cells(entry.getKey()).subList(0, columns))
+            .toList());
     if (all.size() > MOST_NAMES) html.note("records.csv has more names.");
   }
 
@@ -78,7 +87,12 @@ final class RecordsPart {
             name ->
                 ComparisonPart.row(
                     "Recorded " + name,
-                    runs.stream().map(run -> Optional.ofNullable(run.records().get(name)).map(one -> one.last).orElse("–"))))
+                    runs.stream()
+                        .map(
+                            run ->
+                                Optional.ofNullable(run.records().get(name))
+                                    .map(one -> one.last)
+                                    .orElse("–"))))
         .toList();
   }
 }

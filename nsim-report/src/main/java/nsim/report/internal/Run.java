@@ -1,6 +1,5 @@
 package nsim.report.internal;
 
-import nsim.report.internal.map.RunLinks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import nsim.engine.internal.machine.Fabric;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.io.internal.read.result.ResultTable;
 import nsim.report.internal.map.HeatMap;
+import nsim.report.internal.map.RunLinks;
 
 /** What the report keeps of the folder of one {@code nsim run}. */
 record Run(
@@ -24,6 +24,7 @@ record Run(
     Map<String, Object> data) {
   /** The names of the first map and of the second, in the data and among the charts. */
   static final List<String> MAPS = List.of("map", "otherMap");
+
   static Run read(Folder folder, int mapBytes) {
     ResultRow summary = ResultTable.readOne(folder.mainFile(), "outcome");
     Links links = new Links(folder);
@@ -35,7 +36,13 @@ record Run(
     List<HeatMap> maps =
         links.loads().isEmpty()
             ? List.of()
-            : new RunLinks(folder.path(), fabric, folder.jobShape(fabric), links.loads(), links.routerNames(), summary.number("end_time_ns"))
+            : new RunLinks(
+                    folder.path(),
+                    fabric,
+                    folder.jobShape(fabric),
+                    links.loads(),
+                    links.routerNames(),
+                    summary.number("end_time_ns"))
                 .maps(mapBytes - matrixBytes);
 
     Map<String, Object> data = new LinkedHashMap<>();
@@ -45,11 +52,13 @@ record Run(
     data.put("bound", verdict.linkBound());
     List<FailuresPart.Failure> failures = FailuresPart.read(folder);
     for (HeatMap map : maps) {
-      map.markFailures(FailuresPart.cables(failures, "slow"), FailuresPart.cables(failures, "dead"));
+      map.markFailures(
+          FailuresPart.cables(failures, "slow"), FailuresPart.cables(failures, "dead"));
       data.put(MAPS.get(maps.indexOf(map)), map.data());
     }
     if (!links.names().isEmpty()) data.put("names", links.names());
-    RankMatrix.read(folder, summary.count("ranks"), matrixBytes).ifPresent(matrix -> data.put("rankMatrix", matrix));
+    RankMatrix.read(folder, summary.count("ranks"), matrixBytes)
+        .ifPresent(matrix -> data.put("rankMatrix", matrix));
     if (!ranks.isEmpty()) data.put("ranks", ranks);
     if (summary.whole("packets") > 0) {
       if (!timeline.isEmpty()) data.put("timeline", timeline);

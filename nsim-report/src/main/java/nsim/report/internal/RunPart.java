@@ -1,6 +1,5 @@
 package nsim.report.internal;
 
-import nsim.report.internal.map.HeatMap;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import nsim.io.internal.read.result.ResultRow;
+import nsim.report.internal.map.HeatMap;
 
 /** The part of the page that shows one run. */
 final class RunPart {

@@ -1,6 +1,5 @@
 package nsim.report.internal;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import nsim.io.internal.read.result.ResultRow;
 import nsim.io.internal.read.result.ResultTable;
 import nsim.mgen.internal.text.BadValueException;
@@ -38,7 +38,9 @@ final class SweepPart {
     Map<String, Double> places() {
       return IntStream.range(0, values.size())
           .boxed()
-          .collect(Collectors.toMap(values::get, at -> numbers.isEmpty() ? (double) at : numbers.get(at)));
+          .collect(
+              Collectors.toMap(
+                  values::get, at -> numbers.isEmpty() ? (double) at : numbers.get(at)));
     }
   }
 

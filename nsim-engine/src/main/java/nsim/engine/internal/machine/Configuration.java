@@ -143,7 +143,9 @@ final class Configuration {
   /** The other way to be rid of a key, unless a sweep varies it and so lets nothing else set it. */
   String otherRemoval(String key) {
     Entry entry = entries.get(key);
-    return entry != null && entry.origin().startsWith("--vary ") ? "" : ", or pass --set " + key + "=";
+    return entry != null && entry.origin().startsWith("--vary ")
+        ? ""
+        : ", or pass --set " + key + "=";
   }
 
   /** The values read: the topology's and the routing's, then the table's, then link classes'. */

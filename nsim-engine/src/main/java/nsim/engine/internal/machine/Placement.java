@@ -1,7 +1,7 @@
 package nsim.engine.internal.machine;
 
-import java.util.Map;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 

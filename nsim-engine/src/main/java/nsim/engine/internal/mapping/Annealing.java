@@ -1,9 +1,10 @@
 package nsim.engine.internal.mapping;
 
-import java.util.function.BooleanSupplier;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+
 /** Improves a map by simulated annealing, in which pairs of ranks trade their nodes. */
 final class Annealing {
   private static final int SAMPLES = 200;
@@ -26,7 +27,12 @@ final class Annealing {
     this.cost = cost;
     this.random = random;
     int[] map = cost.map();
-    rankAt = IntStream.range(0, map.length).boxed().sorted(Comparator.comparingInt(rank -> map[rank])).mapToInt(Integer::intValue).toArray();
+    rankAt =
+        IntStream.range(0, map.length)
+            .boxed()
+            .sorted(Comparator.comparingInt(rank -> map[rank]))
+            .mapToInt(Integer::intValue)
+            .toArray();
     placeOf = new int[map.length];
     for (int place = 0; place < map.length; place++) placeOf[rankAt[place]] = place;
   }

@@ -1,17 +1,17 @@
 package nsim.engine.internal.mapping;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.Map;
-import nsim.engine.pdes.internal.ProcessHeap;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.ProcessHeap;
 
 /**
  * Splits a graph into two parts of given sizes, at the least cost: the weight of the edges that are
- * cut, plus the bias of each vertex in the second part. It is the multilevel method, with heavy-edge
- * matching and the refinement of Fiduccia and Mattheyses.
+ * cut, plus the bias of each vertex in the second part. It is the multilevel method, with
+ * heavy-edge matching and the refinement of Fiduccia and Mattheyses.
  */
 final class Bipartition {
   private static final int COARSEST = 24;
@@ -54,11 +54,20 @@ final class Bipartition {
     return cheapest(
         random
             .ints(Math.min(SEEDS, graph.size() / 2), 0, graph.size())
-            .mapToObj(seed -> refine(IntStream.range(0, graph.size()).map(vertex -> vertex == seed ? 0 : 1).toArray())));
+            .mapToObj(
+                seed ->
+                    refine(
+                        IntStream.range(0, graph.size())
+                            .map(vertex -> vertex == seed ? 0 : 1)
+                            .toArray())));
   }
 
   int[] cheapest(Stream<int[]> splits) {
-    return splits.map(parts -> Map.entry(parts, cost(parts))).min(Map.Entry.comparingByValue()).orElseThrow().getKey();
+    return splits
+        .map(parts -> Map.entry(parts, cost(parts)))
+        .min(Map.Entry.comparingByValue())
+        .orElseThrow()
+        .getKey();
   }
 
   private long cost(int[] parts) {
@@ -144,7 +153,10 @@ final class Bipartition {
     long change = 0;
     long least = Math.abs(surplus) <= tolerance ? 0 : Long.MAX_VALUE;
     while (least == Long.MAX_VALUE || count - kept < 16 + parts.length / 8) {
-      boolean fromFirst = Math.abs(surplus) > tolerance ? surplus > 0 : movable[0].firstTime() <= movable[1].firstTime();
+      boolean fromFirst =
+          Math.abs(surplus) > tolerance
+              ? surplus > 0
+              : movable[0].firstTime() <= movable[1].firstTime();
       ProcessHeap from = movable[fromFirst ? 0 : 1];
       if (from.firstTime() == Time.NEVER) break;
       int vertex = from.first();
@@ -176,7 +188,8 @@ final class Bipartition {
       int peer = graph.peer(edge);
       long cost = movable[parts[peer]].timeOf(peer);
       if (cost == Time.NEVER) continue;
-      movable[parts[peer]].put(peer, cost + (parts[peer] == parts[vertex] ? 2 : -2) * graph.weight(edge));
+      movable[parts[peer]].put(
+          peer, cost + (parts[peer] == parts[vertex] ? 2 : -2) * graph.weight(edge));
     }
   }
 }

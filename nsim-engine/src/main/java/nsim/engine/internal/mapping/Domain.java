@@ -2,9 +2,10 @@ package nsim.engine.internal.mapping;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import nsim.engine.internal.placement.JobNodes;
-import java.util.List;
+
 /** Some of a job's nodes, halved again and again so that each half lies close together. */
 final class Domain {
   private static final int MOST_SAMPLES = 8;
@@ -34,7 +35,10 @@ final class Domain {
 
   /** The nodes that are to have any ranks. */
   static Domain of(JobNodes nodes, int[] ranksOn) {
-    return new Domain(nodes, IntStream.range(0, ranksOn.length).filter(node -> ranksOn[node] > 0).toArray(), ranksOn);
+    return new Domain(
+        nodes,
+        IntStream.range(0, ranksOn.length).filter(node -> ranksOn[node] > 0).toArray(),
+        ranksOn);
   }
 
   /** How many ranks each node has, if they fill a corner of the job's nodes. */
@@ -62,7 +66,12 @@ final class Domain {
     int[] coordinates = {};
     for (int axis = 0; axis < nodes.axes(); axis++) {
       int along = axis;
-      int[] used = Arrays.stream(members).map(node -> nodes.coordinate(node, along)).distinct().sorted().toArray();
+      int[] used =
+          Arrays.stream(members)
+              .map(node -> nodes.coordinate(node, along))
+              .distinct()
+              .sorted()
+              .toArray();
       if (used.length >= (nodes.isGrid() ? coordinates.length : 2)) {
         chosen = axis;
         coordinates = used;
@@ -82,7 +91,8 @@ final class Domain {
         IntStream.rangeClosed(margin, members.length - margin)
             .boxed()
             .max(
-                Comparator.comparingInt((Integer at) -> nodes.distance(members[at - 1], members[at]))
+                Comparator.comparingInt(
+                        (Integer at) -> nodes.distance(members[at - 1], members[at]))
                     .thenComparingInt(at -> -Math.abs(2 * at - members.length)))
             .orElseThrow();
     return List.of(Arrays.copyOf(members, cut), Arrays.copyOfRange(members, cut, members.length));

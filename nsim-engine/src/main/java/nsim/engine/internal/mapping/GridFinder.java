@@ -3,13 +3,14 @@ package nsim.engine.internal.mapping;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * Recognises a mesh or torus in the heavier traffic, however its ranks are numbered. In such a
- * graph two edges that meet lie on one line exactly if they are not two sides of a square. So a ring
- * of four is found as two axes of two, which is the same graph.
+ * graph two edges that meet lie on one line exactly if they are not two sides of a square. So a
+ * ring of four is found as two axes of two, which is the same graph.
  */
 final class GridFinder {
   private static final int NONE = -1;
@@ -50,7 +51,11 @@ final class GridFinder {
 
   private Optional<RankGrid> find() {
     int size = neighbours.length;
-    int corner = IntStream.range(0, size).boxed().min(Comparator.comparingInt(rank -> neighbours[rank].length)).orElseThrow();
+    int corner =
+        IntStream.range(0, size)
+            .boxed()
+            .min(Comparator.comparingInt(rank -> neighbours[rank].length))
+            .orElseThrow();
     List<List<Integer>> lines = new ArrayList<>();
     for (int next : neighbours[corner]) {
       if (lines.stream().noneMatch(line -> line.getLast() == next)) lines.add(line(corner, next));
@@ -95,7 +100,10 @@ final class GridFinder {
     for (List<Integer> line : lines) {
       int coordinate = cell / stride % line.size();
       if (coordinate > 0) {
-        if (back > 0) return opposite(earlier[cell - back - stride], earlier[cell - back], earlier[cell - stride]);
+        if (back > 0) {
+          return opposite(
+              earlier[cell - back - stride], earlier[cell - back], earlier[cell - stride]);
+        }
         back = stride;
         onAxis = line.get(coordinate);
       }

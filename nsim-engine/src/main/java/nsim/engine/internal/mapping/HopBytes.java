@@ -1,6 +1,7 @@
 package nsim.engine.internal.mapping;
 
 import nsim.engine.internal.placement.JobNodes;
+
 /** The bytes between ranks, times the links that they must cross. */
 final class HopBytes implements MapCost {
   private final WeightedGraph traffic;
@@ -22,8 +23,10 @@ final class HopBytes implements MapCost {
   @Override
   public double change(int one, int other) {
     return (double)
-        (costAt(map[other], one, other) - costAt(map[one], one, other)
-            + costAt(map[one], other, one) - costAt(map[other], other, one));
+        (costAt(map[other], one, other)
+            - costAt(map[one], one, other)
+            + costAt(map[one], other, one)
+            - costAt(map[other], other, one));
   }
 
   /** The distance between two ranks that trade stays as it is. */

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
 /**
- * The sum, over all links, of the fourth power of the time for which each is busy. The busiest links
- * rule it, and unlike their maximum it falls whenever one of them is relieved.
+ * The sum, over all links, of the fourth power of the time for which each is busy. The busiest
+ * links rule it, and unlike their maximum it falls whenever one of them is relieved.
  */
 final class LinkLoads implements MapCost {
   private final RankTraffic traffic;
@@ -34,7 +34,12 @@ final class LinkLoads implements MapCost {
 
   /** The fourth root of the sum, and so a time. */
   double norm() {
-    return Math.sqrt(Math.sqrt(IntStream.range(0, bytes.length).filter(link -> bytes[link] > 0).mapToDouble(link -> cost(link, bytes[link])).sum()));
+    return Math.sqrt(
+        Math.sqrt(
+            IntStream.range(0, bytes.length)
+                .filter(link -> bytes[link] > 0)
+                .mapToDouble(link -> cost(link, bytes[link]))
+                .sum()));
   }
 
   private double cost(int link, long load) {

@@ -1,31 +1,39 @@
 package nsim.engine.internal.mapping;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import nsim.engine.internal.placement.JobNodes;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
-import java.io.Serializable;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import nsim.engine.internal.placement.Allocation;
+import nsim.engine.internal.placement.JobNodes;
+import nsim.engine.internal.placement.Policies;
 import nsim.engine.internal.placement.Tiling;
-import java.util.function.ToDoubleFunction;
 import nsim.mgen.internal.text.Values;
+
 /**
  * Proposes rank maps for some traffic. It drafts them by tiling and by bisection, shortens their
- * routes, and then relieves their busiest links. Its work is counted in steps and not in seconds, so
- * a seed gives the same maps on every host.
+ * routes, and then relieves their busiest links. Its work is counted in steps and not in seconds,
+ * so a seed gives the same maps on every host.
  */
 public final class MapSearch {
   private static final int TILINGS = 4;
   private static final int MOST_BISECTIONS = 16;
 
-  /** A small job is given the work of a larger one, up to so many ranks, since that costs little. */
+  /**
+   * A small job is given the work of a larger one, up to so many ranks, since that costs little.
+   */
   private static final int AMPLE_RANKS = 4096;
 
   /** The edges that annealing looks at, for each rank and each simulation of the budget. */
@@ -64,7 +72,8 @@ public final class MapSearch {
   private final BooleanSupplier stopped;
   private final List<Draft> drafts = new ArrayList<>();
 
-  private MapSearch(RankTraffic traffic, Machine machine, JobNodes nodes, long seed, Watcher watcher) {
+  private MapSearch(
+      RankTraffic traffic, Machine machine, JobNodes nodes, long seed, Watcher watcher) {
     this.traffic = traffic;
     this.nodes = nodes;
     graph = traffic.graph();
@@ -84,18 +93,35 @@ public final class MapSearch {
    * @param budget roughly how many simulations of a short program the search may cost
    */
   public static List<Proposal> propose(
-      RankTraffic traffic, Machine machine, JobNodes nodes, Placement start, int budget, long seed, Watcher watcher) {
+      RankTraffic traffic,
+      Machine machine,
+      Optional<Allocation> job,
+      Placement start,
+      int budget,
+      long seed,
+      Watcher watcher) {
     if (traffic.isEmpty()) return List.of();
+    JobNodes nodes = new JobNodes(machine, job);
     int[] indexOf = new int[machine.topology().nodes()];
     for (int index = 0; index < nodes.size(); index++) indexOf[nodes.node(index)] = index;
-    int[] map = IntStream.range(0, start.ranks()).map(rank -> indexOf[start.nodeOf(rank)]).toArray();
-    return new MapSearch(traffic, machine, nodes, seed, watcher).search(map, budget);
+    Function<Placement, int[]> asMap =
+        placement ->
+            IntStream.range(0, start.ranks())
+                .map(rank -> indexOf[placement.nodeOf(rank)])
+                .toArray();
+    Placement block =
+        Policies.place(Policies.BLOCK, machine, job, OptionalInt.of(start.ranks()), seed);
+    return new MapSearch(traffic, machine, nodes, seed, watcher)
+        .search(asMap.apply(start), asMap.apply(block), budget);
   }
 
-  private List<Proposal> search(int[] first, int budget) {
+  private List<Proposal> search(int[] first, int[] block, int budget) {
     long ranks = first.length;
     long work = budget * Math.max(ranks, Math.min(ranks * ranks / 64, AMPLE_RANKS));
     Draft start = add("start", first);
+    // Collectives are written for ranks in order, which may tell in their phases and not their
+    // sums.
+    add(Policies.BLOCK, block);
     RankGrid grid = RankGrid.of(graph, random);
     progress.accept("trying tilings of the grid " + Values.formatShape(grid.sides()));
     for (int[] cells : Tiling.best(nodes, perNode, grid.sides(), grid.crossing(graph), TILINGS)) {
@@ -109,11 +135,15 @@ public final class MapSearch {
     progress.accept("relieving the busiest links");
     for (Draft draft : ranked().stream().limit(2).toList()) {
       MapCost loads = new LinkLoads(traffic, graph, routes, draft.map());
-      add(draft.method() + ", balanced", new Annealing(graph, loads, random).run(EDGES_BY_LOAD * work / 2, COOL, stopped));
+      add(
+          draft.method() + ", balanced",
+          new Annealing(graph, loads, random).run(EDGES_BY_LOAD * work / 2, COOL, stopped));
     }
     return ranked().stream()
         .filter(draft -> !draft.equals(start))
-        .map(draft -> new Proposal(draft.method(), Arrays.stream(draft.map()).map(nodes::node).toArray()))
+        .map(
+            draft ->
+                new Proposal(draft.method(), Arrays.stream(draft.map()).map(nodes::node).toArray()))
         .toList();
   }
 
@@ -130,7 +160,11 @@ public final class MapSearch {
     int[] best =
         fillings.stream()
             .map(ranksOn -> Domain.of(nodes, ranksOn))
-            .flatMap(whole -> IntStream.range(0, tries).takeWhile(done -> done == 0 || !stopped.getAsBoolean()).mapToObj(_ -> bisection.map(whole)))
+            .flatMap(
+                whole ->
+                    IntStream.range(0, tries)
+                        .takeWhile(done -> done == 0 || !stopped.getAsBoolean())
+                        .mapToObj(_ -> bisection.map(whole)))
             .min(Comparator.comparingDouble(map -> new HopBytes(graph, nodes, map).total()))
             .orElseThrow();
     return add("bisection", best);
@@ -138,16 +172,23 @@ public final class MapSearch {
 
   private void shorten(Draft draft, long work, double heat) {
     MapCost distances = new HopBytes(graph, nodes, draft.map());
-    add(draft.method() + ", annealed", new Annealing(graph, distances, random).run(EDGES_BY_DISTANCE * work, heat, stopped));
+    add(
+        draft.method() + ", annealed",
+        new Annealing(graph, distances, random).run(EDGES_BY_DISTANCE * work, heat, stopped));
   }
 
-  /** A map whose costs are those of an earlier one is taken for its mirror image, and is dropped. */
+  /** Returns the earlier draft, if one has the same map. */
   private Draft add(String method, int[] map) {
-    Draft draft = new Draft(method, map, new HopBytes(graph, nodes, map).total(), new LinkLoads(traffic, graph, routes, map).norm());
-    if (drafts.stream().noneMatch(other -> other.hopBytes() == draft.hopBytes() && Math.abs(other.load() - draft.load()) <= 1e-9 * draft.load())) {
-      drafts.add(draft);
+    for (Draft earlier : drafts) {
+      if (Arrays.equals(earlier.map(), map)) return earlier;
     }
-    return draft;
+    drafts.add(
+        new Draft(
+            method,
+            map,
+            new HopBytes(graph, nodes, map).total(),
+            new LinkLoads(traffic, graph, routes, map).norm()));
+    return drafts.getLast();
   }
 
   private List<Draft> best(ToDoubleFunction<Draft> cost) {
@@ -158,8 +199,14 @@ public final class MapSearch {
   private List<Draft> ranked() {
     List<Draft> byLoad = best(Draft::load);
     List<Draft> byDistance = best(Draft::hopBytes);
-    return IntStream.range(0, drafts.size()).boxed().flatMap(at -> Stream.of(byLoad.get(at), byDistance.get(at))).distinct()
-        .filter(draft -> draft.load() <= HOPELESS * byLoad.getFirst().load() || draft.hopBytes() <= HOPELESS * byDistance.getFirst().hopBytes())
+    return IntStream.range(0, drafts.size())
+        .boxed()
+        .flatMap(at -> Stream.of(byLoad.get(at), byDistance.get(at)))
+        .distinct()
+        .filter(
+            draft ->
+                draft.load() <= HOPELESS * byLoad.getFirst().load()
+                    || draft.hopBytes() <= HOPELESS * byDistance.getFirst().hopBytes())
         .toList();
   }
 }

@@ -2,9 +2,10 @@ package nsim.engine.internal.mapping;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * A grid that the ranks are thought to form.
  *
@@ -23,15 +24,28 @@ record RankGrid(int[] sides, int[] cells) {
   /** This serves stencils with diagonals, and exchanges within rows and columns. */
   private static RankGrid inOrderOfRank(WeightedGraph traffic, SplittableRandom random) {
     int[] cells = IntStream.range(0, traffic.size()).toArray();
-    int[] ranks = random.ints(SAMPLED_EDGES, 0, traffic.size()).filter(rank -> traffic.degree(rank) > 0).toArray();
-    int[] edges = Arrays.stream(ranks).map(rank -> traffic.first(rank) + random.nextInt(traffic.degree(rank))).toArray();
+    int[] ranks =
+        random
+            .ints(SAMPLED_EDGES, 0, traffic.size())
+            .filter(rank -> traffic.degree(rank) > 0)
+            .toArray();
+    int[] edges =
+        Arrays.stream(ranks)
+            .map(rank -> traffic.first(rank) + random.nextInt(traffic.degree(rank)))
+            .toArray();
     RankGrid best = new RankGrid(new int[] {cells.length}, cells);
     long least = Long.MAX_VALUE;
-    for (int[] sides : shapes(cells.length, MOST_AXES).sorted(Comparator.comparingInt(shape -> shape.length)).toList()) {
+    for (int[] sides :
+        shapes(cells.length, MOST_AXES)
+            .sorted(Comparator.comparingInt(shape -> shape.length))
+            .toList()) {
       RankGrid grid = new RankGrid(sides, cells);
       long cost = 0;
       for (int at = 0; at < ranks.length && cost < least; at++) {
-        cost += traffic.weight(edges[at]) * traffic.degree(ranks[at]) * grid.steps(ranks[at], traffic.peer(edges[at]));
+        cost +=
+            traffic.weight(edges[at])
+                * traffic.degree(ranks[at])
+                * grid.steps(ranks[at], traffic.peer(edges[at]));
       }
       if (cost < least) {
         least = cost;
@@ -52,7 +66,10 @@ record RankGrid(int[] sides, int[] cells) {
             .flatMap(
                 side ->
                     shapes(size / side, axes - 1)
-                        .map(rest -> IntStream.concat(IntStream.of(side), Arrays.stream(rest)).toArray())));
+                        .map(
+                            rest ->
+                                IntStream.concat(IntStream.of(side), Arrays.stream(rest))
+                                    .toArray())));
   }
 
   int coordinate(int rank, int axis) {
@@ -70,7 +87,9 @@ record RankGrid(int[] sides, int[] cells) {
     return steps;
   }
 
-  /** For each axis, the traffic that passes from each coordinate to the next, by the shorter way. */
+  /**
+   * For each axis, the traffic that passes from each coordinate to the next, by the shorter way.
+   */
   double[][] crossing(WeightedGraph traffic) {
     double[][] weights = new double[sides.length][];
     for (int axis = 0; axis < sides.length; axis++) {

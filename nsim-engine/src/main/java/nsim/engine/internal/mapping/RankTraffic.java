@@ -1,12 +1,14 @@
 package nsim.engine.internal.mapping;
 
-import nsim.engine.internal.stats.Listener;
 import java.util.stream.LongStream;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.stats.Listener;
 import nsim.engine.internal.stats.MessageTimes;
 import org.agrona.collections.Long2LongHashMap;
 
-/** Adds up the bytes that each rank puts on the wire for each other, as a run lists its messages. */
+/**
+ * Adds up the bytes that each rank puts on the wire for each other, as a run lists its messages.
+ */
 public final class RankTraffic implements Listener {
   /** The heaviest edge's weight. With it, no sum of weights times distances overflows. */
   private static final double HEAVIEST = 1 << 20;

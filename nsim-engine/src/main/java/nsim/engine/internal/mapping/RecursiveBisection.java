@@ -2,15 +2,16 @@ package nsim.engine.internal.mapping;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import nsim.engine.internal.placement.JobNodes;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nsim.engine.internal.placement.JobNodes;
+
 /**
  * Maps any traffic by dual recursive bipartitioning (Pellegrini, 1994): the nodes are halved, and
  * the ranks are split between the halves, each drawn towards the half that is nearer its peers.
@@ -30,7 +31,8 @@ final class RecursiveBisection {
   /** Each rank's place among those of its domain. */
   private final int[] vertexOf;
 
-  RecursiveBisection(WeightedGraph traffic, RankGrid grid, JobNodes nodes, SplittableRandom random) {
+  RecursiveBisection(
+      WeightedGraph traffic, RankGrid grid, JobNodes nodes, SplittableRandom random) {
     this.traffic = traffic;
     this.grid = grid;
     this.nodes = nodes;
@@ -39,7 +41,9 @@ final class RecursiveBisection {
     vertexOf = new int[traffic.size()];
   }
 
-  /** Returns each rank's node. It goes level by level, so that the peers' places are known as well. */
+  /**
+   * Returns each rank's node. It goes level by level, so that the peers' places are known as well.
+   */
   int[] map(Domain whole) {
     Arrays.fill(domainOf, whole);
     Queue<int[]> waiting = new ArrayDeque<>();
@@ -49,8 +53,12 @@ final class RecursiveBisection {
       List<Domain> halves = domainOf[members[0]].halves();
       if (halves.isEmpty()) continue;
       int[] parts = split(members, halves.getFirst(), halves.getLast());
-      for (int vertex = 0; vertex < parts.length; vertex++) domainOf[members[vertex]] = halves.get(parts[vertex]);
-      for (Domain half : halves) waiting.add(Arrays.stream(members).filter(rank -> domainOf[rank].equals(half)).toArray());
+      for (int vertex = 0; vertex < parts.length; vertex++) {
+        domainOf[members[vertex]] = halves.get(parts[vertex]);
+      }
+      for (Domain half : halves) {
+        waiting.add(Arrays.stream(members).filter(rank -> domainOf[rank].equals(half)).toArray());
+      }
     }
     return Arrays.stream(domainOf).mapToInt(Domain::node).toArray();
   }
@@ -60,21 +68,27 @@ final class RecursiveBisection {
     long across = Math.round(PARTS * first.meanDistance(second, nodes));
     Map<Domain, Long> pulls = new HashMap<>();
     Function<Domain, Long> pull =
-        other -> Math.round(PARTS * (second.meanDistance(other, nodes) - first.meanDistance(other, nodes)));
+        other ->
+            Math.round(
+                PARTS * (second.meanDistance(other, nodes) - first.meanDistance(other, nodes)));
     WeightedGraph.Builder graph = new WeightedGraph.Builder(ranks.length);
     long[] biases = new long[ranks.length];
     for (int rank : ranks) {
       for (int edge = traffic.first(rank); edge < traffic.first(rank + 1); edge++) {
         int peer = traffic.peer(edge);
-        if (domainOf[peer].equals(domainOf[rank])) graph.add(vertexOf[peer], across * traffic.weight(edge));
-        else biases[vertexOf[rank]] += pulls.computeIfAbsent(domainOf[peer], pull) * traffic.weight(edge);
+        if (domainOf[peer].equals(domainOf[rank])) {
+          graph.add(vertexOf[peer], across * traffic.weight(edge));
+        } else
+          biases[vertexOf[rank]] +=
+              pulls.computeIfAbsent(domainOf[peer], pull) * traffic.weight(edge);
       }
       graph.endVertex();
     }
     Bipartition problem = new Bipartition(graph.build(), biases, first.slots());
     return problem.cheapest(
         Stream.concat(
-            IntStream.range(0, 2 * grid.sides().length).mapToObj(face -> problem.refine(flatCut(ranks, face, first.slots()))),
+            IntStream.range(0, 2 * grid.sides().length)
+                .mapToObj(face -> problem.refine(flatCut(ranks, face, first.slots()))),
             IntStream.range(0, TRIES).mapToObj(_ -> problem.split(random))));
   }
 

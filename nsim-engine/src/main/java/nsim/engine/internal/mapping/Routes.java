@@ -1,12 +1,12 @@
 package nsim.engine.internal.mapping;
 
 import java.util.Arrays;
-import nsim.engine.internal.machine.Fabric;
-import nsim.engine.internal.survey.IdleWalk;
-import java.util.stream.IntStream;
-import nsim.engine.internal.placement.JobNodes;
 import java.util.List;
+import java.util.stream.IntStream;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.Machine;
+import nsim.engine.internal.placement.JobNodes;
+import nsim.engine.internal.survey.IdleWalk;
 import nsim.engine.pdes.Randomness;
 import org.agrona.collections.Long2ObjectHashMap;
 
@@ -74,7 +74,9 @@ final class Routes {
 
   private double rate(Link link) {
     Fabric fabric = machine.fabric();
-    if (link.port() >= 0) return fabric.linkClass(link.owner(), link.port()).flowRate().approximately();
+    if (link.port() >= 0) {
+      return fabric.linkClass(link.owner(), link.port()).flowRate().approximately();
+    }
     return IntStream.range(0, machine.node().nics())
         .filter(nic -> fabric.usable().has(link.owner(), nic))
         .mapToDouble(nic -> machine.nicRate(fabric.nicClass(link.owner(), nic)).approximately())

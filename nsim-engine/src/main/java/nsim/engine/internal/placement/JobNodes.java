@@ -2,17 +2,17 @@ package nsim.engine.internal.placement;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import nsim.engine.internal.machine.Fabric;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.Machine;
-import nsim.topology.internal.Measurable;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import nsim.topology.internal.grid.Tofu;
 import nsim.topology.Topology;
-import nsim.topology.internal.grid.Grid;
+import nsim.topology.internal.Measurable;
 import nsim.topology.internal.Search;
+import nsim.topology.internal.grid.Grid;
+import nsim.topology.internal.grid.Tofu;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The live nodes that a job may use, with their coordinates and the distances between them. They
@@ -41,16 +41,24 @@ public final class JobNodes {
     plane = fabric.plane();
     Allocation all = job.orElseGet(() -> Allocation.whole(topology));
     int[] live =
-        IntStream.range(0, all.size()).map(all::node).filter(fabric.usable()::isAlive).sorted().toArray();
+        IntStream.range(0, all.size())
+            .map(all::node)
+            .filter(fabric.usable()::isAlive)
+            .sorted()
+            .toArray();
     routers = Arrays.stream(live).map(topology::routerOf).sorted().distinct().toArray();
     table = new char[routers.length][];
     nodes = plane instanceof Measurable ? live : inChain(live, topology);
-    routerOf = Arrays.stream(nodes).map(node -> Arrays.binarySearch(routers, topology.routerOf(node))).toArray();
+    routerOf =
+        Arrays.stream(nodes)
+            .map(node -> Arrays.binarySearch(routers, topology.routerOf(node)))
+            .toArray();
     Optional<int[]> box = job.flatMap(Allocation::box);
     boolean virtual =
         topology instanceof Tofu
             && (job.isEmpty() || box.filter(sides -> sides.length == Tofu.OUTER_AXES).isPresent());
-    coordinates = byAxis(virtual ? Allocation.coordinates(topology, box) : topology::nodeCoordinates);
+    coordinates =
+        byAxis(virtual ? Allocation.coordinates(topology, box) : topology::nodeCoordinates);
   }
 
   /** A file may list its switches in any order, so each is followed by the nearest that is left. */
@@ -62,12 +70,16 @@ public final class JobNodes {
       position[last] = count;
       int from = last;
       for (int next = 0; next < routers.length; next++) {
-        if (position[next] < 0 && (last == from || links(from, next) < links(from, last))) last = next;
+        if (position[next] < 0 && (last == from || links(from, next) < links(from, last))) {
+          last = next;
+        }
       }
     }
     return Arrays.stream(live)
         .boxed()
-        .sorted(Comparator.comparingInt(node -> position[Arrays.binarySearch(routers, topology.routerOf(node))]))
+        .sorted(
+            Comparator.comparingInt(
+                node -> position[Arrays.binarySearch(routers, topology.routerOf(node))]))
         .mapToInt(Integer::intValue)
         .toArray();
   }
@@ -75,13 +87,17 @@ public final class JobNodes {
   /** Each axis counts only the coordinates that the job has. One axis is the order of this list. */
   private int[][] byAxis(IntFunction<int[]> ofNode) {
     int[][] rows = Arrays.stream(nodes).mapToObj(ofNode).toArray(int[][]::new);
-    if (rows.length == 0 || rows[0].length == 1) return new int[][] {IntStream.range(0, rows.length).toArray()};
+    if (rows.length == 0 || rows[0].length == 1) {
+      return new int[][] {IntStream.range(0, rows.length).toArray()};
+    }
     int[][] columns = new int[rows[0].length][];
     Arrays.setAll(
         columns,
         axis -> {
           int[] used = Arrays.stream(rows).mapToInt(row -> row[axis]).distinct().sorted().toArray();
-          return Arrays.stream(rows).mapToInt(row -> Arrays.binarySearch(used, row[axis])).toArray();
+          return Arrays.stream(rows)
+              .mapToInt(row -> Arrays.binarySearch(used, row[axis]))
+              .toArray();
         });
     return columns;
   }
@@ -135,6 +151,8 @@ public final class JobNodes {
   }
 
   private static char entry(int hops) {
-    return hops == Topology.NONE ? Character.MAX_VALUE : (char) Math.min(Character.MAX_VALUE, END_LINKS + hops);
+    return hops == Topology.NONE
+        ? Character.MAX_VALUE
+        : (char) Math.min(Character.MAX_VALUE, END_LINKS + hops);
   }
 }

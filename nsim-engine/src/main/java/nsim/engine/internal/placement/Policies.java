@@ -28,7 +28,8 @@ public final class Policies {
   private static final String ROUND_ROBIN = "round-robin";
   private static final String RANDOM = "random";
   private static final String VIRTUAL_TORUS = "virtual-torus";
-  private static final List<String> NAMES = List.of(BLOCK, ROUND_ROBIN, RANDOM, VIRTUAL_TORUS, TILE);
+  private static final List<String> NAMES =
+      List.of(BLOCK, ROUND_ROBIN, RANDOM, VIRTUAL_TORUS, TILE);
   private static final long STREAM = -4;
 
   private Policies() {}

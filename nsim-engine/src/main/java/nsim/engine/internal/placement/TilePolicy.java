@@ -1,21 +1,25 @@
 package nsim.engine.internal.placement;
 
 import java.util.Arrays;
-import nsim.mgen.internal.text.BadValueException;
-import nsim.engine.internal.machine.InputException;
 import java.util.List;
-import nsim.engine.internal.machine.Machine;
 import java.util.Optional;
 import java.util.OptionalInt;
+import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.mgen.internal.text.BadValueException;
 import nsim.mgen.internal.text.Values;
-/** The policy {@code tile:GRID}, for programs whose ranks exchange with their neighbours in a grid. */
+
+/**
+ * The policy {@code tile:GRID}, for programs whose ranks exchange with their neighbours in a grid.
+ */
 final class TilePolicy {
   private static final String OPTION = "--placement";
 
   private TilePolicy() {}
 
-  static Placement place(String grid, Machine machine, Optional<Allocation> job, OptionalInt asked) {
+  static Placement place(
+      String grid, Machine machine, Optional<Allocation> job, OptionalInt asked) {
     int[] sides = sides(grid);
     double cells = Arrays.stream(sides).asDoubleStream().reduce(1, (all, side) -> all * side);
     JobNodes nodes = new JobNodes(machine, job);
@@ -53,7 +57,8 @@ final class TilePolicy {
 
   private static int[] sides(String grid) {
     if (grid.isBlank()) {
-      throw new InputException(OPTION, "tile needs the ranks' grid, first axis fastest, as in tile:16x12x8");
+      throw new InputException(
+          OPTION, "tile needs the ranks' grid, first axis fastest, as in tile:16x12x8");
     }
     try {
       return Values.shape(grid);

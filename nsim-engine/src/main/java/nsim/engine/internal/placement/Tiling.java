@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import nsim.engine.pdes.Randomness;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import nsim.engine.pdes.Randomness;
+
 /**
  * Lays a grid of ranks on a job's nodes. Each side of the grid is a product of primes, and each of
  * those is given to the inside of a node or to one axis of the job. That cuts the grid into equal
@@ -67,22 +68,32 @@ public final class Tiling {
   }
 
   /**
-   * The best few tilings by bytes times distance, each as the index of the node of every cell. There
-   * are none if the grid cannot be cut into equal tiles that fit.
+   * The best few tilings by bytes times distance, each as the index of the node of every cell.
+   * There are none if the grid cannot be cut into equal tiles that fit.
    *
    * @param sides the grid's, whose cells count with the first axis fastest
    * @param weights for each axis, the traffic between each coordinate and the next, round the axis
    */
-  public static List<int[]> best(JobNodes nodes, int perNode, int[] sides, double[][] weights, int most) {
-    List<int[]> inBox = new Tiling(nodes, perNode, /* asList= */ false, sides, weights).search(most);
-    return inBox.isEmpty() ? new Tiling(nodes, perNode, /* asList= */ true, sides, weights).search(most) : inBox;
+  public static List<int[]> best(
+      JobNodes nodes, int perNode, int[] sides, double[][] weights, int most) {
+    List<int[]> inBox =
+        new Tiling(nodes, perNode, /* asList= */ false, sides, weights).search(most);
+    return inBox.isEmpty()
+        ? new Tiling(nodes, perNode, /* asList= */ true, sides, weights).search(most)
+        : inBox;
   }
 
   /** A list of nodes, such as a tree's, has a level wherever the next node is further than ever. */
   private static int[] shape(JobNodes nodes) {
     if (nodes.axes() > 1) {
       return IntStream.range(0, nodes.axes())
-          .map(axis -> 1 + IntStream.range(0, nodes.size()).map(node -> nodes.coordinate(node, axis)).max().orElse(0))
+          .map(
+              axis ->
+                  1
+                      + IntStream.range(0, nodes.size())
+                          .map(node -> nodes.coordinate(node, axis))
+                          .max()
+                          .orElse(0))
           .toArray();
     }
     IntStream.Builder levels = IntStream.builder();
@@ -128,8 +139,11 @@ public final class Tiling {
     int[] along = new int[factors.size()];
     for (int index = 0; index < along.length; index++) {
       int prime = factors.get(index).prime();
-      int[] open = IntStream.range(0, room.length).filter(axis -> room[axis] % prime == 0).toArray();
-      if (open.length == 0) open = IntStream.range(0, room.length).filter(axis -> room[axis] > prime).toArray();
+      int[] open =
+          IntStream.range(0, room.length).filter(axis -> room[axis] % prime == 0).toArray();
+      if (open.length == 0) {
+        open = IntStream.range(0, room.length).filter(axis -> room[axis] > prime).toArray();
+      }
       if (open.length == 0) return Optional.empty();
       along[index] = open[random.nextInt(open.length)];
       room[along[index]] /= prime;
@@ -167,7 +181,8 @@ public final class Tiling {
     }
     Way unfit = new Way(shares, Double.POSITIVE_INFINITY, crossing);
     if (Arrays.stream(room).anyMatch(left -> left == 0)) return unfit;
-    return tried.computeIfAbsent(Arrays.deepToString(shares), _ -> new Way(shares, cost(shares), unfit.crossing()));
+    return tried.computeIfAbsent(
+        Arrays.deepToString(shares), _ -> new Way(shares, cost(shares), unfit.crossing()));
   }
 
   /** A tiling is regular, so a few lines along each axis stand for all. */

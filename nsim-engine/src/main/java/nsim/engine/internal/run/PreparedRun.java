@@ -40,7 +40,8 @@ public record PreparedRun(
   }
 
   public PreparedRun with(Placement otherPlacement, Program otherProgram, Detail otherDetail) {
-    return new PreparedRun(machine, otherPlacement, otherProgram, parameters, options, otherDetail, peers);
+    return new PreparedRun(
+        machine, otherPlacement, otherProgram, parameters, options, otherDetail, peers);
   }
 
   /** Runs with nobody watching, and drops the detailed statistics. */

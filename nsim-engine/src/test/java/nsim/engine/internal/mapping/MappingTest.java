@@ -1,17 +1,18 @@
 package nsim.engine.internal.mapping;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import nsim.engine.internal.machine.Machine;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nsim.engine.internal.machine.Machine;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MappingTest {
   private final RankTraffic traffic = new RankTraffic(210, new Machine.Packets(256, 0, 0));
@@ -60,7 +61,8 @@ class MappingTest {
     faces(true);
     stencil(true, 4096, new int[] {1, 1, 0}, new int[] {0, 1, 1}, new int[] {1, 0, 1});
     assertThat(GridFinder.find(traffic.graph())).isEmpty();
-    assertThat(RankGrid.of(traffic.graph(), new SplittableRandom(1)).sides()).containsExactly(5, 6, 7);
+    assertThat(RankGrid.of(traffic.graph(), new SplittableRandom(1)).sides())
+        .containsExactly(5, 6, 7);
   }
 
   /** Three of the seven planes are cut off by 30 edges, and by no fewer. The bias picks the end. */

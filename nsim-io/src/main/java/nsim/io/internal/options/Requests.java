@@ -1,11 +1,11 @@
 package nsim.io.internal.options;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -127,7 +127,12 @@ public final class Requests {
 
   private static PlacementRule named(OptionValues options, PlacementRule rule) {
     Map<String, String> origin = new LinkedHashMap<>();
-    origin.put("placement", options.read(RunOption.MAP, file -> "map " + file).or(() -> options.read(RunOption.PLACEMENT, Values::tidy)).orElse(Policies.BLOCK));
+    origin.put(
+        "placement",
+        options
+            .read(RunOption.MAP, file -> "map " + file)
+            .or(() -> options.read(RunOption.PLACEMENT, Values::tidy))
+            .orElse(Policies.BLOCK));
     options.all(RunOption.HOSTS).forEach(hosts -> origin.put("hosts", hosts));
     return (machine, job, ranks, seed) -> rule.place(machine, job, ranks, seed).withOrigin(origin);
   }

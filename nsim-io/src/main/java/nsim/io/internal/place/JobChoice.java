@@ -1,13 +1,14 @@
 package nsim.io.internal.place;
 
-import nsim.engine.internal.placement.Allocation;
-import nsim.io.internal.read.map.NodeNames;
-import nsim.io.internal.options.OptionValues;
 import java.util.Optional;
+import nsim.engine.internal.placement.Allocation;
 import nsim.engine.internal.run.PreparedRun;
-import nsim.io.internal.options.RunOption;
 import nsim.engine.internal.run.RunRequest;
+import nsim.io.internal.options.OptionValues;
+import nsim.io.internal.options.RunOption;
+import nsim.io.internal.read.map.NodeNames;
 import nsim.mgen.internal.text.Values;
+
 /**
  * The nodes that a job is kept to.
  *
@@ -20,7 +21,8 @@ record JobChoice(Optional<Allocation> nodes, String option) {
     if (!options.all(RunOption.HOSTS).isEmpty()) {
       String hosts = options.all(RunOption.HOSTS).getFirst();
       return new JobChoice(
-          Optional.of(new NodeNames(start.machine()).job(hosts)), "--hosts " + hosts.strip().replaceAll("\\s+", " "));
+          Optional.of(new NodeNames(start.machine()).job(hosts)),
+          "--hosts " + hosts.strip().replaceAll("\\s+", " "));
     }
     Optional<int[]> shape = request.placement().jobShape().or(start.placement()::jobShape);
     return new JobChoice(

@@ -1,22 +1,23 @@
 package nsim.io.internal.place;
 
-import nsim.engine.internal.placement.Allocation;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.io.Writer;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import nsim.engine.internal.machine.Machine;
 import java.util.Map;
-import nsim.io.internal.read.map.NodeNames;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.placement.Allocation;
+import nsim.io.internal.read.map.NodeNames;
 import nsim.io.internal.read.map.RankMapFile;
 import nsim.io.internal.write.ResultFolder;
 import nsim.topology.internal.grid.Tofu;
-import java.io.Writer;
+
 /** One placement, as nsim and as each launcher reads it. */
 final class MapFiles {
   static final String NSIM = "map.txt";
@@ -46,11 +47,14 @@ final class MapFiles {
   /** Those that can say it, by name, with nsim's own last. */
   Map<String, ResultFolder.Content> all() {
     Map<String, ResultFolder.Content> files = new LinkedHashMap<>();
-    if (machine.topology() instanceof Tofu && job.nodes().map(Allocation::axes).orElse(1) <= Tofu.OUTER_AXES) {
+    if (machine.topology() instanceof Tofu
+        && job.nodes().map(Allocation::axes).orElse(1) <= Tofu.OUTER_AXES) {
       files.put(FUJITSU, fujitsu());
     }
     if (fillsNodesInOrder()) files.put(CRAY, this::cray);
-    files.put(OPEN_MPI, lines(rank -> "rank " + rank + "=" + host(rank, "+n") + " slot=" + placement.slotOf(rank)));
+    files.put(
+        OPEN_MPI,
+        lines(rank -> "rank " + rank + "=" + host(rank, "+n") + " slot=" + placement.slotOf(rank)));
     files.put(SLURM, lines(rank -> host(rank, "")));
     files.put(
         NSIM,
@@ -90,7 +94,8 @@ final class MapFiles {
   private boolean fillsNodesInOrder() {
     int perNode = machine.node().ranks();
     return IntStream.range(0, placement.ranks())
-        .allMatch(rank -> (long) place(rank) * perNode + placement.slotOf(rank) < placement.ranks());
+        .allMatch(
+            rank -> (long) place(rank) * perNode + placement.slotOf(rank) < placement.ranks());
   }
 
   private void cray(Writer writer) throws IOException {

@@ -1,10 +1,11 @@
 package nsim.io.internal.place;
 
-import nsim.engine.internal.run.FinishedRun;
 import java.util.List;
 import nsim.engine.internal.Outcome;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.run.FinishedRun;
 import nsim.io.internal.write.Summary;
+
 /**
  * What one map did in simulation. Times are picoseconds.
  *

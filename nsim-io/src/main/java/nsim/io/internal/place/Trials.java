@@ -1,11 +1,12 @@
 package nsim.io.internal.place;
 
-import nsim.io.internal.write.CsvTable;
-import java.util.stream.IntStream;
-import nsim.engine.pdes.internal.Labels;
 import java.util.List;
+import java.util.stream.IntStream;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.pdes.internal.Labels;
+import nsim.io.internal.write.CsvTable;
 import nsim.io.internal.write.ResultFolder;
+
 /** The maps that were simulated, the start first. The start has finished. */
 public record Trials(List<Trial> all) {
   public Trial start() {
@@ -14,13 +15,16 @@ public record Trials(List<Trial> all) {
 
   /** Of equal times the earliest wins, so the start is given up only for a gain. */
   public Trial best() {
-    return all.stream().filter(Trial::finished).reduce(start(), (best, next) -> next.time() < best.time() ? next : best);
+    return all.stream()
+        .filter(Trial::finished)
+        .reduce(start(), (best, next) -> next.time() < best.time() ? next : best);
   }
 
   /** Whether the best map has a rank on a node that the start left empty. */
   public boolean takesOtherNodes() {
     Placement best = best().placement();
-    return IntStream.range(0, best.ranks()).anyMatch(rank -> start().placement().ranksOn(best.nodeOf(rank)) == 0);
+    return IntStream.range(0, best.ranks())
+        .anyMatch(rank -> start().placement().ranksOn(best.nodeOf(rank)) == 0);
   }
 
   ResultFolder.Content table() {

@@ -1,7 +1,5 @@
 package nsim.io.internal.run;
 
-import nsim.mgen.internal.text.Values;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -20,6 +18,7 @@ import nsim.io.internal.write.RunFiles;
 import nsim.io.internal.write.Summary;
 import nsim.io.internal.write.YamlFiles;
 import nsim.mgen.internal.text.Quantities;
+import nsim.mgen.internal.text.Values;
 
 /**
  * A run that has ended, and whose result folder has been written.
@@ -61,7 +60,9 @@ public record WrittenRun(FinishedRun run, Summary summary, EngineFile engine, Pa
           new EngineFile(run.options().engine(), result.engine(), stopwatch.seconds(), run.peers());
       Map<String, String> details = details(run);
       details.putAll(run.placement().origin());
-      run.placement().jobShape().ifPresent(shape -> details.put("job-shape", Values.formatShape(shape)));
+      run.placement()
+          .jobShape()
+          .ifPresent(shape -> details.put("job-shape", Values.formatShape(shape)));
       details.put("placement-digest", Digests.of(run.placement()));
       Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details, doubts);
       return new WrittenRun(

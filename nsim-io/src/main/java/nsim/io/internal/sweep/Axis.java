@@ -1,18 +1,15 @@
 package nsim.io.internal.sweep;
 
-import java.util.stream.Stream;
-
-import java.util.Optional;
-
 import java.util.EnumSet;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import nsim.engine.internal.machine.InputException;
 import nsim.io.internal.options.RunOption;
 import nsim.mgen.internal.text.Values;
@@ -28,10 +25,20 @@ record Axis(List<RunArgument> values) {
    */
   private static final Set<RunOption> BARE_OPTIONS =
       EnumSet.of(
-          RunOption.FORMAT, RunOption.PLACEMENT, RunOption.MAP, RunOption.MAP_FORMAT,
-          RunOption.JOB_SHAPE, RunOption.RANKS, RunOption.ENGINE, RunOption.THREADS,
-          RunOption.PARTITIONS, RunOption.PARTITIONING, RunOption.PREDICTOR, RunOption.SEED,
-          RunOption.UNTIL, RunOption.INTERVAL);
+          RunOption.FORMAT,
+          RunOption.PLACEMENT,
+          RunOption.MAP,
+          RunOption.MAP_FORMAT,
+          RunOption.JOB_SHAPE,
+          RunOption.RANKS,
+          RunOption.ENGINE,
+          RunOption.THREADS,
+          RunOption.PARTITIONS,
+          RunOption.PARTITIONING,
+          RunOption.PREDICTOR,
+          RunOption.SEED,
+          RunOption.UNTIL,
+          RunOption.INTERVAL);
 
   private static final Pattern RANGE = Pattern.compile("(-?\\d{1,18})\\.\\.(-?\\d{1,18})");
 
@@ -82,7 +89,8 @@ record Axis(List<RunArgument> values) {
             : option(lowered).filter(BARE_OPTIONS::contains);
     if (option.isPresent()) return RunArgument.option(option.get(), value);
     if (lowered.startsWith(OPTION_PREFIX)) {
-      throw new InputException("--vary " + name, "nsim run has no such option that takes one value");
+      throw new InputException(
+          "--vary " + name, "nsim run has no such option that takes one value");
     }
     return name.contains(".")
         ? new RunArgument(RunArgument.Kind.VARIED_KEY, lowered, value)

@@ -50,7 +50,10 @@ final class DryRun {
       if (sound.isEmpty()) {
         throw new InputException(
             refusal.getValue()
-                + refusals.keySet().stream().map(Axis::advice).distinct().collect(Collectors.joining()));
+                + refusals.keySet().stream()
+                    .map(Axis::advice)
+                    .distinct()
+                    .collect(Collectors.joining()));
       }
       if (!sound.contains(value)) {
         throw refusal.getValue().startsWith(value.asVaried())

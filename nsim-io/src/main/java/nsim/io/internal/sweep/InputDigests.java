@@ -45,8 +45,7 @@ final class InputDigests {
             .filter(
                 input ->
                     input.kind() == RunArgument.Kind.CONFIG
-                        || (input.isKey()
-                            && Keys.OF_FILES.contains(input.name())))
+                        || (input.isKey() && Keys.OF_FILES.contains(input.name())))
             .toList();
     return machineFiles.computeIfAbsent(deciding, this::findMachineFiles);
   }

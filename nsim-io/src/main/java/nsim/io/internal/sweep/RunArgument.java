@@ -1,12 +1,11 @@
 package nsim.io.internal.sweep;
 
-import nsim.engine.internal.run.MachineRequest;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import nsim.engine.internal.machine.Entry;
+import nsim.engine.internal.run.MachineRequest;
 import nsim.engine.internal.run.RunRequest;
 import nsim.engine.pdes.internal.Labels;
 import nsim.io.internal.options.OptionValues;

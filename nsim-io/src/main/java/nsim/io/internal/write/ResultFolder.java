@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * ones are safely on disk.
  */
 public final class ResultFolder {
-  /** Every file that a simulation may leave. Other files in a folder are the user's, and are kept. */
+  /**
+   * Every file that a simulation may leave. Other files in a folder are the user's, and are kept.
+   */
   static final List<String> RESULT_FILES =
       List.of(
           "summary.csv",
@@ -97,10 +99,14 @@ public final class ResultFolder {
     return choose(asked, force, label, RESULT_FILES);
   }
 
-  static ResultFolder choose(@Nullable Path asked, boolean force, String label, List<String> names) {
+  static ResultFolder choose(
+      @Nullable Path asked, boolean force, String label, List<String> names) {
     ResultFolder results =
         new ResultFolder(
-            asked != null ? asked : Path.of("results", label + "-" + now()), asked != null, force, names);
+            asked != null ? asked : Path.of("results", label + "-" + now()),
+            asked != null,
+            force,
+            names);
     results.checkWritable();
     if (results.named && !force && results.holdsResults()) {
       throw new InputException(

@@ -1,7 +1,7 @@
 package nsim.report.internal.map;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import nsim.topology.Topology;
 import nsim.topology.internal.dragonfly.Dragonfly;
@@ -49,7 +49,9 @@ final class GroupLayout {
             MapLayout.linksOf(topology, IntStream.range(0, topology.routers())),
             cables,
             "Each disc is a group, with " + inDisc);
-    if (groups == 1) name(IntStream.range(0, size).mapToObj(Integer::toString).toList(), layout.backdrop());
+    if (groups == 1) {
+      name(IntStream.range(0, size).mapToObj(Integer::toString).toList(), layout.backdrop());
+    }
     return Optional.of(layout);
   }
 
@@ -59,7 +61,10 @@ final class GroupLayout {
     }
     GroupLayout ring = new GroupLayout(1, names.size(), 0);
     MapLayout layout =
-        ring.lines(List.of(), links, "This topology has no layout of its own, so routers stand in order of number.");
+        ring.lines(
+            List.of(),
+            links,
+            "This topology has no layout of its own, so routers stand in order of number.");
     ring.name(names, layout.backdrop());
     return Optional.of(layout);
   }
@@ -69,7 +74,10 @@ final class GroupLayout {
     for (int router = 0; router < size; router++) {
       Spot spot = centre(0).towards(angleOf(router), groupRadius() + 20);
       int side = Long.signum(Math.round(spot.x() - centre(0).x()));
-      backdrop.label(spot.plus(-6 * side, 0), names.get(router), List.of("right", "center", "left").get(side + 1));
+      backdrop.label(
+          spot.plus(-6 * side, 0),
+          names.get(router),
+          List.of("right", "center", "left").get(side + 1));
     }
   }
 
@@ -107,7 +115,7 @@ final class GroupLayout {
       backdrop.label(
           centre(group).towards(angle(group), radius + 13), Integer.toString(group), "center");
     }
-    
+
     for (int router = 0; router < groups * size; router++) {
       if (router % size >= size - spines) backdrop.switches.add(spot(router));
     }
@@ -124,6 +132,4 @@ final class GroupLayout {
         Math.clamp(2 * groupRadius() / size, 3, 10),
         arrangement + CABLES);
   }
-
-  
 }

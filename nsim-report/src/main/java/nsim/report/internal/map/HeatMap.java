@@ -2,7 +2,6 @@ package nsim.report.internal.map;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import nsim.engine.internal.machine.Fabric;
 import nsim.topology.Topology;
 import nsim.topology.internal.dragonfly.Dragonfly;
 import nsim.topology.internal.dragonfly.DragonflyPlus;
-import nsim.topology.internal.fattree.FatTree;
 import nsim.topology.internal.grid.Grid;
 import nsim.topology.internal.hyperx.HyperX;
 
@@ -28,6 +25,7 @@ public final class HeatMap {
 
   /** With room for eight periods. */
   static final int LEAST_MARK_BYTES = MARK_BYTES + 8;
+
   private static final int MOST_PERIODS = 120;
   private static final int MOST_DIMENSIONS = 255;
   private static final int FULL = 255;
@@ -86,7 +84,9 @@ public final class HeatMap {
     data.put("cells", layout.hasCells());
     data.put(
         "tiled",
-        layout.hasCells() || marks.keySet().stream().allMatch(mark -> mark.x1() == mark.x2() && mark.y1() == mark.y2()));
+        layout.hasCells()
+            || marks.keySet().stream()
+                .allMatch(mark -> mark.x1() == mark.x2() && mark.y1() == mark.y2()));
     boolean plain = run.known().filter(fabric -> fabric.nics().isPlain()).isPresent();
     data.put("shape", routerShape(topology.filter(_ -> plain)));
   }

@@ -26,7 +26,8 @@ record MapLayout(
   /** More cables than these, crossing each other, are a blur. */
   static final int MOST_CABLES = 6000;
 
-  static MapLayout ofCells(Function<LinkId, Mark> marks, Backdrop backdrop, double height, String caption) {
+  static MapLayout ofCells(
+      Function<LinkId, Mark> marks, Backdrop backdrop, double height, String caption) {
     return new MapLayout(marks, List.of(), backdrop, height, 0, 0, caption);
   }
 

@@ -2,6 +2,7 @@ package nsim.report.internal.map;
 
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+
 /**
  * A table of cells within a rectangle of the map. Where rows or columns are too many to draw,
  * neighbours share a cell.
@@ -22,7 +23,8 @@ final class Matrix {
 
     /** The pixels that its longest label takes. */
     double room() {
-      return LETTER_WIDTH * IntStream.range(0, count).map(at -> label.apply(at).length()).max().orElse(0);
+      return LETTER_WIDTH
+          * IntStream.range(0, count).map(at -> label.apply(at).length()).max().orElse(0);
     }
   }
 
@@ -52,7 +54,10 @@ final class Matrix {
     Spot pitch = new Spot(box.width() / across, box.height() / down);
     Spot corner = new Spot(box.x() + (double) left * pitch.x(), box.y() + (double) top * pitch.y());
     // Small cells overlap a little, or seams would show between them.
-    return Mark.line(corner, corner.plus(pitch.x() + (pitch.x() > 6 ? -1 : 0.3), pitch.y() + (pitch.y() > 6 ? -1 : 0.3)));
+    return Mark.line(
+        corner,
+        corner.plus(
+            pitch.x() + (pitch.x() > 6 ? -1 : 0.3), pitch.y() + (pitch.y() > 6 ? -1 : 0.3)));
   }
 
   /** Adds its box and title, and as many of its labels as fit. */
@@ -61,12 +66,15 @@ final class Matrix {
     backdrop.label(new Spot(box.x(), box.y() - 10), title, "left");
     double height = box.height() / rows.count();
     for (int row = 0; row < rows.count(); row += stride(LINE_HEIGHT, height)) {
-      backdrop.label(new Spot(box.x() - 5, box.y() + (row + 0.5) * height), rows.label().apply(row), "right");
+      backdrop.label(
+          new Spot(box.x() - 5, box.y() + (row + 0.5) * height), rows.label().apply(row), "right");
     }
     double width = box.width() / columns.count();
     double room = columns.room();
     boolean onEnd = room > LONGEST_LEVEL * LETTER_WIDTH;
-    for (int column = 0; column < columns.count(); column += stride(onEnd ? LINE_HEIGHT : room + 8, width)) {
+    for (int column = 0;
+        column < columns.count();
+        column += stride(onEnd ? LINE_HEIGHT : room + 8, width)) {
       backdrop.label(
           new Spot(box.x() + (column + 0.5) * width, box.y() + box.height() + (onEnd ? 5 : 10)),
           columns.label().apply(column),

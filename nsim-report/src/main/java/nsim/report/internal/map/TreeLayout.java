@@ -1,7 +1,7 @@
 package nsim.report.internal.map;
 
-import java.util.Optional;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import nsim.topology.internal.fattree.FatTree;
 
@@ -65,6 +65,4 @@ final class TreeLayout {
     int level = tree.levelOf(router);
     return new Spot(x(router - tree.level(level).first(), tree.level(level).switches()), y(level));
   }
-
-  
 }

@@ -1,18 +1,20 @@
 package nsim.report.internal.map;
 
-import nsim.engine.internal.placement.Allocation;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import nsim.engine.internal.stats.LinkUsage;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import nsim.topology.internal.grid.Tofu;
+import java.util.stream.IntStream;
+import nsim.engine.internal.placement.Allocation;
+import nsim.engine.internal.stats.LinkUsage;
 import nsim.mgen.internal.text.Values;
 import nsim.topology.internal.grid.Grid;
+import nsim.topology.internal.grid.Tofu;
 
-/** A job on a Tofu, drawn as the torus that it sees. Every link that carried anything has a mark. */
+/**
+ * A job on a Tofu, drawn as the torus that it sees. Every link that carried anything has a mark.
+ */
 final class VirtualTorus {
   private static final Spot OUTSIDE = new Spot(250, 30);
 
@@ -31,10 +33,16 @@ final class VirtualTorus {
     VirtualTorus torus = new VirtualTorus(job, shape);
     MapLayout drawn = GridLayout.ofVirtual(torus.grid, mostMarks - 1);
     boolean leavesJob = loads.stream().anyMatch(load -> !torus.holds(load.link()));
-    if (leavesJob) drawn.backdrop().label(OUTSIDE.plus(4 + drawn.square() / 2, 0), "routers outside the job", "left");
+    if (leavesJob) {
+      drawn
+          .backdrop()
+          .label(OUTSIDE.plus(4 + drawn.square() / 2, 0), "routers outside the job", "left");
+    }
     return new MapLayout(
         link -> torus.holds(link) ? drawn.marks().apply(torus.asSeen(link)) : Mark.square(OUTSIDE),
-        drawn.idle().isEmpty() ? List.of() : MapLayout.linksOf(tofu, IntStream.range(0, job.size()).map(job::node)),
+        drawn.idle().isEmpty()
+            ? List.of()
+            : MapLayout.linksOf(tofu, IntStream.range(0, job.size()).map(job::node)),
         drawn.backdrop(),
         drawn.height(),
         drawn.line(),
@@ -43,7 +51,9 @@ final class VirtualTorus {
             .formatted(
                 Values.formatShape(shape),
                 drawn.caption(),
-                drawn.idle().isEmpty() ? "" : " It also stands for the router's cables that are no part of this torus."));
+                drawn.idle().isEmpty()
+                    ? ""
+                    : " It also stands for the router's cables that are no part of this torus."));
   }
 
   private boolean holds(LinkId link) {

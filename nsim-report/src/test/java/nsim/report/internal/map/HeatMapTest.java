@@ -43,8 +43,14 @@ class HeatMapTest {
       LinkId link = new LinkId(LinkUsage.Kind.EJECTION, topology.routerOf(node), node, 0);
       loads.add(new LinkLoad(link, "node", 1, node == 1234 ? 0.75 : 0.25, 0));
     }
-    List<HeatMap> maps = new RunLinks(scratch, Optional.of(fabric), Optional.empty(), loads, Map.of(), 1).maps(60_000);
-    assertThat(maps.stream().mapToInt(map -> Base64.getDecoder().decode((String) map.data().get("marks")).length).sum())
+    List<HeatMap> maps =
+        new RunLinks(scratch, Optional.of(fabric), Optional.empty(), loads, Map.of(), 1)
+            .maps(60_000);
+    assertThat(
+            maps.stream()
+                .mapToInt(
+                    map -> Base64.getDecoder().decode((String) map.data().get("marks")).length)
+                .sum())
         .isBetween(2_000, 60_000);
     for (HeatMap map : maps) {
       assertThat(map.data()).containsEntry("peak", 0.75);

@@ -1,10 +1,9 @@
 package nsim.io.internal.read.map;
 
-import java.util.regex.Matcher;
-import nsim.mgen.internal.text.Values;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -12,6 +11,7 @@ import nsim.engine.internal.machine.Placement;
 import nsim.engine.internal.placement.Allocation;
 import nsim.io.internal.read.TextLines;
 import nsim.mgen.internal.text.BadValueException;
+import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a rank map: finds its lines and its format, and says where a fault is. */
@@ -19,7 +19,8 @@ public final class RankMapFile {
   /** A map that nsim writes begins with this, and the option that chose the job's nodes. */
   public static final String WITHIN = "# The nodes count within ";
 
-  private static final Pattern JOB = Pattern.compile(WITHIN + "--(job-shape|hosts) ([^\"]*[^\\s\",;])");
+  private static final Pattern JOB =
+      Pattern.compile(WITHIN + "--(job-shape|hosts) ([^\"]*[^\\s\",;])");
   private static final Pattern OPEN_MPI = Pattern.compile("(?i)rank\\s*[-+]?\\d+\\s*=.*");
 
   /** A title or a header row: it starts with a word, or has no digit. */
