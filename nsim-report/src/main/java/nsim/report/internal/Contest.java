@@ -72,7 +72,7 @@ final class Contest {
         Comparator.comparing(
                 (SweepPart.Varied one) -> one.unit().equals("B") && !one.name().contains("."))
             .thenComparing(one -> !one.numbers().isEmpty())
-            .thenComparing(one -> one.values().size()));
+            .thenComparingInt(one -> one.values().size()));
     Map<List<String>, Map<String, DoubleSummaryStatistics>> times = new LinkedHashMap<>();
     for (SweepPart.Row row : finished) {
       times
@@ -177,7 +177,7 @@ final class Contest {
     if (close > 0) {
       paragraphs.add(
           "In "
-              + Figures.count(close, "case")
+              + Figures.count((double) close, "case")
               + " the times of the two fastest overlap from seed to seed, so the winner is not"
               + " certain.");
     }

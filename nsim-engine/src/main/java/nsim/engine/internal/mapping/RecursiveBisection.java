@@ -78,9 +78,10 @@ final class RecursiveBisection {
         int peer = traffic.peer(edge);
         if (domainOf[peer].equals(domainOf[rank])) {
           graph.add(vertexOf[peer], across * traffic.weight(edge));
-        } else
+        } else {
           biases[vertexOf[rank]] +=
               pulls.computeIfAbsent(domainOf[peer], pull) * traffic.weight(edge);
+        }
       }
       graph.endVertex();
     }

@@ -31,6 +31,7 @@ public final class Tiling {
   private record Factor(int axis, int prime) {}
 
   /** A way to tile: how much of each axis of the grid lies along each of the job's. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Way(int[][] shares, double cost, int crossing) {}
 
   private static final Comparator<Way> BEST_FIRST =

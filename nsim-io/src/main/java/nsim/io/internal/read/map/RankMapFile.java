@@ -76,7 +76,7 @@ public final class RankMapFile {
 
   private void read(String text, int number) {
     int comment = text.indexOf('#');
-    if (comment >= 0 && reader == null && job.isEmpty()) job = statedJob(text);
+    if (reader == null && job.isEmpty()) job = statedJob(text);
     TextLines.refuseSpreadsheetError(text);
     String line = (comment < 0 ? text : text.substring(0, comment)).replace('"', ' ').strip();
     if (EMPTY_ROW.matcher(line).matches()) return;
@@ -105,8 +105,8 @@ public final class RankMapFile {
   }
 
   /** Without its job, a map's numbers would be taken for the machine's, and nobody would notice. */
-  private Optional<Allocation> statedJob(String comment) {
-    Matcher option = JOB.matcher(comment);
+  private Optional<Allocation> statedJob(String line) {
+    Matcher option = JOB.matcher(line);
     if (!option.find()) return Optional.empty();
     return Optional.of(
         option.group(1).equals("hosts")
