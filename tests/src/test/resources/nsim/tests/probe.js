@@ -59,6 +59,9 @@ document.querySelectorAll('details:has(figure)').forEach((folded) => { folded.op
 document.querySelectorAll('figure:not(.tab *)').forEach(work);
 document.querySelectorAll('.tabs button').forEach((button, index) => {
   button.click();
-  document.querySelectorAll('.tab')[index].querySelectorAll(index === 0 ? 'figure' : '[data-chart$=map i]').forEach(work);
+  const tab = document.querySelectorAll('.tab')[index];
+  tab.querySelectorAll(index === 0 ? 'figure' : '[data-chart=map]').forEach(work);
+  // The second map has the first one's controls.
+  tab.querySelectorAll('[data-chart=otherMap]').forEach(pointAtHottest);
 });
 tell(`${performance.getEntriesByType('resource').length} requests, ${document.querySelectorAll('img').length} images`);

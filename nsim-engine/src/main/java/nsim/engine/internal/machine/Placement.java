@@ -1,6 +1,7 @@
 package nsim.engine.internal.machine;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -46,8 +47,10 @@ public final class Placement {
     ranksByNode = same.ranksByNode;
   }
 
-  public Placement withOrigin(Map<String, String> options) {
-    return new Placement(this, options);
+  public Placement withOrigin(String key, String value) {
+    Map<String, String> longer = new LinkedHashMap<>(origin);
+    longer.put(key, value);
+    return new Placement(this, longer);
   }
 
   /** How it was chosen, as the manifest tells people. */

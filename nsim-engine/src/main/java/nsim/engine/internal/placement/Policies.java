@@ -23,7 +23,7 @@ import nsim.topology.internal.grid.Tofu;
 public final class Policies {
   public static final String BLOCK = "block";
 
-  public static final String TILE = "tile";
+  private static final String TILE = "tile";
   private static final String OPTION = "--placement";
   private static final String ROUND_ROBIN = "round-robin";
   private static final String RANDOM = "random";
@@ -37,11 +37,17 @@ public final class Policies {
   /** With no allocation the job has the whole machine, and with no count it fills every node. */
   public static Placement place(
       String policy, Machine machine, Optional<Allocation> job, OptionalInt asked, long seed) {
-    Topology topology = machine.topology();
     String name = Values.tidy(policy).toLowerCase(Locale.ROOT);
-    if (name.equals(TILE) || name.startsWith(TILE + ":")) {
-      return TilePolicy.place(name.replaceFirst(TILE + ":?", ""), machine, job, asked);
-    }
+    Placement placement =
+        name.equals(TILE) || name.startsWith(TILE + ":")
+            ? TilePolicy.place(name.replaceFirst(TILE + ":?", ""), machine, job, asked)
+            : fill(name, machine, job, asked, seed);
+    return placement.withOrigin("placement", name);
+  }
+
+  private static Placement fill(
+      String name, Machine machine, Optional<Allocation> job, OptionalInt asked, long seed) {
+    Topology topology = machine.topology();
     Allocation nodes = arrange(name, topology, job);
     UsableNics usable = machine.fabric().usable();
     int[] live =

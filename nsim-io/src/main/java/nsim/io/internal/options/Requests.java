@@ -3,9 +3,7 @@ package nsim.io.internal.options;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -66,7 +64,7 @@ public final class Requests {
         ProgramFinder.source(program, options.read(RunOption.FORMAT, TraceFormats::named), classes),
         Arguments.pairs(parameters),
         new PlacementRequest(
-            named(options, onHosts(options, placementRule(options, processes))),
+            onHosts(options, placementRule(options, processes)),
             options.read(RunOption.JOB_SHAPE, Values::shape),
             options.count(RunOption.RANKS, Placement.MOST_RANKS)),
         engine(options),
@@ -125,18 +123,6 @@ public final class Requests {
     return new EngineRequest(engine, threads, partitions, tuning);
   }
 
-  private static PlacementRule named(OptionValues options, PlacementRule rule) {
-    Map<String, String> origin = new LinkedHashMap<>();
-    origin.put(
-        "placement",
-        options
-            .read(RunOption.MAP, file -> "map " + file)
-            .or(() -> options.read(RunOption.PLACEMENT, Values::tidy))
-            .orElse(Policies.BLOCK));
-    options.all(RunOption.HOSTS).forEach(hosts -> origin.put("hosts", hosts));
-    return (machine, job, ranks, seed) -> rule.place(machine, job, ranks, seed).withOrigin(origin);
-  }
-
   /** Keeps a rule to the nodes of {@code --hosts}. */
   private static PlacementRule onHosts(OptionValues options, PlacementRule rule) {
     if (!options.has(RunOption.HOSTS)) return rule;
@@ -144,8 +130,8 @@ public final class Requests {
       throw new InputException("--hosts and --job-shape both choose the job's nodes; keep one");
     }
     return (machine, _, ranks, seed) ->
-        rule.place(
-            machine, options.read(RunOption.HOSTS, new NodeNames(machine)::job), ranks, seed);
+        rule.place(machine, options.read(RunOption.HOSTS, new NodeNames(machine)::job), ranks, seed)
+            .withOrigin("hosts", options.all(RunOption.HOSTS).getFirst());
   }
 
   /** The rule also checks the heap, as soon as the number of ranks is known. */
@@ -169,7 +155,7 @@ public final class Requests {
     return (machine, job, ranks, _) -> {
       Placement mapped = RankMapFile.read(map.get(), format, machine, job, ranks);
       HeapLimit.check(machine, mapped.ranks(), processes);
-      return mapped;
+      return mapped.withOrigin("placement", "map " + map.get());
     };
   }
 
