@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import nsim.engine.internal.machine.Entry;
 import nsim.engine.pdes.internal.Labels;
 import nsim.mgen.internal.text.Values;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,17 @@ import org.jspecify.annotations.Nullable;
 /** The options that were given, with their values as they were typed. */
 public final class OptionValues {
   private final Map<RunOption, List<String>> values = new EnumMap<>(RunOption.class);
+
+  private final List<Entry> variedKeys = new ArrayList<>();
+
+  /** Adds a key of a sweep's point, which is read after those of {@code --set}. */
+  public void addVaried(Entry key) {
+    variedKeys.add(key);
+  }
+
+  List<Entry> variedKeys() {
+    return variedKeys;
+  }
 
   /** Adds a value, unless there is none. */
   public OptionValues add(RunOption option, @Nullable String text) {

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Keys;
@@ -79,9 +80,10 @@ public final class Requests {
 
   public static MachineRequest machine(Path file, OptionValues options, ClassPath classes) {
     List<Entry> entries = new ArrayList<>(ConfigurationFile.read(file));
-    options
-        .all(RunOption.SET)
-        .forEach(text -> entries.add(fromWorkingFolder(ConfigurationFile.override(text))));
+    Stream.concat(
+            options.all(RunOption.SET).stream().map(ConfigurationFile::override),
+            options.variedKeys().stream())
+        .forEach(typed -> entries.add(fromWorkingFolder(typed)));
     return new MachineRequest(file.toString(), entries, classes.loader());
   }
 

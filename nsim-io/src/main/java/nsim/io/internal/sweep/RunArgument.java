@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import nsim.engine.internal.machine.Entry;
-import nsim.engine.internal.run.MachineRequest;
 import nsim.engine.internal.run.RunRequest;
 import nsim.engine.pdes.internal.Labels;
 import nsim.io.internal.options.OptionValues;
@@ -42,25 +41,18 @@ record RunArgument(Kind kind, String name, String value) {
         case CONFIG -> configuration = input.value;
         case PROGRAM -> program = input.value;
         case PARAMETER -> parameters.add(input.name + "=" + input.value);
-        case KEY, VARIED_KEY -> options.add(RunOption.SET, input.name + "=" + input.value);
+        case KEY -> options.add(RunOption.SET, input.name + "=" + input.value);
+        case VARIED_KEY -> options.addVaried(input.asVariedKey());
         case OPTION -> options.add(Labels.find(RunOption.class, input.name), input.value);
       }
     }
-    RunRequest request = Requests.run(Path.of(configuration), program, parameters, options, 1);
-    MachineRequest machine = request.machine();
-    List<Entry> entries = machine.entries().stream().map(entry -> asTyped(entry, inputs)).toList();
-    return request.with(
-        new MachineRequest(machine.source(), entries, machine.loader()), request.program());
+    return Requests.run(Path.of(configuration), program, parameters, options, 1);
   }
 
-  /** A varied key is read like one after --set, but an error must name what was typed. */
-  private static Entry asTyped(Entry entry, List<RunArgument> inputs) {
-    return inputs.stream()
-        .filter(input -> input.kind == Kind.VARIED_KEY)
-        .filter(input -> entry.origin().equals("--set " + input.name + "=" + input.value))
-        .map(input -> new Entry(entry.key(), entry.text(), input.asVaried()))
-        .findFirst()
-        .orElse(entry);
+  /** It is read like a key after --set, but an error must name what was typed. */
+  private Entry asVariedKey() {
+    Entry entry = ConfigurationFile.override(name + "=" + value);
+    return new Entry(entry.key(), entry.text(), asVaried());
   }
 
   String asVaried() {
