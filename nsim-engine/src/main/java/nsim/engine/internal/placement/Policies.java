@@ -23,11 +23,13 @@ import nsim.topology.internal.grid.Tofu;
 public final class Policies {
   public static final String BLOCK = "block";
 
+  private static final String TILE = "tile";
   private static final String OPTION = "--placement";
   private static final String ROUND_ROBIN = "round-robin";
   private static final String RANDOM = "random";
   private static final String VIRTUAL_TORUS = "virtual-torus";
-  private static final List<String> NAMES = List.of(BLOCK, ROUND_ROBIN, RANDOM, VIRTUAL_TORUS);
+  private static final List<String> NAMES =
+      List.of(BLOCK, ROUND_ROBIN, RANDOM, VIRTUAL_TORUS, TILE);
   private static final long STREAM = -4;
 
   private Policies() {}
@@ -35,8 +37,17 @@ public final class Policies {
   /** With no allocation the job has the whole machine, and with no count it fills every node. */
   public static Placement place(
       String policy, Machine machine, Optional<Allocation> job, OptionalInt asked, long seed) {
-    Topology topology = machine.topology();
     String name = Values.tidy(policy).toLowerCase(Locale.ROOT);
+    Placement placement =
+        name.equals(TILE) || name.startsWith(TILE + ":")
+            ? TilePolicy.place(name.replaceFirst(TILE + ":?", ""), machine, job, asked)
+            : fill(name, machine, job, asked, seed);
+    return placement.withOrigin("placement", name);
+  }
+
+  private static Placement fill(
+      String name, Machine machine, Optional<Allocation> job, OptionalInt asked, long seed) {
+    Topology topology = machine.topology();
     Allocation nodes = arrange(name, topology, job);
     UsableNics usable = machine.fabric().usable();
     int[] live =

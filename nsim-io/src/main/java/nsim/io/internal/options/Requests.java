@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import nsim.engine.internal.machine.Entry;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Keys;
@@ -79,9 +80,10 @@ public final class Requests {
 
   public static MachineRequest machine(Path file, OptionValues options, ClassPath classes) {
     List<Entry> entries = new ArrayList<>(ConfigurationFile.read(file));
-    options
-        .all(RunOption.SET)
-        .forEach(text -> entries.add(fromWorkingFolder(ConfigurationFile.override(text))));
+    Stream.concat(
+            options.all(RunOption.SET).stream().map(ConfigurationFile::override),
+            options.variedKeys().stream())
+        .forEach(typed -> entries.add(fromWorkingFolder(typed)));
     return new MachineRequest(file.toString(), entries, classes.loader(), options.has(RunOption.APPROXIMATE));
   }
 
@@ -130,8 +132,8 @@ public final class Requests {
       throw new InputException("--hosts and --job-shape both choose the job's nodes; keep one");
     }
     return (machine, _, ranks, seed) ->
-        rule.place(
-            machine, options.read(RunOption.HOSTS, new NodeNames(machine)::job), ranks, seed);
+        rule.place(machine, options.read(RunOption.HOSTS, new NodeNames(machine)::job), ranks, seed)
+            .withOrigin("hosts", options.all(RunOption.HOSTS).getFirst());
   }
 
   /** The rule also checks the heap, as soon as the number of ranks is known. */
@@ -155,7 +157,7 @@ public final class Requests {
     return (machine, job, ranks, _) -> {
       Placement mapped = RankMapFile.read(map.get(), format, machine, job, ranks);
       HeapLimit.check(machine, mapped.ranks(), processes);
-      return mapped;
+      return mapped.withOrigin("placement", "map " + map.get());
     };
   }
 

@@ -18,6 +18,7 @@ import nsim.io.internal.write.RunFiles;
 import nsim.io.internal.write.Summary;
 import nsim.io.internal.write.YamlFiles;
 import nsim.mgen.internal.text.Quantities;
+import nsim.mgen.internal.text.Values;
 
 /**
  * A run that has ended, and whose result folder has been written.
@@ -58,6 +59,10 @@ public record WrittenRun(FinishedRun run, Summary summary, EngineFile engine, Pa
       EngineFile engine =
           new EngineFile(run.options().engine(), result.engine(), stopwatch.seconds(), run.peers());
       Map<String, String> details = details(run);
+      details.putAll(run.placement().origin());
+      run.placement()
+          .jobShape()
+          .ifPresent(shape -> details.put("job-shape", Values.formatShape(shape)));
       details.put("placement-digest", Digests.of(run.placement()));
       Map<String, ResultFolder.Content> files = RunFiles.of(summary, engine, details, doubts);
       return new WrittenRun(

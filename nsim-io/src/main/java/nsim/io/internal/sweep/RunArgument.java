@@ -20,6 +20,7 @@ record RunArgument(Kind kind, String name, String value) {
     PROGRAM,
     PARAMETER,
     KEY,
+    VARIED_KEY,
     OPTION
   }
 
@@ -41,10 +42,25 @@ record RunArgument(Kind kind, String name, String value) {
         case PROGRAM -> program = input.value;
         case PARAMETER -> parameters.add(input.name + "=" + input.value);
         case KEY -> options.add(RunOption.SET, input.name + "=" + input.value);
+        case VARIED_KEY -> options.addVaried(input.asVariedKey());
         case OPTION -> options.add(Labels.find(RunOption.class, input.name), input.value);
       }
     }
     return Requests.run(Path.of(configuration), program, parameters, options, 1);
+  }
+
+  /** It is read like a key after --set, but an error must name what was typed. */
+  private Entry asVariedKey() {
+    Entry entry = ConfigurationFile.override(name + "=" + value);
+    return new Entry(entry.key(), entry.text(), asVaried());
+  }
+
+  String asVaried() {
+    return "--vary " + name + "=" + value;
+  }
+
+  boolean isKey() {
+    return kind == Kind.KEY || kind == Kind.VARIED_KEY;
   }
 
   /** What it sets, as the manifest names it. Letter case tells no two inputs apart. */
@@ -53,7 +69,7 @@ record RunArgument(Kind kind, String name, String value) {
     return switch (kind) {
       case CONFIG, PROGRAM -> lowered;
       case PARAMETER -> "parameters." + lowered;
-      case KEY -> "set." + lowered;
+      case KEY, VARIED_KEY -> "set." + lowered;
       case OPTION -> "options." + lowered;
     };
   }
