@@ -87,7 +87,10 @@ final class CollectiveChannel extends RankCommunicator implements Channel {
   public Request spawn(boolean runsUserCode, Function<Channel, @Nullable Object> body) {
     return new RankRequest(
         endpoint,
-        endpoint.spawn(null, runsUserCode, task -> body.apply(new CollectiveChannel(task, context, members, rank()))));
+        endpoint.spawn(
+            null,
+            runsUserCode,
+            task -> body.apply(new CollectiveChannel(task, context, members, rank()))));
   }
 
   @Override

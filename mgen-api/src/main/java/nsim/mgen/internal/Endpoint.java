@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 public interface Endpoint {
   int rank();
 
-  
-
   /** The number of NICs on each node. */
   int nics();
 

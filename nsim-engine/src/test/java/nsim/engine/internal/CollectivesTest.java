@@ -1,13 +1,12 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.diagnostics.Absence;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nsim.engine.internal.diagnostics.Absence;
 import nsim.engine.internal.diagnostics.Disagreement;
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.pdes.internal.Parallelism;
@@ -185,7 +184,9 @@ class CollectivesTest {
     assertThat(Scenario.finishNanos(result).getLast()).isEqualTo(3 * 140 + 4 * 100.0);
   }
 
-  /** Each partition counts thousands of callers, so it hands them in during the run and after it. */
+  /**
+   * Each partition counts thousands of callers, so it hands them in during the run and after it.
+   */
   @Test
   void theOneAbsentRankIsFoundAmongManyCalls() {
     RunResult result =

@@ -1,7 +1,5 @@
 package nsim.engine.internal;
 
-import nsim.engine.pdes.internal.Counter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -11,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.pdes.Time;
+import nsim.engine.pdes.internal.Counter;
 import nsim.mgen.Mgen;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

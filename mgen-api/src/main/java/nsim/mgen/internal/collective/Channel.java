@@ -38,7 +38,8 @@ public interface Channel extends Communicator {
 
   /**
    * Runs a part of the present call as a background task, as {@link
-   * nsim.mgen.internal.Endpoint#spawn} describes. The status of its request carries what it returns.
+   * nsim.mgen.internal.Endpoint#spawn} describes. The status of its request carries what it
+   * returns.
    */
   Request spawn(boolean runsUserCode, Function<Channel, @Nullable Object> body);
 

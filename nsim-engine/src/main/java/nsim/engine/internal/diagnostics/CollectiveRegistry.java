@@ -1,9 +1,5 @@
 package nsim.engine.internal.diagnostics;
 
-import org.agrona.collections.IntArrayList;
-
-import java.util.IdentityHashMap;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,6 +11,7 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.stream.Stream;
 import nsim.engine.pdes.internal.cluster.Peers;
 import nsim.mgen.internal.CollectiveCall;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,8 +73,8 @@ public final class CollectiveRegistry {
 
   /**
    * In a run under {@code --mpi}, moves every process's unfinished calls to the first process, and
-   * tells all of them the earliest disagreement. No rank may be running, and every entrance must have been flushed. Returns the number of
-   * calls that were moved.
+   * tells all of them the earliest disagreement. No rank may be running, and every entrance must
+   * have been flushed. Returns the number of calls that were moved.
    */
   public long combine(Peers peers) {
     HashMap<CallId, CollectiveCallers> leaving =

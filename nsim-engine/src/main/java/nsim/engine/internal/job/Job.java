@@ -5,10 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
 import nsim.engine.internal.diagnostics.Absence;
 import nsim.engine.internal.diagnostics.CollectiveRegistry;
@@ -59,6 +57,7 @@ public final class Job implements Workload, RankContext {
   private @Nullable EnvelopeParcels parcels;
   private volatile ClassLoader programLoader = Job.class.getClassLoader();
   private final Set<JobPartition> running = new HashSet<>();
+
   /** What the partitions have handed in of the journal. */
   private final List<JournalEntry> journal = new ArrayList<>();
 

@@ -1,7 +1,5 @@
 package nsim.engine.internal.job;
 
-import nsim.mgen.internal.collective.nccl.NcclSettings;
-
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +16,7 @@ import nsim.mgen.internal.Members;
 import nsim.mgen.internal.collective.CollectiveSettings;
 import nsim.mgen.internal.collective.Layout;
 import nsim.mgen.internal.collective.nccl.Graph;
+import nsim.mgen.internal.collective.nccl.NcclSettings;
 import nsim.topology.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -93,9 +92,7 @@ final class JobEnvironment implements Environment {
                 members.size(),
                 rank -> nodeOf(members.worldRank(rank)),
                 jobCoordinates(),
-                nodes ->
-                    new Graph(
-                        nccl(), nodes, rank -> slotOf(members.worldRank(rank)))));
+                nodes -> new Graph(nccl(), nodes, rank -> slotOf(members.worldRank(rank)))));
   }
 
   private NcclSettings nccl() {

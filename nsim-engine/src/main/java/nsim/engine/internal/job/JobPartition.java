@@ -1,28 +1,21 @@
 package nsim.engine.internal.job;
 
-import org.jspecify.annotations.Nullable;
-
-import nsim.mgen.internal.CollectiveCall;
-
-import nsim.engine.internal.diagnostics.CollectiveRegistry;
-
-import nsim.engine.internal.stats.CollectiveCounts;
-
-import nsim.engine.internal.stats.JournalEntry;
-
-import java.util.List;
-
 import java.util.ArrayList;
-
+import java.util.List;
+import nsim.engine.internal.diagnostics.CollectiveRegistry;
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.nic.MleSink;
 import nsim.engine.internal.nic.NodeSoftware;
 import nsim.engine.internal.protocol.PartitionContext;
 import nsim.engine.internal.rank.MpiNode;
 import nsim.engine.internal.state.PacketIdentity;
+import nsim.engine.internal.stats.CollectiveCounts;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.Latencies;
 import nsim.engine.internal.stats.MessageCounts;
 import nsim.engine.pdes.Context;
+import nsim.mgen.internal.CollectiveCall;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Connects the NICs of one partition to the ranks above them. It passes each departure, arrival and
@@ -122,7 +115,14 @@ final class JobPartition implements NodeSoftware, PartitionContext {
 
   @Override
   public void enqueue(
-      int node, int nic, long now, long identity, int destination, long bytes, long streamBytes, double gap) {
+      int node,
+      int nic,
+      long now,
+      long identity,
+      int destination,
+      long bytes,
+      long streamBytes,
+      double gap) {
     openWork++;
     nics.enqueue(node, nic, now, identity, destination, bytes, streamBytes, gap);
   }

@@ -26,6 +26,4 @@ public abstract sealed class Operation implements Transfer, Wait permits Send, R
 
     rank.completed(this);
   }
-
-  
 }

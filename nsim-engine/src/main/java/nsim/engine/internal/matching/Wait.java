@@ -8,8 +8,6 @@ public sealed interface Wait
   /** Describes what the rank waits for, for the report of a deadlock. */
   String describe();
 
-  
-
   record ForAny(List<Operation> operations) implements Wait {
     @Override
     public String describe() {

@@ -1,9 +1,7 @@
 package nsim.engine.internal.protocol;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.matching.IncomingMessage;
@@ -39,7 +37,8 @@ public final class Inbox {
   Inbox(MessageLayer layer) {
     this.layer = layer;
     machine = layer.context.machine();
-    networkKeepsOrder = machine.node().nics() == 1 && machine.routing().keepsOrder() && !machine.bundling().isOn();
+    networkKeepsOrder =
+        machine.node().nics() == 1 && machine.routing().keepsOrder() && !machine.bundling().isOn();
   }
 
   /** Returns the number of packets in a message-level event (MLE) that is bound for this node. */
@@ -95,7 +94,7 @@ public final class Inbox {
   private void arrived(IncomingMessage message) {
     if (message.offered) {
       proceed(message);
-    return;
+      return;
     }
     IncomingMessage oldest = message;
     while (oldest.earlier != null && !oldest.earlier.offered) {

@@ -67,7 +67,13 @@ public abstract class MessageLayer {
   }
 
   /** Makes one message-level event (MLE) of a message: a request, a reply, or a stripe of data. */
-  void enqueue(Envelope envelope, PacketIdentity.Kind kind, int stripe, long bytes, long streamBytes, double gap) {
+  void enqueue(
+      Envelope envelope,
+      PacketIdentity.Kind kind,
+      int stripe,
+      long bytes,
+      long streamBytes,
+      double gap) {
     int nics = context.machine().node().nics();
     int sendersNic = (envelope.firstNic() + stripe) % nics;
     int receiversNic = (envelope.firstArrivalNic() + stripe) % nics;

@@ -1,7 +1,7 @@
 package nsim.engine.internal.protocol;
 
-import java.util.Objects;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongConsumer;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
@@ -285,7 +285,8 @@ public final class Outbox {
           PacketIdentity.Kind.DATA,
           stripe,
           envelope.stripeBytes(stripe, machine.packets()),
-          send.streamBytes, send.gap);
+          send.streamBytes,
+          send.gap);
     }
   }
 

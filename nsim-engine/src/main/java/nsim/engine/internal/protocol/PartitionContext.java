@@ -1,20 +1,24 @@
 package nsim.engine.internal.protocol;
 
-import org.jspecify.annotations.Nullable;
-
-import nsim.mgen.internal.CollectiveCall;
-
-import nsim.engine.internal.stats.JournalEntry;
-
 import java.util.List;
-
 import nsim.engine.internal.diagnostics.Failure;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.MessageCounts;
+import nsim.mgen.internal.CollectiveCall;
+import org.jspecify.annotations.Nullable;
 
 /** The services that a node's message layer gets from the partition that is running it. */
 public interface PartitionContext {
   /** Queues an MLE at one of the node's NICs. */
-  void enqueue(int node, int nic, long now, long identity, int destination, long bytes, long streamBytes, double gap);
+  void enqueue(
+      int node,
+      int nic,
+      long now,
+      long identity,
+      int destination,
+      long bytes,
+      long streamBytes,
+      double gap);
 
   MessageCounts messages();
 

@@ -1,8 +1,8 @@
 package nsim.engine.internal.protocol;
 
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
-import java.util.ArrayDeque;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import nsim.engine.pdes.Time;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Many timers, in the order that {@link Timers} describes. A busy node's timers are mostly set for
- * the same few delays, and so fall due in the order of their setting. Those wait in a line for their
- * kind, and only the others need a heap.
+ * the same few delays, and so fall due in the order of their setting. Those wait in a line for
+ * their kind, and only the others need a heap.
  */
 final class TimerQueue {
   private static final long AFTER_MESSAGES = 1L << 62;

@@ -1,13 +1,11 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.stats.JournalEntry;
-
-import nsim.engine.internal.rank.coroutine.Coroutine;
-
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import nsim.engine.internal.matching.TaskEnd;
+import nsim.engine.internal.rank.coroutine.Coroutine;
+import nsim.engine.internal.stats.JournalEntry;
 import nsim.mgen.internal.Endpoint;
 import org.jspecify.annotations.Nullable;
 

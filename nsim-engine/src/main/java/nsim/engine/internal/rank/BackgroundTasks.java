@@ -42,8 +42,8 @@ final class BackgroundTasks {
   }
 
   /**
-   * Adds the oldest task to the description of what the rank waits for, unless the task is a part of
-   * the rank's present call or is described there already.
+   * Adds the oldest task to the description of what the rank waits for, unless the task is a part
+   * of the rank's present call or is described there already.
    */
   String addOldest(String awaited) {
     if (running.isEmpty() || !running.getFirst().hasName()) return awaited;

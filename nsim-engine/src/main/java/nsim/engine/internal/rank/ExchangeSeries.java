@@ -1,12 +1,10 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.matching.MatchPattern;
-
-import nsim.mgen.Message;
-
 import java.util.Objects;
 import java.util.function.IntFunction;
+import nsim.engine.internal.matching.MatchPattern;
 import nsim.mgen.Communicator;
+import nsim.mgen.Message;
 import nsim.mgen.internal.Exchange;
 import nsim.mgen.internal.Label;
 import nsim.mgen.internal.NoTransfer;
@@ -24,11 +22,11 @@ final class ExchangeSeries extends Series {
     RECEIVING
   }
 
-  
   private final int count;
   private final IntFunction<Exchange> calls;
   private int callsMade;
   private Phase phase = Phase.CALLING;
+
   /** The present call's send. Were its {@link Exchange} kept, that would outlive a collection. */
   private int destination;
 
@@ -36,7 +34,6 @@ final class ExchangeSeries extends Series {
   private @Nullable Message options;
   private @Nullable Transfer send;
   private @Nullable Transfer receive;
-  
 
   ExchangeSeries(Rank rank, int count, IntFunction<Exchange> calls) {
     super(rank);
@@ -67,7 +64,9 @@ final class ExchangeSeries extends Series {
       }
       case COPYING -> {
         if (!rank.tryAwaitClock()) return false;
-        send = rank.sendCopied(destination, Objects.requireNonNull(label), Objects.requireNonNull(options));
+        send =
+            rank.sendCopied(
+                destination, Objects.requireNonNull(label), Objects.requireNonNull(options));
         label = null;
         options = null;
         phase = Phase.SENDING;

@@ -1,17 +1,13 @@
 package nsim.engine.internal.rank;
 
-import nsim.engine.internal.matching.Wait;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nsim.engine.internal.diagnostics.Blocked;
-import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.matching.Envelope;
 import nsim.engine.internal.matching.IncomingMessage;
 import nsim.engine.internal.matching.MatchPattern;
@@ -19,6 +15,7 @@ import nsim.engine.internal.matching.Matching;
 import nsim.engine.internal.matching.MessageOwner;
 import nsim.engine.internal.matching.Operation;
 import nsim.engine.internal.matching.Receive;
+import nsim.engine.internal.matching.Wait;
 import nsim.engine.internal.state.PacketIdentity;
 import nsim.engine.internal.stats.JournalEntry;
 import nsim.engine.internal.stats.RankTimes;
@@ -57,8 +54,6 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
   private @Nullable BackgroundTasks tasks;
-
-  
 
   private long callStart;
   private int nextSequence;
@@ -118,8 +113,6 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
   public int rank() {
     return number;
   }
-
-  
 
   @Override
   public int nics() {
@@ -209,8 +202,6 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
     if (now() < mpiNode.now()) catchUp();
     clock.chargeReceipts();
   }
-
-  
 
   void awaitReceipts() {
     clock.chargeReceipts();
@@ -309,7 +300,6 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
     return end;
   }
 
-  
   @Override
   void runBody() throws Exception {
     try {

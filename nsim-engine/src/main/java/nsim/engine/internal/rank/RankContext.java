@@ -3,12 +3,10 @@ package nsim.engine.internal.rank;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import nsim.engine.internal.diagnostics.CollectiveRegistry;
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.internal.protocol.MessageContext;
 import nsim.engine.internal.rank.coroutine.Coroutine;
-import nsim.engine.internal.stats.CollectiveCounts;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
 import nsim.mgen.internal.Environment;
@@ -23,8 +21,6 @@ public interface RankContext extends MessageContext {
   Parameters parameters();
 
   Environment environment();
-
-  
 
   /** What the ranks have found reason to doubt, in alphabetical order. */
   Set<String> warnings();

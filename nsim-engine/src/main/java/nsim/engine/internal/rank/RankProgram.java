@@ -1,9 +1,8 @@
 package nsim.engine.internal.rank;
 
-import java.util.function.Function;
-
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import nsim.engine.internal.diagnostics.Failure;
 import nsim.engine.internal.diagnostics.Refusal;
 import nsim.engine.internal.diagnostics.Running;

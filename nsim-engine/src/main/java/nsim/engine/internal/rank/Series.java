@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calls that the engine carries out for a rank, as a state machine, while its program stays
- * suspended. Every suspension copies the stack to the heap, which would otherwise be much of a small
- * message's time and garbage.
+ * suspended. Every suspension copies the stack to the heap, which would otherwise be much of a
+ * small message's time and garbage.
  */
 abstract sealed class Series permits ExchangeSeries, HeldSend {
   final Rank rank;

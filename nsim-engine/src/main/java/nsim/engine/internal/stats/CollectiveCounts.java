@@ -2,12 +2,12 @@ package nsim.engine.internal.stats;
 
 import java.io.Serializable;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
 import nsim.mgen.internal.CollectiveCall;
 import nsim.mgen.internal.Signature;
 
-/** Which algorithm carried out a job's collective calls. Any thread may add to it. */
+/** Which algorithm carried out a job's collective calls. Each partition has its own. */
 public final class CollectiveCounts implements Serializable {
   /** Calls of one collective, by one algorithm, on communicators of one size. */
   public record Kind(String collective, String algorithm, String protocol, int channels, int ranks)
@@ -25,7 +25,7 @@ public final class CollectiveCounts implements Serializable {
     }
   }
 
-  private final ConcurrentHashMap<Kind, Row> rows = new ConcurrentHashMap<>();
+  private final HashMap<Kind, Row> rows = new HashMap<>();
 
   /** Counts a call once, when its communicator's first rank enters it. */
   public void add(CollectiveCall call) {
