@@ -8,6 +8,7 @@ public sealed interface Wait
   /** Describes what the rank waits for, for the report of a deadlock. */
   String describe();
 
+  /** The first of several operations to complete. */
   record ForAny(List<Operation> operations) implements Wait {
     @Override
     public String describe() {
@@ -16,6 +17,7 @@ public sealed interface Wait
     }
   }
 
+  /** A message that a blocking probe would see. */
   record ForMessage(MatchPattern pattern) implements Wait {
     @Override
     public String describe() {
@@ -23,6 +25,7 @@ public sealed interface Wait
     }
   }
 
+  /** One of the rank's messages to leave its NIC. */
   record ForSendQueue() implements Wait {
     @Override
     public String describe() {
@@ -30,6 +33,7 @@ public sealed interface Wait
     }
   }
 
+  /** In a trace's replay, a time or the completion of any operation. */
   record ForTimeOrTransfer(long until) implements Wait {
     @Override
     public String describe() {

@@ -44,9 +44,13 @@ final class TimerQueue {
   @SuppressWarnings("ReferenceEquality") // It is cheaper, and no two timers are equal.
   Runnable removeFirst() {
     Timer due = Objects.requireNonNull(first);
-    if (due == ofMessages.peek()) ofMessages.remove();
-    else if (due == ofRanks.peek()) ofRanks.remove();
-    else others.remove();
+    if (due == ofMessages.peek()) {
+      ofMessages.remove();
+    } else if (due == ofRanks.peek()) {
+      ofRanks.remove();
+    } else {
+      others.remove();
+    }
     first = earlier(earlier(ofMessages.peek(), ofRanks.peek()), others.peek());
     return due.action;
   }
