@@ -1,8 +1,8 @@
 package nsim.engine.internal.protocol;
 
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
-import java.util.ArrayDeque;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import nsim.engine.pdes.Time;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Many timers, in the order that {@link Timers} describes. A busy node's timers are mostly set for
- * the same few delays, and so fall due in the order of their setting. Those wait in a line for their
- * kind, and only the others need a heap.
+ * the same few delays, and so fall due in the order of their setting. Those wait in a line for
+ * their kind, and only the others need a heap.
  */
 final class TimerQueue {
   private static final long AFTER_MESSAGES = 1L << 62;
@@ -44,9 +44,13 @@ final class TimerQueue {
   @SuppressWarnings("ReferenceEquality") // It is cheaper, and no two timers are equal.
   Runnable removeFirst() {
     Timer due = Objects.requireNonNull(first);
-    if (due == ofMessages.peek()) ofMessages.remove();
-    else if (due == ofRanks.peek()) ofRanks.remove();
-    else others.remove();
+    if (due == ofMessages.peek()) {
+      ofMessages.remove();
+    } else if (due == ofRanks.peek()) {
+      ofRanks.remove();
+    } else {
+      others.remove();
+    }
     first = earlier(earlier(ofMessages.peek(), ofRanks.peek()), others.peek());
     return due.action;
   }
