@@ -18,6 +18,7 @@ public final class ClusterBenchmark {
   private static final double SECONDS_A_MESSAGE = 2e-6;
 
   private static final double BYTES_A_SECOND = 5e9;
+
   /** The most; credits and compact packets take half. */
   private static final double BYTES_AN_INPUT = 48;
 

@@ -14,18 +14,38 @@ final class LongMessages {
     FigureTable table =
         new FigureTable(
             "Long messages",
-            "Seconds on one thread, exactly and with `--approximate`, and then with 100 times the bytes.",
-            "Work", "Bytes", "Exact", "Approximate", "With 100 times the bytes", "Ratio", "Target");
-    String torus = Trials.TORUS + "alltoall algorithm=pairwise --set topology.shape=" + trials.size("8x4x4", "2x2");
+            "Seconds on one thread, exactly and with `--approximate`, and then with 100 times the"
+                + " bytes.",
+            "Work",
+            "Bytes",
+            "Exact",
+            "Approximate",
+            "With 100 times the bytes",
+            "Ratio",
+            "Target");
+    String torus =
+        Trials.TORUS
+            + "alltoall algorithm=pairwise --set topology.shape="
+            + trials.size("8x4x4", "2x2");
     growth(trials, table, "torus, pairwise all-to-all", torus, 256 << 10);
     if (trials.smoke()) return table;
-    growth(trials, table, "fat tree, random ring", "run sample-configs/paper-fat-tree.yaml random-ring", 2 << 20);
-    growth(trials, table, "dragonfly, `ugal`, shuffled halo",
-        "run sample-configs/dragonfly.yaml halo --placement random --set routing.algorithm=ugal", 512 << 10);
+    growth(
+        trials,
+        table,
+        "fat tree, random ring",
+        "run sample-configs/paper-fat-tree.yaml random-ring",
+        2 << 20);
+    growth(
+        trials,
+        table,
+        "dragonfly, `ugal`, shuffled halo",
+        "run sample-configs/dragonfly.yaml halo --placement random --set routing.algorithm=ugal",
+        512 << 10);
     return table;
   }
 
-  private static void growth(Trials trials, FigureTable table, String work, String command, long bytes)
+  private static void growth(
+      Trials trials, FigureTable table, String work, String command, long bytes)
       throws IOException, InterruptedException {
     String sized = command + " --threads 1 bytes=";
     List<Measurement> runs =
@@ -36,7 +56,14 @@ final class LongMessages {
                 trials.nsim(sized + MORE_BYTES * bytes + " --approximate")));
     SameWork.require("--approximate", runs.get(1), "packets", runs.getFirst().field("packets"));
     double ratio = runs.getLast().seconds() / runs.get(1).seconds();
-    table.row(work, bytes, runs.getFirst().seconds(), runs.get(1).seconds(), runs.getLast().seconds(), ratio, Target.atMost(ratio, 2));
+    table.row(
+        work,
+        bytes,
+        runs.getFirst().seconds(),
+        runs.get(1).seconds(),
+        runs.getLast().seconds(),
+        ratio,
+        Target.atMost(ratio, 2));
   }
 
   static FigureTable training(Trials trials) throws IOException, InterruptedException {
@@ -53,10 +80,27 @@ final class LongMessages {
     FigureTable table =
         new FigureTable(
             "A training step",
-            "`llm-training model=llama3-70b --approximate` on `dgx-h100-superpod.yaml`, beside HopFloor on " + bruck.shape() + ".",
-            "GPUs", "Messages", "Packets", "Seconds", "Peak MB", "HopFloor's seconds", "Ratio", "Target");
-    table.row((long) step.field("ranks"), (long) step.field("messages"), (long) step.field("packets"), step.seconds(),
-        step.peakBytes() / 1e6, runs.getFirst().seconds(), ratio, Target.atMost(ratio, 5));
+            "`llm-training model=llama3-70b --approximate` on `dgx-h100-superpod.yaml`, beside"
+                + " HopFloor on "
+                + bruck.shape()
+                + ".",
+            "GPUs",
+            "Messages",
+            "Packets",
+            "Seconds",
+            "Peak MB",
+            "HopFloor's seconds",
+            "Ratio",
+            "Target");
+    table.row(
+        (long) step.field("ranks"),
+        (long) step.field("messages"),
+        (long) step.field("packets"),
+        step.seconds(),
+        step.peakBytes() / 1e6,
+        runs.getFirst().seconds(),
+        ratio,
+        Target.atMost(ratio, 5));
     return table;
   }
 }

@@ -33,7 +33,8 @@ final class MessageCosts {
                     + "ping-pong --set topology.shape="
                     + trials.size("128x128x64", "8x8x8")));
     Pair small = pairs.getFirst();
-    Measurement floor = trials.median(Yardstick.floor(trials, new Bruck(trials.size("32x16x16", "8x4x4"), 4)));
+    Measurement floor =
+        trials.median(Yardstick.floor(trials, new Bruck(trials.size("32x16x16", "8x4x4"), 4)));
     double hops = small.nanosAMessage() / floor.nanosAHop();
     SameWork.require(
         "the larger machine",
@@ -47,7 +48,9 @@ final class MessageCosts {
                 + " Start-up is a run of one\n"
                 + "round trip, and is taken off a run of "
                 + FigureTable.cell(trips)
-                + ". HopFloor's hop, on 32x16x16, took " + FigureTable.cell(floor.nanosAHop()) + " ns.",
+                + ". HopFloor's hop, on 32x16x16, took "
+                + FigureTable.cell(floor.nanosAHop())
+                + " ns.",
             "Nodes",
             "Start-up seconds",
             "Peak MB",

@@ -18,7 +18,9 @@ final class SwitchNetworks {
     Work tree =
         new Work(
             "fat tree, 64 KiB",
-            "run benchmarks/machines/fast-fat-tree.yaml" + PAIRWISE + trials.size("64KiB", "8B --ranks 64"));
+            "run benchmarks/machines/fast-fat-tree.yaml"
+                + PAIRWISE
+                + trials.size("64KiB", "8B --ranks 64"));
     if (trials.smoke()) return List.of(tree);
     return List.of(
         tree,
@@ -30,16 +32,30 @@ final class SwitchNetworks {
     FigureTable table =
         new FigureTable(
             "Threads on switch networks",
-            "Pairwise all-to-all among about 1,024 ranks, with `--threads 1` and with the default threads.",
-            "Network", "Seconds on one", "Threads", "Seconds", "Waiting", "Times as fast", "Target");
+            "Pairwise all-to-all among about 1,024 ranks, with `--threads 1` and with the default"
+                + " threads.",
+            "Network",
+            "Seconds on one",
+            "Threads",
+            "Seconds",
+            "Waiting",
+            "Times as fast",
+            "Target");
     for (Work work : works(trials)) {
       List<Measurement> runs =
-          trials.sideBySide(List.of(trials.nsim(work.command() + " --threads 1"), trials.nsim(work.command())));
+          trials.sideBySide(
+              List.of(trials.nsim(work.command() + " --threads 1"), trials.nsim(work.command())));
       Measurement usual = runs.getLast();
       SameWork.require("the default threads", usual, "events", runs.getFirst().field("events"));
       double gain = runs.getFirst().seconds() / usual.seconds();
-      table.row(work.name(), runs.getFirst().seconds(), (long) usual.field("threads"), usual.seconds(),
-          usual.field("waiting_share"), gain, new Target("at least " + LEAST_GAIN, gain >= LEAST_GAIN));
+      table.row(
+          work.name(),
+          runs.getFirst().seconds(),
+          (long) usual.field("threads"),
+          usual.seconds(),
+          usual.field("waiting_share"),
+          gain,
+          new Target("at least " + LEAST_GAIN, gain >= LEAST_GAIN));
     }
     return table;
   }
@@ -48,10 +64,16 @@ final class SwitchNetworks {
     FigureTable table =
         new FigureTable(
             "An estimate for many cores",
-            "This is counted, not timed: all events, over the sum of each window's busiest partition's. It is\n"
-                + "the most that so many cores could gain, with no cost for barriers, crossing inputs or starting.",
-            "Work", "Events a window", "16 partitions", "64 partitions");
-    Work torus = new Work("torus of 8,192, Bruck", new Bruck(trials.size("32x16x16", "8x4x4"), 4).command());
+            "This is counted, not timed: all events, over the sum of each window's busiest"
+                + " partition's. It is\n"
+                + "the most that so many cores could gain, with no cost for barriers, crossing"
+                + " inputs or starting.",
+            "Work",
+            "Events a window",
+            "16 partitions",
+            "64 partitions");
+    Work torus =
+        new Work("torus of 8,192, Bruck", new Bruck(trials.size("32x16x16", "8x4x4"), 4).command());
     for (Work work : Stream.concat(Stream.of(torus), works(trials).stream()).toList()) {
       Measurement few = trials.nsim(work.command() + " --partitions 16").run();
       Measurement many = trials.nsim(work.command() + " --partitions 64").run();

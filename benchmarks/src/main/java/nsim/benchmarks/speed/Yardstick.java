@@ -17,7 +17,8 @@ final class Yardstick {
         (run, ratio) -> Target.atMost(ratio, run.field("threads") == 1 ? 1.5 : 1));
   }
 
-  static FigureTable largest(Trials trials, String what, Bruck bruck, double mostRatio, int megabytes)
+  static FigureTable largest(
+      Trials trials, String what, Bruck bruck, double mostRatio, int megabytes)
       throws IOException, InterruptedException {
     return table(
         "The NSIM paper's largest " + what,

@@ -58,6 +58,7 @@ final class PlaceCommand implements Subcommand {
             peers,
             () -> check(peers),
             own -> RunCommand.describe(own.placer().start(), simulationOptions));
+    if (checked.placer().start().machine().bundling().isOn()) out.println(ApproximateOption.NOTE);
     Consumer<Notice> notices = Notice.printer(err);
     try (Supervisor supervisor = new Supervisor(notices)) {
       return ExitStatus.of(

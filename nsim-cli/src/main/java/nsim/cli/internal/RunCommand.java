@@ -98,9 +98,7 @@ final class RunCommand implements Subcommand {
     RunResult run = summary.run();
     out.println(Plain.format("outcome         %s", summary.outcome()));
     out.println(Plain.format("simulated time  %s", Quantities.formatTime(summary.simulatedTime())));
-    if (run.machine().bundling().isOn()) {
-      out.println("approximate     long messages moved in bundles, so times are estimates");
-    }
+    if (run.machine().bundling().isOn()) out.println(ApproximateOption.NOTE);
     out.println(
         Plain.format(
             "ranks           %,d on a machine of %,d nodes",

@@ -34,10 +34,7 @@ final class TrafficCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) throws IOException {
     Machine machine = machineOptions.read(engineOptions.seed());
-    RunOptions options =
-        engineOptions
-            .request()
-            .resolve(machine, engineOptions.seed(), Time.NEVER);
+    RunOptions options = engineOptions.request().resolve(machine, engineOptions.seed(), Time.NEVER);
     TrafficRun traffic = trafficOptions.arguments().read(machine, options);
     ResultFolder folder = outputOptions.request().choose("traffic");
 

@@ -1,12 +1,11 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.stats.Blocks;
-
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import nsim.engine.internal.stats.Blocks;
 import nsim.engine.pdes.internal.cluster.Peers;
 
 /**
@@ -27,7 +26,9 @@ public record DistributedRows<T>(Peers peers, Blocks blocks, int keys, IntFuncti
     if (peers.count() == 1) {
       int together = blocks.threads() * Blocks.SHORTEST;
       for (int first = 0; first < keys; first += together) {
-        blocks.map(first, Math.min(keys, first + together), (from, to) -> text(from, to, format)).forEach(sink);
+        blocks
+            .map(first, Math.min(keys, first + together), (from, to) -> text(from, to, format))
+            .forEach(sink);
       }
       return;
     }

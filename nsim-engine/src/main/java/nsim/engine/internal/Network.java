@@ -1,13 +1,10 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.stats.Blocks;
-
-import nsim.engine.internal.nic.LongMessages;
-
 import java.util.List;
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.ProcessMap;
+import nsim.engine.internal.nic.LongMessages;
 import nsim.engine.internal.nic.NicSettings;
 import nsim.engine.internal.nic.Reassembly;
 import nsim.engine.internal.nic.Workload;
@@ -16,6 +13,7 @@ import nsim.engine.internal.router.RouteLog;
 import nsim.engine.internal.router.WatchedRouters;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
+import nsim.engine.internal.stats.Blocks;
 import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.stats.Watch;
 import nsim.engine.pdes.Channels;
@@ -42,7 +40,8 @@ public final class Network implements TrustedModel {
 
   private final long lookahead;
 
-  public Network(Machine machine, Workload workload, RunOptions options, long until, Detail detail) {
+  public Network(
+      Machine machine, Workload workload, RunOptions options, long until, Detail detail) {
     List<Watch> watches = detail.watches();
     watched = new WatchedRouters(machine, watches);
     routeLog = new RouteLog(detail.messages() && machine.links().areMixed());
@@ -52,7 +51,14 @@ public final class Network implements TrustedModel {
     this.workload = workload;
 
     lookahead = machine.lookahead();
-    nics = new NicSettings(machine, workload, options.seed(), until, !watches.isEmpty(), new LongMessages(machine));
+    nics =
+        new NicSettings(
+            machine,
+            workload,
+            options.seed(),
+            until,
+            !watches.isEmpty(),
+            new LongMessages(machine));
     states = new StateTable(machine, workload::startsOn);
     reassembly = new Reassembly(machine);
     links = new LinkCounters(machine, states, new Blocks(options.parallelism().threads()));

@@ -44,20 +44,26 @@ public record RunResult(
 
   public DistributedRows<RankTimes> ranks() {
     return new DistributedRows<>(
-        peers, network.links().blocks(), job.placement().ranks(), rank -> job.ranks().times(rank, end).stream().toList());
+        peers,
+        network.links().blocks(),
+        job.placement().ranks(),
+        rank -> job.ranks().times(rank, end).stream().toList());
   }
 
   public DistributedRows<Recorded> records() {
-    return new DistributedRows<>(peers, network.links().blocks(), job.placement().ranks(), job.ranks()::records);
+    return new DistributedRows<>(
+        peers, network.links().blocks(), job.placement().ranks(), job.ranks()::records);
   }
 
   /** The links that carried a packet: by router, its nodes' links first. */
   public DistributedRows<LinkUsage> links() {
-    return new DistributedRows<>(peers, network.links().blocks(), network.processes(), network.links()::used);
+    return new DistributedRows<>(
+        peers, network.links().blocks(), network.processes(), network.links()::used);
   }
 
   public DistributedRows<LinkProfile> linkProfiles() {
-    return new DistributedRows<>(peers, network.links().blocks(), network.processes(), timeline::profiles);
+    return new DistributedRows<>(
+        peers, network.links().blocks(), network.processes(), timeline::profiles);
   }
 
   public Utilization utilization() {

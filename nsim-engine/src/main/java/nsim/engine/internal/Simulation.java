@@ -1,9 +1,5 @@
 package nsim.engine.internal;
 
-import nsim.engine.internal.nic.LongMessages;
-
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -11,6 +7,7 @@ import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.internal.job.Job;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Placement;
+import nsim.engine.internal.nic.LongMessages;
 import nsim.engine.internal.rank.coroutine.Coroutine;
 import nsim.engine.internal.stats.Detail;
 import nsim.engine.internal.stats.Listener;
@@ -22,6 +19,7 @@ import nsim.engine.pdes.internal.cluster.Transport;
 import nsim.engine.pdes.internal.engines.ClusterEngine;
 import nsim.mgen.MgenProgram;
 import nsim.mgen.Parameters;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a program on a machine. */
 public final class Simulation {

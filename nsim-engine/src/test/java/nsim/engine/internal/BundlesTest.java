@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Approximate runs, on the line where a byte takes 1 ns, a cable 10 ns and a router 5 ns. */
 class BundlesTest {
-  private static final String STAR = "topology.kind=fat-tree topology.shape= topology.radix=8 topology.nodes=4";
+  private static final String STAR =
+      "topology.kind=fat-tree topology.shape= topology.radix=8 topology.nodes=4";
 
   /** Five cables and four routers take 70 ns. */
   @ParameterizedTest
@@ -35,15 +36,24 @@ class BundlesTest {
         "router.input-buffer=4000 link.level-1.input-buffer= link.global.input-buffer= link.x.input-buffer= link.b.input-buffer= router.output-buffer=%d packet.gap=%s"
             .formatted(seed % 2 * 4000, seed % 3 == 0 ? "0.3" : "0");
     // Where a link is slower than the NIC, an adaptive routing spreads even a lone message.
-    boolean drawsRoutes = machine.toString().matches(".*(=random|valiant|extended|adaptive|ugal).*");
+    boolean drawsRoutes =
+        machine.toString().matches(".*(=random|valiant|extended|adaptive|ugal).*");
     int last = machine.scenario("").machine().topology().nodes() - 1;
     long bytes = new SplittableRandom(seed).nextLong(80_000, 300_000);
     Flow[] flows = {new Flow(0, last, bytes, 0)};
     Double[] exact = new Double[1];
     Double[] bundled = new Double[1];
-    RunResult one = machine.scenario(changes).placed("round-robin", last + 1).finish(Scenario.schedule(flows, exact));
+    RunResult one =
+        machine
+            .scenario(changes)
+            .placed("round-robin", last + 1)
+            .finish(Scenario.schedule(flows, exact));
     RunResult other =
-        machine.scenario(changes).placed("round-robin", last + 1).approximate().finish(Scenario.schedule(flows, bundled));
+        machine
+            .scenario(changes)
+            .placed("round-robin", last + 1)
+            .approximate()
+            .finish(Scenario.schedule(flows, bundled));
     assertThat(other.linkTotals().packets()).isEqualTo(one.linkTotals().packets());
     assertThat(other.job().packetLatencies().count()).isEqualTo(one.linkTotals().packets());
     if (drawsRoutes) return;
@@ -60,7 +70,9 @@ class BundlesTest {
   void everyLinkCountsEveryPacketAndByte() {
     Flow[] flows = {new Flow(0, 3, 100_001, 0)};
     RunResult run =
-        Scenario.on("packet.header=10").approximate().finish(Scenario.schedule(flows, new Double[1]));
+        Scenario.on("packet.header=10")
+            .approximate()
+            .finish(Scenario.schedule(flows, new Double[1]));
     assertThat(Scenario.links(run)).hasSize(5).extracting(LinkUsage::packets).containsOnly(1001L);
     assertThat(Scenario.links(run)).extracting(LinkUsage::bytes).containsOnly(110_011L);
   }
@@ -68,7 +80,11 @@ class BundlesTest {
   /** One packet fits, and its credit is back after 100 + 2 x (10 + 5) ns. */
   @Test
   void buffersThatAreTooSmallStillSlowAMessage() {
-    assertThat(Scenario.on("router.input-buffer=100").approximate().arrivals(new Flow(0, 3, 1_000_000, 0)).getFirst())
+    assertThat(
+            Scenario.on("router.input-buffer=100")
+                .approximate()
+                .arrivals(new Flow(0, 3, 1_000_000, 0))
+                .getFirst())
         .isCloseTo(10_000 * 130.0, withinPercentage(0.1));
   }
 
@@ -81,11 +97,15 @@ class BundlesTest {
     assertThat(run.engine().counts().get(Counter.EVENTS)).isBetween(31 * 5L, 125 * 5L + 20);
   }
 
-  /** Alone it takes 25 + 8 ns, and it could wait 100 more for one packet. A bundle takes 204,800. */
+  /**
+   * Alone it takes 25 + 8 ns, and it could wait 100 more for one packet. A bundle takes 204,800.
+   */
   @Test
   void aShortMessageDoesNotWaitForABundle() {
     List<Double> arrivals =
-        Scenario.on(STAR).approximate().arrivals(new Flow(0, 2, 10_000_000, 0), new Flow(1, 2, 8, 300_000));
+        Scenario.on(STAR)
+            .approximate()
+            .arrivals(new Flow(0, 2, 10_000_000, 0), new Flow(1, 2, 8, 300_000));
     assertThat(arrivals.get(1) - 300_000).isBetween(33.0, 133.0);
     assertThat(arrivals.get(0)).isEqualTo(25.0 + 10_000_000 + 8);
   }
@@ -95,7 +115,9 @@ class BundlesTest {
   @ValueSource(longs = {20_000, 100_000, 1_000_000})
   void messagesOfDifferentLanesShareALinkEqually(long bytes) {
     List<Double> arrivals =
-        Scenario.on(STAR).approximate().arrivals(new Flow(0, 2, 10_000_000, 0), new Flow(1, 2, bytes, 300_000));
+        Scenario.on(STAR)
+            .approximate()
+            .arrivals(new Flow(0, 2, 10_000_000, 0), new Flow(1, 2, bytes, 300_000));
     assertThat(arrivals.get(1) - 300_000).isCloseTo(2.0 * bytes, withinPercentage(4));
     assertThat(arrivals.get(0)).isCloseTo(10_000_000.0 + bytes, withinPercentage(0.01));
   }
@@ -106,7 +128,10 @@ class BundlesTest {
     List<Double> arrivals =
         Scenario.on(STAR + " router.input-buffer=2000")
             .approximate()
-            .arrivals(new Flow(0, 2, 10_000_000, 0), new Flow(1, 2, 10_000_000, 0), new Flow(3, 2, 8, 5_000_000));
+            .arrivals(
+                new Flow(0, 2, 10_000_000, 0),
+                new Flow(1, 2, 10_000_000, 0),
+                new Flow(3, 2, 8, 5_000_000));
     assertThat(arrivals.get(2) - 5_000_000).isCloseTo(2 * 20 * 100.0, withinPercentage(10));
   }
 
@@ -129,7 +154,8 @@ class BundlesTest {
   @Test
   void shortMessagesAloneStayExact() {
     MgenProgram program = mgen -> mgen.alltoall(24_700 / 8);
-    String torus = "topology.kind=torus topology.shape=4x4 router.virtual-channels=2 router.input-buffer=300";
+    String torus =
+        "topology.kind=torus topology.shape=4x4 router.virtual-channels=2 router.input-buffer=300";
     assertThat(Scenario.finishNanos(Scenario.on(torus).approximate().finish(program)))
         .isEqualTo(Scenario.finishNanos(Scenario.on(torus).finish(program)));
   }

@@ -49,7 +49,8 @@ final class RandomCase {
             "mpi.overhead=" + pick(random, "0", "15ns"),
             "mpi.zero-copy=" + pick(random, "true", "false"),
             "mpi.eager-limit=" + pick(random, "none", "150"));
-    until = random.nextInt(4) == 0 ? 1000 * random.nextLong(approximate ? 100_000 : 2500) : Time.NEVER;
+    until =
+        random.nextInt(4) == 0 ? 1000 * random.nextLong(approximate ? 100_000 : 2500) : Time.NEVER;
     deadlocks = random.nextInt(6) == 0;
     machine =
         plain
@@ -161,7 +162,10 @@ final class RandomCase {
   /** Everything that result files are written from. */
   String outcome(Engine engine, Parallelism parallelism) {
     RunResult result =
-        (approximate ? scenario("").approximate() : scenario("")).engine(engine, parallelism).untilPicos(until).run(this::exchange);
+        (approximate ? scenario("").approximate() : scenario(""))
+            .engine(engine, parallelism)
+            .untilPicos(until)
+            .run(this::exchange);
     assertThat(result.job().failure()).isEmpty();
     if (until == Time.NEVER) {
       assertThat(result.outcome()).isEqualTo(deadlocks ? Outcome.DEADLOCK : Outcome.FINISHED);

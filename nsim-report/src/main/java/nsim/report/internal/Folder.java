@@ -112,7 +112,8 @@ record Folder(Path path, String label, Kind kind, Manifest manifest, Map<String,
     List<String> warnings = new ArrayList<>(WarningsFile.read(path));
     if (!manifest.get("approximate", manifest.get("options.approximate", "")).isEmpty()) {
       warnings.addFirst(
-          "this was run with --approximate: counts of packets and bytes are exact, and times are estimates");
+          "this was run with --approximate: counts of packets and bytes are exact, and times are"
+              + " estimates");
     }
     return warnings;
   }

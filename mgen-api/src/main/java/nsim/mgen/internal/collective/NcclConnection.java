@@ -49,14 +49,22 @@ final class NcclConnection {
    * @param bytes roughly all that it will carry
    */
   static NcclConnection to(
-      Team team, NcclKernel kernel, int peer, @Nullable Route route, int postedTogether, long bytes) {
+      Team team,
+      NcclKernel kernel,
+      int peer,
+      @Nullable Route route,
+      int postedTogether,
+      long bytes) {
     if (route == null) return new NcclConnection(team, kernel, peer, null);
     long postTime = kernel.plan().graph().settings().proxyTime();
     long share = postTime / postedTogether;
     long latency = kernel.costs().networkLatency() + postTime - share;
     int slot = team.hidden().slotOf(route.relay());
     return new NcclConnection(
-        team, kernel, peer, new Proxied(slot, route.nic(), route.arrivalNic(), share, latency, bytes));
+        team,
+        kernel,
+        peer,
+        new Proxied(slot, route.nic(), route.arrivalNic(), share, latency, bytes));
   }
 
   /** The receiving end. Its credits go back by the same NICs. */

@@ -111,7 +111,9 @@ final class NcclTree {
   private List<NcclConnection> to(Team team, List<Integer> peers) {
     Graph graph = kernel.plan().graph();
     return peers.stream()
-        .map(peer -> NcclConnection.to(team, kernel, peer, graph.route(channel, rank, peer), 1, share))
+        .map(
+            peer ->
+                NcclConnection.to(team, kernel, peer, graph.route(channel, rank, peer), 1, share))
         .toList();
   }
 }

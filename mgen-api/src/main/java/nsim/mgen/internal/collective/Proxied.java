@@ -10,4 +10,5 @@ package nsim.mgen.internal.collective;
  * @param latency a further delay, which keeps nothing busy
  * @param streamBytes roughly all that the call writes this way, of which this write is a slice
  */
-public record Proxied(int slot, int nic, int arrivalNic, long postTime, long latency, long streamBytes) {}
+public record Proxied(
+    int slot, int nic, int arrivalNic, long postTime, long latency, long streamBytes) {}

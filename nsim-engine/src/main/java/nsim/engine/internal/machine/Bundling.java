@@ -23,8 +23,7 @@ public record Bundling(int lanes) {
     long full = machine.packets().fullBytes();
     long most =
         Math.min(
-            Machine.LONGEST_PACKET - full,
-            Machine.SLOWEST_PACKET / machine.flowRate().picos(full));
+            Machine.LONGEST_PACKET - full, Machine.SLOWEST_PACKET / machine.flowRate().picos(full));
     return new Bundling(Math.min(MOST_LANES, laneWithin(most) + 1));
   }
 

@@ -138,7 +138,18 @@ public record Machine(
 
   private Machine with(Routing newRouting, Bundling newBundling) {
     return new Machine(
-        topology, fabric, processes, newRouting, router, packets, node, mpi, newBundling, resolved, files, warnings);
+        topology,
+        fabric,
+        processes,
+        newRouting,
+        router,
+        packets,
+        node,
+        mpi,
+        newBundling,
+        resolved,
+        files,
+        warnings);
   }
 
   public LinkClasses links() {

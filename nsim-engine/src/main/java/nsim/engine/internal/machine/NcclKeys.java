@@ -87,7 +87,8 @@ final class NcclKeys {
             node.nics(),
             configuration.get(Keys.STRIPES),
             node.nicRate().approximately() / GIGA,
-            node.localBandwidth().approximately() / GIGA), /* mergesChannels= */ false);
+            node.localBandwidth().approximately() / GIGA),
+        /* mergesChannels= */ false);
   }
 
   private static List<Protocol> protocols(String text) {

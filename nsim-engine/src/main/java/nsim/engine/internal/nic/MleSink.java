@@ -12,5 +12,12 @@ public interface MleSink {
    * @param gap packet times for which the NIC idles after each packet
    */
   void enqueue(
-      int node, int nic, long ready, long identity, int destination, long bytes, long streamBytes, double gap);
+      int node,
+      int nic,
+      long ready,
+      long identity,
+      int destination,
+      long bytes,
+      long streamBytes,
+      double gap);
 }

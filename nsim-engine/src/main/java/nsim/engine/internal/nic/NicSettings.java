@@ -9,4 +9,9 @@ import nsim.engine.internal.machine.Machine;
  * @param namesEveryPacket whether each packet must say which message it is from, as watching needs
  */
 public record NicSettings(
-    Machine machine, Workload workload, long seed, long until, boolean namesEveryPacket, LongMessages longMessages) {}
+    Machine machine,
+    Workload workload,
+    long seed,
+    long until,
+    boolean namesEveryPacket,
+    LongMessages longMessages) {}

@@ -1,6 +1,5 @@
 package nsim.engine.internal.nic;
 
-
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.ProcessMap;
 import nsim.engine.internal.router.Terminals;
@@ -105,7 +104,9 @@ public final class NodeScheduler implements Terminals, MleSink {
     }
   }
 
-  /** Wakes the software for as long as it leaves the NICs alone, and returns when it is next due. */
+  /**
+   * Wakes the software for as long as it leaves the NICs alone, and returns when it is next due.
+   */
   private long runTimers(int node, long now, long before) {
     hasEnqueued = false;
     long wake = software.wake(node, now);
@@ -118,12 +119,25 @@ public final class NodeScheduler implements Terminals, MleSink {
 
   @Override
   public void enqueue(
-      int node, int nic, long ready, long identity, int destination, long bytes, long streamBytes, double gap) {
+      int node,
+      int nic,
+      long ready,
+      long identity,
+      int destination,
+      long bytes,
+      long streamBytes,
+      double gap) {
     hasEnqueued = true;
     state
         .nic((node - firstNode(state)) * nicsPerNode + nic)
         .mles
-        .add(ready, bytes, identity, destination, Machine.Packets.millionths(gap), longMessages.admit(bytes, streamBytes));
+        .add(
+            ready,
+            bytes,
+            identity,
+            destination,
+            Machine.Packets.millionths(gap),
+            longMessages.admit(bytes, streamBytes));
   }
 
   @Override
@@ -147,7 +161,8 @@ public final class NodeScheduler implements Terminals, MleSink {
         : takeCredit(node, ~port, (int) second, time, first);
   }
 
-  private long takePacket(RouterState of, int index, long arrival, long identity, int hops, int count) {
+  private long takePacket(
+      RouterState of, int index, long arrival, long identity, int hops, int count) {
     int node = firstNode(of) + index / nicsPerNode;
     if (!reassembly.completes(of.process(), node, identity, count, software)) return Time.NEVER;
     of.nic(index).arrivals.add(arrival, identity, hops);
@@ -156,7 +171,8 @@ public final class NodeScheduler implements Terminals, MleSink {
 
   /** Counts the packets that {@link #eject} published, once they can no longer be rolled back. */
   public void commit(long birth, long arrival, long countAndHops) {
-    software.countPackets(birth, arrival, (int) countAndHops, (int) (countAndHops >>> Integer.SIZE));
+    software.countPackets(
+        birth, arrival, (int) countAndHops, (int) (countAndHops >>> Integer.SIZE));
   }
 
   @Override

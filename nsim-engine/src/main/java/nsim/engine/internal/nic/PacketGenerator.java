@@ -1,10 +1,8 @@
 package nsim.engine.internal.nic;
 
-import nsim.engine.internal.machine.LinkClass;
-
 import nsim.engine.internal.machine.Bundling;
-
 import nsim.engine.internal.machine.Fabric;
+import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.PlaneRoutings;
 import nsim.engine.internal.machine.ProcessMap;
@@ -160,11 +158,13 @@ final class PacketGenerator {
 
   private long earliestStart(Nic nic, int lane, long ready, int size) {
     return nic.channel(lane)
-        .roomTime(PacketLevelEvent.bufferBytes(size, fullBytes), Math.max(ready, nic.port.outputFree()));
+        .roomTime(
+            PacketLevelEvent.bufferBytes(size, fullBytes), Math.max(ready, nic.port.outputFree()));
   }
 
   /** Takes the cable and the router's room, counts the packet, and returns when its tail leaves. */
-  private long occupy(Nic nic, int lane, long ready, long start, int size, long duration, long idle) {
+  private long occupy(
+      Nic nic, int lane, long ready, long start, int size, long duration, long idle) {
     context.countEvent();
     long tail = Time.after(start, duration);
     long stall = start - Math.max(ready, nic.port.outputFree());
@@ -180,7 +180,8 @@ final class PacketGenerator {
   }
 
   /** The routing is not asked about a packet for a NIC on the same router. */
-  private long route(int node, int index, int destinationNode, long identity, long remaining, int lane) {
+  private long route(
+      int node, int index, int destinationNode, long identity, long remaining, int lane) {
     int source = node;
     int destination = destinationNode;
     Routing routing = machineRouting;

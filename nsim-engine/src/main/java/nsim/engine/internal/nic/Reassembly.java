@@ -1,6 +1,5 @@
 package nsim.engine.internal.nic;
 
-
 import java.util.HashMap;
 import java.util.Map;
 import nsim.engine.internal.machine.Machine;
@@ -14,14 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reassembly {
   private final boolean ordered;
-  
 
   /** For each process, the packets still due of each MLE that has begun to arrive. */
   private final @Nullable Long2LongHashMap[] due;
 
   public Reassembly(Machine machine) {
     ordered = machine.routing().keepsOrder();
-    
+
     due = new Long2LongHashMap[ordered ? 0 : machine.processes().count()];
   }
 

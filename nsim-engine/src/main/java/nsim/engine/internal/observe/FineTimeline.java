@@ -1,11 +1,9 @@
 package nsim.engine.internal.observe;
 
-import java.util.concurrent.ConcurrentSkipListMap;
-
-import java.util.concurrent.ConcurrentMap;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import nsim.engine.internal.stats.Interval;
 import nsim.engine.internal.stats.LinkInterval;
 import nsim.engine.internal.stats.Listener;
@@ -52,18 +50,21 @@ public final class FineTimeline implements Observer {
             end,
             last,
             (process, _, link, bytes, buffered) ->
-                rows.computeIfAbsent(process, _ -> new ArrayList<>()).add(
-                    new LinkInterval(
-                        start,
-                        end,
-                        link.kind(),
-                        link.from(),
-                        link.to(),
-                        link.port(),
-                        link.linkClass(),
-                        bytes,
-                        buffered)));
-    peers.gatherAll(rows.values().stream().flatMap(List::stream).toList()).forEach(listener::linkInterval);
+                rows.computeIfAbsent(process, _ -> new ArrayList<>())
+                    .add(
+                        new LinkInterval(
+                            start,
+                            end,
+                            link.kind(),
+                            link.from(),
+                            link.to(),
+                            link.port(),
+                            link.linkClass(),
+                            bytes,
+                            buffered)));
+    peers
+        .gatherAll(rows.values().stream().flatMap(List::stream).toList())
+        .forEach(listener::linkInterval);
     listener.interval(interval);
   }
 }

@@ -1,20 +1,11 @@
 package nsim.engine.internal.observe;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.concurrent.atomic.AtomicReferenceArray;
-
-import nsim.engine.internal.stats.Blocks;
-
-import nsim.engine.internal.machine.Bundling;
-
-import nsim.engine.internal.state.VirtualChannel;
-
-import java.util.function.IntFunction;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import nsim.engine.internal.machine.Bundling;
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
@@ -23,11 +14,14 @@ import nsim.engine.internal.machine.Rate;
 import nsim.engine.internal.state.Port;
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.StateTable;
+import nsim.engine.internal.state.VirtualChannel;
+import nsim.engine.internal.stats.Blocks;
 import nsim.engine.internal.stats.LinkProbe;
 import nsim.engine.internal.stats.LinkUsage;
 import nsim.engine.internal.stats.MachineTotals;
 import nsim.engine.pdes.Time;
 import nsim.topology.Topology;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the counters of a machine's links, while no process is running. Any thread may read. */
 public final class LinkCounters {
@@ -42,7 +36,9 @@ public final class LinkCounters {
   private final Blocks blocks;
 
   /** Views that are not in use, each where the thread that last had it will look first. */
-  private final AtomicReferenceArray<@Nullable RouterState> views = new AtomicReferenceArray<>(VIEW_PLACES);
+  private final AtomicReferenceArray<@Nullable RouterState> views =
+      new AtomicReferenceArray<>(VIEW_PLACES);
+
   private final DirtyRouters dirty;
 
   public LinkCounters(Machine machine, StateTable states, Blocks blocks) {
@@ -51,7 +47,7 @@ public final class LinkCounters {
     this.states = states;
     fabric = machine.fabric();
     processes = machine.processes();
-    
+
     dirty = new DirtyRouters(processes.count());
   }
 
@@ -125,7 +121,8 @@ public final class LinkCounters {
       long buffered = 0;
       for (int index = 0; terminal < 0 && index < machine.router().virtualChannels(); index++) {
         int channel = index;
-        buffered += buffered(lane -> state.port(port.number, lane).channel(channel), linkClass, time);
+        buffered +=
+            buffered(lane -> state.port(port.number, lane).channel(channel), linkClass, time);
       }
       probe.take(link, nics + number, sent(port, link, linkClass.outputRate(), time), buffered);
     }
@@ -152,7 +149,9 @@ public final class LinkCounters {
   private long buffered(IntFunction<VirtualChannel> lanes, LinkClass link, long time) {
     long buffered = 0;
     for (int lane = 0; lane < machine.bundling().lanes(); lane++) {
-      buffered += Bundling.buffer(lane, link.inputBuffer(), machine.packets().fullBytes()) - lanes.apply(lane).roomBefore(time);
+      buffered +=
+          Bundling.buffer(lane, link.inputBuffer(), machine.packets().fullBytes())
+              - lanes.apply(lane).roomBefore(time);
     }
     return Math.min(buffered, link.inputBuffer());
   }

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures what each link has carried since the last sample, looking only at routers that ran. */
 final class Sampler {
-  /** Takes a link that carried or buffered something. Different processes' may come on different threads. */
+  /**
+   * Takes a link that carried or buffered something. Different processes' may come on different
+   * threads.
+   */
   @FunctionalInterface
   interface Sink {
     void take(int process, int slot, LinkUsage link, long bytes, long buffered);
@@ -41,7 +44,10 @@ final class Sampler {
   /** Ends an interval. The run's last one includes its end, and the others do not. */
   Interval sample(long end, boolean last, Sink sink) {
     Interval here =
-        links.blocks().map(0, sentBefore.length, (from, to) -> sample(from, to, end, last, sink)).stream()
+        links
+            .blocks()
+            .map(0, sentBefore.length, (from, to) -> sample(from, to, end, last, sink))
+            .stream()
             .reduce(Interval::beside)
             .orElseThrow();
     start = end;
@@ -56,7 +62,14 @@ final class Sampler {
       links.probe(process, last ? end + 1 : end, sums);
     }
     return new Interval(
-        start, end, sums.injected, sums.network, sums.ejected, sums.mostLoad, sums.buffered, sums.mostOccupancy);
+        start,
+        end,
+        sums.injected,
+        sums.network,
+        sums.ejected,
+        sums.mostLoad,
+        sums.buffered,
+        sums.mostOccupancy);
   }
 
   private final class Sums implements LinkProbe {

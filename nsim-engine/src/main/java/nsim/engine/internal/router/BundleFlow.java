@@ -1,7 +1,6 @@
 package nsim.engine.internal.router;
 
 import nsim.engine.internal.arbitration.OldestFirst;
-
 import nsim.engine.internal.machine.Bundling;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
@@ -14,7 +13,8 @@ import nsim.engine.pdes.Time;
 /**
  * Flow control in an approximate run, whose packets move in the bundles and lanes of {@link
  * Bundling}. Within a lane the crossbar treats a bundle as one long packet. This class adds what
- * its packets would have done one by one: they stop when credits run short, share a link with those of other lanes, and make those queue behind them.
+ * its packets would have done one by one: they stop when credits run short, share a link with those
+ * of other lanes, and make those queue behind them.
  */
 final class BundleFlow {
   private final RouterState state;
@@ -74,7 +74,8 @@ final class BundleFlow {
    */
   private long queueTime(HeadPacket packet, int lane, long waited) {
     LinkTiming link = links[packet.inputClass()];
-    long held = (packet.inputPortNumber < state.outerPorts() ? link.inputBuffer : outputBuffer) / fullBytes;
+    long held =
+        (packet.inputPortNumber < state.outerPorts() ? link.inputBuffer : outputBuffer) / fullBytes;
     int packets = Bundling.packetsIn(lane);
     long heldInLane = (Math.ceilDiv(held, packets) + 1) * packets;
     double stay = (double) waited + (double) packets * (double) link.output.of(fullBytes);
@@ -100,7 +101,8 @@ final class BundleFlow {
     long free = Math.max(tail, shareLink(packet, start, sent, sendingUntil));
     if (packets > 1 && output.number < state.networkPorts()) {
       LinkClass link = classes[packet.outputClass()];
-      free = Math.max(free, Time.after(start, link.timeOfCredits(packets, fullBytes, tail - start)));
+      free =
+          Math.max(free, Time.after(start, link.timeOfCredits(packets, fullBytes, tail - start)));
     }
     packet.output().holdOutputUntil(free);
   }
@@ -129,10 +131,6 @@ final class BundleFlow {
     }
     return Time.after(sent, (sent - start) * others / own);
   }
-
-  
-
-  
 
   /**
    * Notes how long a bundle's packets would have queued here. Returns the rest of its wait, which

@@ -1,11 +1,8 @@
 package nsim.engine.internal.router;
 
-import nsim.engine.internal.machine.Bundling;
-
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Objects;
+import nsim.engine.internal.machine.Bundling;
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
@@ -19,6 +16,7 @@ import nsim.engine.pdes.Context;
 import nsim.engine.pdes.Time;
 import nsim.routing.Congestion;
 import nsim.routing.Routing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves packets through a router by virtual cut-through, in time order. A move takes an input and
@@ -33,6 +31,7 @@ public final class Crossbar {
   private final Context context;
   private final OutputSelector selector;
   private final Arbiter arbiter;
+
   /** Null in an exact run. */
   private final @Nullable BundleFlow bundles;
 
@@ -187,12 +186,12 @@ public final class Crossbar {
     long extent = PacketLevelEvent.extent(size, tail - start);
     long identity = packet.headIdentity();
     long birth = packet.headBirth();
-    
+
     if (bundles == null) {
       occupy(packet, size, start, sent, tail);
     } else {
       birth += bundles.noteWait(packet, start);
-      
+
       bundles.occupy(packet, size, start, sent, tail);
       arbiter.granted(packet);
     }
@@ -210,7 +209,12 @@ public final class Crossbar {
       // The latency is that of a bundle's last packet, which was born later than its first.
       if (packets > 1) birth += (tail - start) / packets * (packets - 1);
       terminals.eject(
-          output - networkPorts, tail + link.latency, identity, birth, PacketLevelEvent.hops(route), packets);
+          output - networkPorts,
+          tail + link.latency,
+          identity,
+          birth,
+          PacketLevelEvent.hops(route),
+          packets);
     }
   }
 
@@ -280,7 +284,9 @@ public final class Crossbar {
     for (int channel = 0; channel < design.virtualChannels(); channel++) {
       long inLanes = 0;
       for (int lane = 0; lane < lanes; lane++) {
-        inLanes += Bundling.buffer(lane, capacity, fullBytes) - state.port(port, lane).channel(channel).applyCreditsUpTo(state.clock());
+        inLanes +=
+            Bundling.buffer(lane, capacity, fullBytes)
+                - state.port(port, lane).channel(channel).applyCreditsUpTo(state.clock());
       }
       used += Math.min(capacity, inLanes);
     }

@@ -3,7 +3,6 @@ package nsim.engine.internal.router;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.state.Port;
-import nsim.engine.internal.state.RouterState;
 import nsim.engine.pdes.Randomness;
 import nsim.engine.pdes.Time;
 
@@ -12,7 +11,7 @@ import nsim.engine.pdes.Time;
  * takes. An output channel is open when its port is free and the buffer beyond it has room.
  */
 final class OutputSelector {
-  
+
   private final boolean outputBuffers;
 
   /** The room of the largest empty buffer, which no later candidate can beat. */
@@ -71,7 +70,8 @@ final class OutputSelector {
 
   /** For a packet that starts now, selects the open channel with most room, and an escape last. */
   void selectBest(HeadPacket packet, long now) {
-    // Deep output buffers downstream hide congestion, as bundles do, so equal ports are then drawn by lot.
+    // Deep output buffers downstream hide congestion, as bundles do, so equal ports are then drawn
+    // by lot.
     // Taking them in turn would not do: flows fall into step, and keep their ports.
     boolean byLot = (outputBuffers || packet.lane > 0) && packet.hasChoiceOfPort;
     long needed = neededRoom(packet);
@@ -114,7 +114,7 @@ final class OutputSelector {
 
   /** A packet that could take another port does not join a queue in an output buffer. */
   private long neededRoom(HeadPacket packet) {
-    
+
     return packet.hasChoiceOfPort ? Math.max(packet.bufferBytes, unqueuedRoom) : packet.bufferBytes;
   }
 }

@@ -1,9 +1,8 @@
 package nsim.engine.internal.router;
 
-import nsim.engine.internal.state.PacketLevelEvent;
-
 import nsim.engine.internal.machine.Machine;
 import nsim.engine.internal.machine.Rate;
+import nsim.engine.internal.state.PacketLevelEvent;
 
 /** The time that a packet or a bundle takes at some rate, with no division for full packets. */
 public final class PacketTime {
@@ -18,6 +17,8 @@ public final class PacketTime {
   }
 
   public long of(int size) {
-    return size < fullBytes ? rate.picos(size) : PacketLevelEvent.packets(size, fullBytes) * fullTime;
+    return size < fullBytes
+        ? rate.picos(size)
+        : PacketLevelEvent.packets(size, fullBytes) * fullTime;
   }
 }

@@ -1,10 +1,9 @@
 package nsim.engine.internal.run;
 
-import nsim.engine.internal.machine.Machine;
-
 import java.util.OptionalInt;
 import nsim.engine.internal.RunOptions;
 import nsim.engine.internal.machine.InputException;
+import nsim.engine.internal.machine.Machine;
 import nsim.engine.pdes.internal.Parallelism;
 import nsim.engine.pdes.internal.Tuning;
 import nsim.engine.pdes.internal.engines.Engine;
@@ -23,7 +22,8 @@ public record EngineRequest(
     long processes = machine.processes().count();
     long nics = (long) machine.topology().nodes() * machine.node().nics();
     long most = processes * PROCESSES_PER_THREAD / LEAST_ROUTERS_PER_THREAD;
-    return resolve(Math.clamp(Math.min(nics, most), (int) processes, Integer.MAX_VALUE), seed, until);
+    return resolve(
+        Math.clamp(Math.min(nics, most), (int) processes, Integer.MAX_VALUE), seed, until);
   }
 
   /** The options for a model of so many logical processes. */

@@ -15,10 +15,12 @@ import nsim.engine.internal.machine.MachineReader;
  * @param loader where to look for the user's own topologies and routings
  * @param approximate whether long messages are to move in bundles of packets
  */
-public record MachineRequest(String source, List<Entry> entries, ClassLoader loader, boolean approximate) {
+public record MachineRequest(
+    String source, List<Entry> entries, ClassLoader loader, boolean approximate) {
   public MachineRequest(String source, List<Entry> entries, ClassLoader loader) {
     this(source, entries, loader, false);
   }
+
   public Machine read() {
     return read(1);
   }

@@ -14,6 +14,7 @@ public abstract class Connection {
 
   public final int inputPlace;
   public final int number;
+
   /** A packet keeps to its lane, which has these ports. */
   public final int lane;
 

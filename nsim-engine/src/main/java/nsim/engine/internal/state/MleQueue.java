@@ -9,8 +9,10 @@ public final class MleQueue {
   private static final int READY = 0;
   private static final int REMAINING_BYTES = 1;
   private static final int IDENTITY = 2;
+
   /** The destination, and above it the MLE's lane. */
   private static final int DESTINATION = 3;
+
   private static final int GAP = 4;
   private static final int WORDS = 5;
 

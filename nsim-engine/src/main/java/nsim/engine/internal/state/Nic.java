@@ -14,7 +14,6 @@ public final class Nic {
 
   private static final int SOFTWARE_WAKE = 1;
   private static final int MLES = Port.WORDS;
-  
 
   public final MleQueue mles;
   public final Port port;
@@ -41,7 +40,9 @@ public final class Nic {
   /** Whether it has nothing to send, and nothing to tell its node. */
   public boolean isIdle() {
     long[] words = state.words;
-    return Fifo.isEmpty(words, index + MLES) && Fifo.isEmpty(words, queues) && Fifo.isEmpty(words, queues + 1);
+    return Fifo.isEmpty(words, index + MLES)
+        && Fifo.isEmpty(words, queues)
+        && Fifo.isEmpty(words, queues + 1);
   }
 
   /** It knows the room in the router's buffer. */

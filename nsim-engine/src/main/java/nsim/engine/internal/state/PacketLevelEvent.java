@@ -6,7 +6,8 @@ package nsim.engine.internal.state;
  *
  * <ul>
  *   <li>The route has the destination node, the routing's state and the hops so far.
- *   <li>The extent has its size, which is its bytes on the wire, and how long after the head the tail comes.
+ *   <li>The extent has its size, which is its bytes on the wire, and how long after the head the
+ *       tail comes.
  *   <li>The identity names its message: see {@link PacketIdentity}.
  *   <li>The birth is the time from which its latency counts.
  * </ul>

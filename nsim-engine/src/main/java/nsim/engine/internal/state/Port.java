@@ -131,7 +131,8 @@ public final class Port {
     count(state.words, index, packets, bytes, stall, sendingUntil);
   }
 
-  static void count(long[] words, int index, int packets, long bytes, long stall, long sendingUntil) {
+  static void count(
+      long[] words, int index, int packets, long bytes, long stall, long sendingUntil) {
     words[index + SENDING_UNTIL] = sendingUntil;
     words[index + PACKETS] += packets;
     words[index + BYTES] += bytes;

@@ -1,7 +1,5 @@
 package nsim.engine.internal.state;
 
-import java.util.stream.IntStream;
-
 /**
  * Puts the packets and credits that the kernel delivers into their routers. Each hop of a packet
  * makes two of them, for two different routers, so this writes to the arrays without turning a view

@@ -45,8 +45,10 @@ public final class RouterState {
   final StateLayout layout;
   private final StateTable table;
   private final long nicLag;
+
   /** By lane, and then by number. */
   final Port[][] lanes;
+
   private final VirtualChannel[] channels;
 
   /** By their index in the array, which depends on how many ports a router has. */

@@ -1,7 +1,6 @@
 package nsim.engine.internal.state;
 
 import java.util.Arrays;
-
 import nsim.engine.internal.arbitration.OldestFirst;
 import nsim.engine.internal.machine.Machine;
 import nsim.topology.Topology;

@@ -1,9 +1,8 @@
 package nsim.engine.internal.state;
 
-import nsim.engine.internal.machine.Bundling;
-
 import java.nio.LongBuffer;
 import java.util.function.IntPredicate;
+import nsim.engine.internal.machine.Bundling;
 import nsim.engine.internal.machine.Fabric;
 import nsim.engine.internal.machine.LinkClass;
 import nsim.engine.internal.machine.Machine;
@@ -97,8 +96,8 @@ public final class StateTable {
         LinkClass cable = fabric.nicClass(node, index % perNode);
 
         for (int lane = 0; lane < layout.lanes; lane++) {
-nic.channel(lane).setRoom(inLane(lane, cable.inputBuffer()));
-}
+          nic.channel(lane).setRoom(inLane(lane, cable.inputBuffer()));
+        }
       }
       boolean starts = index % perNode == 0 && startsAtZero.test(node);
       nic.setSoftwareWake(starts ? 0 : Time.NEVER);
@@ -111,8 +110,9 @@ nic.channel(lane).setRoom(inLane(lane, cable.inputBuffer()));
     for (int number = 0; number < state.outerPorts(); number++) {
       Port port = state.port(number, lane);
       int terminal = number - state.networkPorts();
-      port.setRoom(terminal < 0 ? connectToRouter(router, port) : connectToNic(router, terminal, port));
-      
+      port.setRoom(
+          terminal < 0 ? connectToRouter(router, port) : connectToNic(router, terminal, port));
+
       if (layout.hasOutputBuffers) {
         Port inner = state.port(state.outerPorts() + number, lane);
         inner.connect(Topology.NONE, 0, port.linkClass());

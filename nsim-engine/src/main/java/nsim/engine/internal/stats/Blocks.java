@@ -24,7 +24,11 @@ public record Blocks(int threads) {
     if (count == 1) return List.of(pass.over(from, to));
     return IntStream.range(0, count)
         .parallel()
-        .mapToObj(block -> pass.over((int) (from + length * block / count), (int) (from + length * (block + 1) / count)))
+        .mapToObj(
+            block ->
+                pass.over(
+                    (int) (from + length * block / count),
+                    (int) (from + length * (block + 1) / count)))
         .toList();
   }
 }

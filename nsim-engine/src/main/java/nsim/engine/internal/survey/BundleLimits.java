@@ -22,15 +22,16 @@ public final class BundleLimits {
     }
     return List.of(
         "--approximate spreads congestion less than this adaptive routing does, so a congested run"
-            + " may come out too fast, on a fat tree by up to half; check it against an exact run of"
-            + " shorter messages");
+            + " may come out too fast, on a fat tree by up to half; check it against an exact run"
+            + " of shorter messages");
   }
 
   private static boolean hasChoice(RunResult run, int sample) {
     Placement placement = run.job().placement();
     int source = placement.nodeOf(Draws.below(Randomness.at(sample, 0), placement.ranks()));
     int destination = placement.nodeOf(Draws.below(Randomness.at(sample, 1), placement.ranks()));
-    return IdleWalk.route(run.machine(), source, 0, destination, 0, Randomness.at(sample, 2)).stream()
+    return IdleWalk.route(run.machine(), source, 0, destination, 0, Randomness.at(sample, 2))
+        .stream()
         .anyMatch(IdleWalk.Step::hadChoice);
   }
 }

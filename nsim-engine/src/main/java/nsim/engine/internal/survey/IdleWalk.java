@@ -1,8 +1,7 @@
 package nsim.engine.internal.survey;
 
-import java.util.BitSet;
-
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import nsim.engine.internal.machine.InputException;
 import nsim.engine.internal.machine.Machine;
@@ -16,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows one packet through an idle network, where it takes the first way that is no escape. */
 public final class IdleWalk implements Hop {
-  /** One router-to-router hop: the router that the packet leaves, how, and whether it was offered another port. */
+  /**
+   * One router-to-router hop: the router that the packet leaves, how, and whether it was offered
+   * another port.
+   */
   public record Step(int router, int port, int channel, boolean hadChoice) {}
 
   private final int destination;
@@ -53,7 +55,10 @@ public final class IdleWalk implements Hop {
             nics.endpoint(destination, pair.receiving()),
             random)
         .stream()
-        .map(step -> new Step(firstRouter + step.router(), step.port(), step.channel(), step.hadChoice()))
+        .map(
+            step ->
+                new Step(
+                    firstRouter + step.router(), step.port(), step.channel(), step.hadChoice()))
         .toList();
   }
 

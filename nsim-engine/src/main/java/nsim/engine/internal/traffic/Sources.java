@@ -153,7 +153,8 @@ final class Sources implements Workload {
               machine.fabric().usable().receiver(destination, arrivalNic(nic, random), nic)),
           destination,
           machine.packets().mtu(),
-           0, machine.packets().gap());
+          0,
+          machine.packets().gap());
     }
 
     /**

@@ -4,7 +4,8 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
 
 /**
- * Counts the rounds of a protocol and the events in them, and runs a round on as many threads as it has work for.
+ * Counts the rounds of a protocol and the events in them, and runs a round on as many threads as it
+ * has work for.
  */
 public final class RoundWork {
   private final Kernel kernel;

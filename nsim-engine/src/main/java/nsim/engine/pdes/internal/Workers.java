@@ -51,8 +51,10 @@ public final class Workers implements AutoCloseable {
   private final List<Thread> helpers = new ArrayList<>();
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
   /** The round's number, and in the low half how many threads take part in it. */
   private volatile long round;
+
   private volatile boolean closed;
   private Share job = (_, _) -> {};
 
@@ -97,9 +99,9 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Runs a round on as many threads as are likely to make it faster, going by the parallel events of the
-   * round before. The first second is never shared: the JIT compiler needs a core, and threads
-   * would fight over the counters of the code that it is still profiling.
+   * Runs a round on as many threads as are likely to make it faster, going by the parallel events
+   * of the round before. The first second is never shared: the JIT compiler needs a core, and
+   * threads would fight over the counters of the code that it is still profiling.
    */
   public void runIfWorthSharing(IntConsumer job, long parallelEvents) {
     int useful =

@@ -84,7 +84,8 @@ public final class Requests {
             options.all(RunOption.SET).stream().map(ConfigurationFile::override),
             options.variedKeys().stream())
         .forEach(typed -> entries.add(fromWorkingFolder(typed)));
-    return new MachineRequest(file.toString(), entries, classes.loader(), options.has(RunOption.APPROXIMATE));
+    return new MachineRequest(
+        file.toString(), entries, classes.loader(), options.has(RunOption.APPROXIMATE));
   }
 
   /** A path that is typed after --set is from the working folder, if there is such a file there. */
@@ -171,7 +172,8 @@ public final class Requests {
       throw new InputException("--interval", "give a time above 0, such as 1us");
     }
     if (options.has(RunOption.WATCH) && options.has(RunOption.APPROXIMATE)) {
-      throw new InputException("--watch follows single packets, which --approximate does not move; keep one");
+      throw new InputException(
+          "--watch follows single packets, which --approximate does not move; keep one");
     }
     return new Detail(
         step,

@@ -1,12 +1,11 @@
 package nsim.io.internal.run;
 
-import java.util.function.LongSupplier;
-
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import nsim.engine.internal.diagnostics.Running;
 import nsim.engine.pdes.internal.Control;
@@ -46,7 +45,12 @@ final class Progress implements AutoCloseable {
         notices.accept(
             new Notice(
                 holders.isEmpty() ? Notice.Kind.PROGRESS : Notice.Kind.STANDSTILL,
-                "simulated " + time.apply(control.reached()) + " in " + elapsed + " s" + (holders.isEmpty() ? advice(elapsed) : holders)));
+                "simulated "
+                    + time.apply(control.reached())
+                    + " in "
+                    + elapsed
+                    + " s"
+                    + (holders.isEmpty() ? advice(elapsed) : holders)));
         pause = Math.clamp(elapsed / 4, FIRST_SECONDS, LONGEST_PAUSE_SECONDS);
       }
     } catch (InterruptedException stopped) {

@@ -1,7 +1,5 @@
 package nsim.io.internal.run;
 
-import java.util.function.LongSupplier;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import nsim.engine.internal.RunResult;
 import nsim.engine.internal.Simulation;

@@ -27,7 +27,16 @@ public record NcclSettings(
 
   /** The settings of an approximate run. */
   public NcclSettings approximated() {
-    return new NcclSettings(protocols, leastChannels, mostChannels, pxn, launchTime, proxyTime, costs, node, /* mergesChannels= */ true);
+    return new NcclSettings(
+        protocols,
+        leastChannels,
+        mostChannels,
+        pxn,
+        launchTime,
+        proxyTime,
+        costs,
+        node,
+        /* mergesChannels= */ true);
   }
 
   public Costs costsOf(Protocol protocol) {

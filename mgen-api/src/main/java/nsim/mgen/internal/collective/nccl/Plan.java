@@ -13,7 +13,13 @@ import nsim.mgen.Collective;
  * @param width the channels that one simulated block stands for: 1, or in an approximate run all
  */
 public record Plan(
-    Graph graph, Protocol protocol, int channels, long cell, long chunk, int slicesPerChunk, int width) {
+    Graph graph,
+    Protocol protocol,
+    int channels,
+    long cell,
+    long chunk,
+    int slicesPerChunk,
+    int width) {
 
   /** Every channel has at least this much to send, by NCCL's rough count. */
   private static final int LEAST_TRAFFIC = 32 * 1024;

@@ -1,7 +1,6 @@
 package nsim.engine.pdes.internal.conservative;
 
 import java.util.Arrays;
-
 import java.util.List;
 import nsim.engine.pdes.internal.Kernel;
 import nsim.engine.pdes.internal.Protocol;
@@ -80,7 +79,8 @@ public final class ElasticWindow implements Protocol {
   private void weigh(long events) {
     periodEvents += events;
     busiestEvents += events - window.parallelEvents();
-    if (periodEvents >= period && (double) busiestEvents * kernel.partitions() <= UNEVEN * (double) periodEvents) {
+    if (periodEvents >= period
+        && (double) busiestEvents * kernel.partitions() <= UNEVEN * (double) periodEvents) {
       periodEvents = 0;
       busiestEvents = 0;
     }
@@ -93,7 +93,8 @@ public final class ElasticWindow implements Protocol {
   private void dealAnew() {
     interleaved = !interleaved;
     if (!interleaved) period *= 2;
-    Arrays.setAll(kernel.owners(), process -> interleaved ? process % kernel.partitions() : blocks[process]);
+    Arrays.setAll(
+        kernel.owners(), process -> interleaved ? process % kernel.partitions() : blocks[process]);
   }
 
   @Override

@@ -80,8 +80,7 @@ public enum Engine {
     }
     Parallelism parallelism = asked.fit(this == SEQUENTIAL ? 1 : model.processes());
     int[] owners =
-        StaticOwners.of(
-            parallelism.tuning().partitioning(), model, parallelism.partitions());
+        StaticOwners.of(parallelism.tuning().partitioning(), model, parallelism.partitions());
     return Workers.onWorkerThread(
         control,
         () -> {

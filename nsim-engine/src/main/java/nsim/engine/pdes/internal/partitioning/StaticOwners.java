@@ -1,18 +1,18 @@
 package nsim.engine.pdes.internal.partitioning;
 
-import nsim.engine.pdes.internal.TrustedModel;
-
-import nsim.engine.pdes.Model;
-
 import java.util.Arrays;
+import nsim.engine.pdes.Model;
 import nsim.engine.pdes.Randomness;
+import nsim.engine.pdes.internal.TrustedModel;
 import nsim.engine.pdes.internal.Tuning;
 
 /** Divides processes among partitions before a run, in equal shares. */
 public final class StaticOwners {
   private StaticOwners() {}
 
-  /** Returns each process's partition. A network's blocks are taken from each of its {@link Tiers}. */
+  /**
+   * Returns each process's partition. A network's blocks are taken from each of its {@link Tiers}.
+   */
   public static int[] of(Tuning.Partitioning partitioning, Model model, int partitions) {
     if (!(model instanceof TrustedModel trusted && trusted.isTiered())
         || partitions == 1
