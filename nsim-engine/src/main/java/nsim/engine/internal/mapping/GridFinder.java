@@ -25,7 +25,7 @@ final class GridFinder {
   }
 
   /** Leaves out ever heavier edges, such as those of a reduction, until a grid remains. */
-  static Optional<RankGrid> find(WeightedGraph traffic) {
+  static Optional<TrafficGrid> find(WeightedGraph traffic) {
     long[] limits =
         IntStream.range(0, traffic.edges())
             .mapToLong(edge -> Long.highestOneBit(traffic.weight(edge)))
@@ -43,13 +43,13 @@ final class GridFinder {
                   .sorted()
                   .toArray());
       if (Arrays.stream(heavy).anyMatch(peers -> peers.length > MOST_NEIGHBOURS)) continue;
-      Optional<RankGrid> grid = new GridFinder(heavy).find();
+      Optional<TrafficGrid> grid = new GridFinder(heavy).find();
       if (grid.isPresent()) return grid;
     }
     return Optional.empty();
   }
 
-  private Optional<RankGrid> find() {
+  private Optional<TrafficGrid> find() {
     int size = neighbours.length;
     int corner =
         IntStream.range(0, size)
@@ -73,7 +73,7 @@ final class GridFinder {
       rankAt[cell] = rank;
       cells[rank] = cell;
     }
-    return Optional.of(new RankGrid(sides, cells));
+    return Optional.of(new TrafficGrid(sides, cells));
   }
 
   /** Goes straight on, to the end of a line or round a ring. */

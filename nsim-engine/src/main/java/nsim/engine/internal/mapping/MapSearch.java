@@ -122,7 +122,7 @@ public final class MapSearch {
     // Collectives are written for ranks in order, which may tell in their phases and not their
     // sums.
     add(Policies.BLOCK, block);
-    RankGrid grid = RankGrid.of(graph, random);
+    TrafficGrid grid = TrafficGrid.of(graph, random);
     progress.accept("trying tilings of the grid " + Values.formatShape(grid.sides()));
     for (int[] cells : Tiling.best(nodes, perNode, grid.sides(), grid.crossing(graph), TILINGS)) {
       add("tiling", Arrays.stream(grid.cells()).map(cell -> cells[cell]).toArray());
@@ -148,7 +148,7 @@ public final class MapSearch {
   }
 
   /** Onto the nodes of the start, and also onto a compact set if the job has nodes to spare. */
-  private Draft bisect(int[] start, RankGrid grid, int tries) {
+  private Draft bisect(int[] start, TrafficGrid grid, int tries) {
     int[] asStarted = new int[nodes.size()];
     for (int node : start) asStarted[node]++;
     List<int[]> fillings = new ArrayList<>(List.of(asStarted));

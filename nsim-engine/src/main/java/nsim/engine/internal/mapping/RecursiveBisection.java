@@ -23,7 +23,7 @@ final class RecursiveBisection {
   private static final int PARTS = 16;
 
   private final WeightedGraph traffic;
-  private final RankGrid grid;
+  private final TrafficGrid grid;
   private final JobNodes nodes;
   private final SplittableRandom random;
   private final Domain[] domainOf;
@@ -32,7 +32,7 @@ final class RecursiveBisection {
   private final int[] vertexOf;
 
   RecursiveBisection(
-      WeightedGraph traffic, RankGrid grid, JobNodes nodes, SplittableRandom random) {
+      WeightedGraph traffic, TrafficGrid grid, JobNodes nodes, SplittableRandom random) {
     this.traffic = traffic;
     this.grid = grid;
     this.nodes = nodes;

@@ -44,7 +44,7 @@ class MappingTest {
     Collections.shuffle(ranks, new Random(1));
     List<int[]> pairs = faces(periodic);
     for (int rank = 1; rank < 210; rank++) traffic.add(rank, rank / 2, 8);
-    RankGrid grid = GridFinder.find(traffic.graph()).orElseThrow();
+    TrafficGrid grid = GridFinder.find(traffic.graph()).orElseThrow();
     assertThat(grid.sides()).containsExactlyInAnyOrder(5, 6, 7);
     for (int[] pair : pairs) {
       int steps = 0;
@@ -61,7 +61,7 @@ class MappingTest {
     faces(true);
     stencil(true, 4096, new int[] {1, 1, 0}, new int[] {0, 1, 1}, new int[] {1, 0, 1});
     assertThat(GridFinder.find(traffic.graph())).isEmpty();
-    assertThat(RankGrid.of(traffic.graph(), new SplittableRandom(1)).sides())
+    assertThat(TrafficGrid.of(traffic.graph(), new SplittableRandom(1)).sides())
         .containsExactly(5, 6, 7);
   }
 

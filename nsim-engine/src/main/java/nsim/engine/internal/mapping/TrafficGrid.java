@@ -12,17 +12,17 @@ import java.util.stream.Stream;
  * @param cells each rank's cell, counted with the first axis fastest
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record RankGrid(int[] sides, int[] cells) {
+record TrafficGrid(int[] sides, int[] cells) {
   private static final int MOST_AXES = 4;
   private static final int SAMPLED_EDGES = 1000;
 
   /** The grid that the traffic forms, or else the one that suits it best in order of rank. */
-  static RankGrid of(WeightedGraph traffic, SplittableRandom random) {
+  static TrafficGrid of(WeightedGraph traffic, SplittableRandom random) {
     return GridFinder.find(traffic).orElseGet(() -> inOrderOfRank(traffic, random));
   }
 
   /** This serves stencils with diagonals, and exchanges within rows and columns. */
-  private static RankGrid inOrderOfRank(WeightedGraph traffic, SplittableRandom random) {
+  private static TrafficGrid inOrderOfRank(WeightedGraph traffic, SplittableRandom random) {
     int[] cells = IntStream.range(0, traffic.size()).toArray();
     int[] ranks =
         random
@@ -33,13 +33,13 @@ record RankGrid(int[] sides, int[] cells) {
         Arrays.stream(ranks)
             .map(rank -> traffic.first(rank) + random.nextInt(traffic.degree(rank)))
             .toArray();
-    RankGrid best = new RankGrid(new int[] {cells.length}, cells);
+    TrafficGrid best = new TrafficGrid(new int[] {cells.length}, cells);
     long least = Long.MAX_VALUE;
     for (int[] sides :
         shapes(cells.length, MOST_AXES)
             .sorted(Comparator.comparingInt(shape -> shape.length))
             .toList()) {
-      RankGrid grid = new RankGrid(sides, cells);
+      TrafficGrid grid = new TrafficGrid(sides, cells);
       long cost = 0;
       for (int at = 0; at < ranks.length && cost < least; at++) {
         cost +=
