@@ -80,12 +80,6 @@ public interface Endpoint {
    */
   Transfer send(int destination, Label label, Message options);
 
-  /** Starts a send and waits for it, more cheaply than the two calls would. */
-  void sendAndAwait(int destination, Label label, Message options);
-
-  /** Charges for a receive, starts it and waits for it, more cheaply than the three calls would. */
-  Label receiveAndAwait(long context, int source, int tag);
-
   /**
    * Starts a remote write (RDMA). It is a zero-copy message that waits for no receive, and has none
    * of the MPI library's costs at either end.

@@ -43,12 +43,12 @@ abstract class PointToPoint extends NonblockingMethods implements Communicator, 
 
   @Override
   public void send(int destination, Message message, int tag) {
-    blockingSend("send", destination, message, tag);
+    endpoint.await(sendCall("send", destination, message, tag));
   }
 
   @Override
   public void ssend(int destination, long bytes, int tag) {
-    blockingSend("ssend", destination, Message.of(bytes).rendezvous(true), tag);
+    endpoint.await(sendCall("ssend", destination, Message.of(bytes).rendezvous(true), tag));
   }
 
   @Override
@@ -58,27 +58,19 @@ abstract class PointToPoint extends NonblockingMethods implements Communicator, 
 
   @Override
   public Request isend(int destination, Message message, int tag) {
-    Label label = label("isend", destination, message, tag);
-    endpoint.chargeCall(context);
-    if (destination == NO_RANK) return started(new NoTransfer(endpoint.now()));
-    return started(endpoint.send(inWorld(destination), label, message));
+    return started(sendCall("isend", destination, message, tag));
   }
 
   @Override
   public Status recv(int source, int tag) {
-    checkPattern("recv", source, tag);
-    if (source != NO_RANK) return endpoint.receiveAndAwait(context, inWorld(source), tag);
-    endpoint.chargeCall(context);
-    endpoint.await(new NoTransfer(endpoint.now()));
-    return Label.NOTHING;
+    Transfer receive = receiveCall("recv", source, tag);
+    endpoint.await(receive);
+    return receive.label();
   }
 
   @Override
   public Request irecv(int source, int tag) {
-    checkPattern("irecv", source, tag);
-    endpoint.chargeCall(context);
-    if (source == NO_RANK) return started(new NoTransfer(endpoint.now()));
-    return started(endpoint.receive(context, inWorld(source), tag));
+    return started(receiveCall("irecv", source, tag));
   }
 
   @Override
@@ -137,11 +129,18 @@ abstract class PointToPoint extends NonblockingMethods implements Communicator, 
     };
   }
 
-  private void blockingSend(String call, int destination, Message message, int tag) {
+  private Transfer sendCall(String call, int destination, Message message, int tag) {
     Label label = label(call, destination, message, tag);
     endpoint.chargeCall(context);
-    if (destination == NO_RANK) endpoint.await(new NoTransfer(endpoint.now()));
-    else endpoint.sendAndAwait(inWorld(destination), label, message);
+    if (destination == NO_RANK) return new NoTransfer(endpoint.now());
+    return endpoint.send(inWorld(destination), label, message);
+  }
+
+  private Transfer receiveCall(String call, int source, int tag) {
+    checkPattern(call, source, tag);
+    endpoint.chargeCall(context);
+    if (source == NO_RANK) return new NoTransfer(endpoint.now());
+    return endpoint.receive(context, inWorld(source), tag);
   }
 
   private @Nullable Label probeCall(String call, int source, int tag, boolean wait) {

@@ -41,6 +41,27 @@ class ElasticWindowTest {
     assertThat(report.count(Counter.EVENTS)).isEqualTo(10_101);
   }
 
+  /**
+   * Of four processes, the two of the first block swap 1,000 tokens a tick. A period is 32 x 8,196
+   * events, so it ends with tick 263, and the tokens of the last 36 ticks cross.
+   */
+  @Test
+  void aBlockThatHasAllTheWorkIsDealtOut() {
+    Scripted model =
+        new Scripted(
+            4,
+            1,
+            Scripted.eventsAt(0, 0, 1, 0),
+            event -> {
+              int tokens = event.time() == 0 ? 500 : event.time() < 300 ? 1 : 0;
+              for (int token = 0; token < tokens; token++) {
+                event.schedule(1 - event.process(), 1, 0, 0, 0);
+              }
+            });
+    EngineReport report = Engine.WINDOW.run(model, FIXED.elastically(), new Control(Time.NEVER));
+    assertThat(report.count(Counter.CROSSING_INPUTS)).isEqualTo(36 * 1000);
+  }
+
   @Test
   void theyDivideAgainWhenRoundsGrow() {
     // A round of 1,256 events loses 1,000, so 9 of the 100 that send run merged.

@@ -58,11 +58,6 @@ public final class Outbox {
     return Time.after(stepOverhead(label, mode), copyTime(label, mode));
   }
 
-  /** Whether a message is sent from a copy, so that its send is complete as soon as it starts. */
-  public boolean copies(Label label, Message options) {
-    return mode(label, options) == Mode.COPIED;
-  }
-
   private long stepOverhead(Label label, Mode mode) {
     return mode == Mode.RENDEZVOUS ? 0 : machine.mpi().overheadSteps().overhead(label.bytes());
   }

@@ -1,5 +1,6 @@
 package nsim.engine.internal.rank;
 
+
 import java.util.Objects;
 import java.util.function.IntFunction;
 import nsim.engine.internal.matching.MatchPattern;
@@ -11,8 +12,12 @@ import nsim.mgen.internal.NoTransfer;
 import nsim.mgen.internal.Transfer;
 import org.jspecify.annotations.Nullable;
 
-/** A series of sendrecv calls. Run inside the program, each would suspend it twice. */
-final class ExchangeSeries extends Series {
+/**
+ * Carries out a series of sendrecv calls for a rank, as a state machine, while its program stays
+ * suspended. Run inside the program, each call would suspend it twice. Every suspension copies the
+ * stack to the heap, which would be most of a small message's time and garbage.
+ */
+final class ExchangeSeries {
   /** The points in one sendrecv at which a rank may have to wait. */
   private enum Phase {
     CALLING,
@@ -22,6 +27,7 @@ final class ExchangeSeries extends Series {
     RECEIVING
   }
 
+  private final Rank rank;
   private final int count;
   private final IntFunction<Exchange> calls;
   private int callsMade;
@@ -34,23 +40,38 @@ final class ExchangeSeries extends Series {
   private @Nullable Message options;
   private @Nullable Transfer send;
   private @Nullable Transfer receive;
+  private @Nullable RuntimeException thrown;
 
   ExchangeSeries(Rank rank, int count, IntFunction<Exchange> calls) {
-    super(rank);
+    this.rank = rank;
     this.count = count;
     this.calls = calls;
   }
 
-  @Override
-  boolean makeCalls() {
-    while (phase != Phase.CALLING || callsMade < count) {
-      if (!finishPhase()) return false;
+  /**
+   * Carries out calls until one must wait. Returns true when all are done or one has failed.
+   * Returns false if the rank must wait, in which case its wake-up has been arranged.
+   */
+  boolean proceed() {
+    try {
+      while (phase != Phase.CALLING || callsMade < count) {
+        if (!finishPhase()) return false;
+      }
+    } catch (RuntimeException failure) {
+      thrown = failure;
     }
     return true;
   }
 
-  @Override
+  /**
+   * Returns what the last call received. If a call failed, its exception is thrown from here, so
+   * that it has the program's stack.
+   */
   Label received() {
+    if (thrown != null) {
+      thrown.fillInStackTrace();
+      throw thrown;
+    }
     return Objects.requireNonNull(receive).label();
   }
 
@@ -89,7 +110,7 @@ final class ExchangeSeries extends Series {
     receive =
         next.source() == Communicator.NO_RANK
             ? new NoTransfer(rank.now())
-            : rank.post(new MatchPattern(next.label().context(), next.source(), next.receiveTag()));
+            : rank.post(next.label().context(), next.source(), next.receiveTag());
     if (next.destination() == Communicator.NO_RANK) {
       send = new NoTransfer(rank.now());
       phase = Phase.SENDING;

@@ -38,22 +38,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A call that takes simulated time moves the rank's clock ahead of its node's. The rank is then
  * suspended until the simulation of the node reaches that time. So the program's code runs only at
- * the node's time, and whatever it sees or does is in time order. Only nsim's own programs, which
- * affect nothing but through their calls, may run ahead of a {@link HeldSend}.
+ * the node's time, and whatever it sees or does is in time order.
  */
 public class Rank extends RankProgram implements MessageOwner, Runnable {
   private static final long LEAST_POLL_PICOS = 1000;
 
-  /** After this time a send might overflow the clock, which must be reported at its own line. */
-  private static final long LATEST_HELD_SEND = Time.NEVER / 2;
-
   private final RankClock clock = new RankClock();
   final Matching matching;
   private @Nullable Wait wait;
-  private @Nullable Series series;
+  private @Nullable ExchangeSeries series;
   private @Nullable List<Recorded> records;
   private @Nullable RankPacer pacer;
   private @Nullable BackgroundTasks tasks;
+
+  /**
+   * True while a trace's replay sends. The replay has already spent the time of the call's overhead
+   * and copy, so they must not be charged again.
+   */
+  private boolean alreadyCharged;
 
   private long callStart;
   private int nextSequence;
@@ -70,30 +72,6 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
     if (!mayRun()) return;
     catchUp();
     if (series == null || series.proceed()) resumeProgram();
-  }
-
-  /** Checks a call by the program, and holds it back until the earlier ones have been made. */
-  private void admitCall() {
-    checkThread();
-    finishSeries();
-  }
-
-  /** Leaves a series under way, unless it needs no waiting. */
-  private void start(Series calls) {
-    if (calls.proceed()) calls.rethrow();
-    else series = calls;
-  }
-
-  /** Suspends the program until the series that is under way, if any, has ended. */
-  private void finishSeries() {
-    Series underWay = series;
-    if (underWay == null) return;
-    try {
-      suspend();
-    } finally {
-      series = null;
-    }
-    underWay.rethrow();
   }
 
   /** Moves the rank's clock to its node's. */
@@ -131,7 +109,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void enter(CollectiveCall call) {
-    admitCall();
+    checkThread();
     mpiNode.partition().enterCollective(number, now(), call);
   }
 
@@ -142,16 +120,14 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public long readClock() {
-    if (!isOwnThread()) return now();
-    finishSeries();
     // A replay keeps its own schedule, and looks at the clock for each operation.
-    if (pacer == null && clock.chargeReading()) awaitClock();
+    if (pacer == null && isOwnThread() && clock.chargeReading()) awaitClock();
     return now();
   }
 
   @Override
   public void compute(long picos) {
-    admitCall();
+    checkThread();
     clock.startComputing(picos);
     awaitClock();
     clock.stopComputing();
@@ -159,39 +135,36 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void record(String name, String value) {
-    if (isOwnThread()) finishSeries();
     if (records == null) records = new ArrayList<>(2);
     records.add(new Recorded(number, name, value, now()));
   }
 
   @Override
   public void warn(String warning) {
-    if (isOwnThread()) finishSeries();
     mpiNode.job.warnings().add(warning);
   }
 
   @Override
   public void chargeCall(long context) {
-    admitCall();
+    checkThread();
     beginCall(context);
   }
 
   void beginCall(long context) {
     callStart = now();
-    clock.charge(mpiNode.job.machine().mpi().overheadIn(context));
+    charge(mpiNode.job.machine().mpi().overheadIn(context));
   }
 
   @Override
   public void chargePoll() {
-    admitCall();
-    clock.charge(Math.max(LEAST_POLL_PICOS, mpiNode.job.machine().mpi().overhead()));
+    checkThread();
+    charge(Math.max(LEAST_POLL_PICOS, mpiNode.job.machine().mpi().overhead()));
     clock.chargeReceipts();
   }
 
   @Override
   public void charge(long picos) {
-    finishSeries();
-    clock.charge(picos);
+    if (!alreadyCharged) clock.charge(picos);
   }
 
   @Override
@@ -215,7 +188,6 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void awaitClock() {
-    finishSeries();
     if (!tryAwaitClock()) suspend();
   }
 
@@ -251,39 +223,22 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public Transfer send(int destination, Label label, Message options) {
-    admitCall();
-    awaitSendQueue();
+    checkThread();
+    while (!tryAwaitSendQueue()) suspend();
     chargeCopy(label, options);
     awaitClock();
     return sendCopied(destination, label, options);
   }
 
-  @Override
-  public void sendAndAwait(int destination, Label label, Message options) {
-    admitCall();
-    awaitSendQueue();
-    chargeCopy(label, options);
-    if (runsOwnCode() && now() < LATEST_HELD_SEND && mpiNode.outbox().copies(label, options)) {
-      start(new HeldSend(this, destination, label, options));
-    } else {
-      awaitClock();
-      await(sendCopied(destination, label, options));
-    }
-  }
-
-  private void awaitSendQueue() {
-    while (!tryAwaitSendQueue()) suspend();
-  }
-
   void chargeCopy(Label label, Message options) {
-    clock.charge(mpiNode.outbox().preparationTime(label, options));
+    charge(mpiNode.outbox().preparationTime(label, options));
   }
 
   @Override
   public Transfer put(int destination, Label label, Message options, @Nullable Proxied way) {
     awaitClock();
     callStart = now();
-    awaitSendQueue();
+    while (!tryAwaitSendQueue()) suspend();
     return mpiNode.outbox().put(this, destination, label, options, way);
   }
 
@@ -292,7 +247,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
       @Nullable Supplier<String> name,
       boolean runsUserCode,
       Function<Endpoint, @Nullable Object> body) {
-    admitCall();
+    checkThread();
     if (tasks == null) tasks = new BackgroundTasks(this);
     Transfer end = tasks.start(name, runsUserCode, body);
     mpiNode.timers.forRank(now(), this);
@@ -302,11 +257,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   void runBody() throws Exception {
-    try {
-      super.runBody();
-    } finally {
-      finishSeries();
-    }
+    super.runBody();
     if (tasks != null) tasks.awaitAll();
   }
 
@@ -324,11 +275,14 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public Label exchange(int count, IntFunction<Exchange> calls) {
-    admitCall();
-    Series exchanges = new ExchangeSeries(this, count, calls);
-    start(exchanges);
-    finishSeries();
-    return exchanges.received();
+    checkThread();
+    ExchangeSeries started = new ExchangeSeries(this, count, calls);
+    if (!started.proceed()) {
+      series = started;
+      suspend();
+      series = null;
+    }
+    return started.received();
   }
 
   @Override
@@ -349,26 +303,13 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public Transfer receive(long context, int source, int tag) {
-    admitCall();
-    return post(new MatchPattern(context, source, tag));
+    checkThread();
+    return post(context, source, tag);
   }
 
-  @Override
-  public Label receiveAndAwait(long context, int source, int tag) {
-    if (series instanceof HeldSend held) {
-      held.thenReceive(new MatchPattern(context, source, tag));
-      admitCall();
-      return held.received();
-    }
-    chargeCall(context);
-    Transfer receive = receive(context, source, tag);
-    await(receive);
-    return receive.label();
-  }
-
-  Transfer post(MatchPattern pattern) {
+  Transfer post(long context, int source, int tag) {
     clock.forgetReadings();
-    Receive receive = new Receive(this, pattern, now());
+    Receive receive = new Receive(this, new MatchPattern(context, source, tag), now());
     IncomingMessage message = matching.post(receive);
     if (message != null) mpiNode.inbox().matched(message, receive);
     return receive;
@@ -396,7 +337,7 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public @Nullable Label probe(long context, int source, int tag, boolean wait) {
-    admitCall();
+    checkThread();
     MatchPattern pattern = new MatchPattern(context, source, tag);
     if (wait && matching.find(pattern) == null) block(new Wait.ForMessage(pattern));
     IncomingMessage message = matching.find(pattern);
@@ -405,13 +346,13 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   @Override
   public void await(Transfer transfer) {
-    admitCall();
+    checkThread();
     if (!tryAwaitTransfer(transfer)) suspend();
   }
 
   @Override
   public void awaitAny(List<Transfer> transfers) {
-    admitCall();
+    checkThread();
     clock.chargeReceipts();
     if (transfers.stream().anyMatch(Transfer::isComplete)) {
       awaitClock();
@@ -431,11 +372,11 @@ public class Rank extends RankProgram implements MessageOwner, Runnable {
 
   /** Sends for a call whose overhead and copy have passed already. */
   Transfer sendAlreadyCharged(int destination, Label label, Message options, long began) {
-    admitCall();
     callStart = began;
-    awaitSendQueue();
-    awaitClock();
-    return sendCopied(destination, label, options);
+    alreadyCharged = true;
+    Transfer send = send(destination, label, options);
+    alreadyCharged = false;
+    return send;
   }
 
   /** Suspends until a time, or until any operation completes. */

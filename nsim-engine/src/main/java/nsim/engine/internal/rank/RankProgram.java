@@ -90,11 +90,6 @@ abstract class RankProgram implements Endpoint {
     return program != null && program.isCurrent();
   }
 
-  /** Whether the program is known to be one of nsim's own. */
-  boolean runsOwnCode() {
-    return coroutine != null && coroutine.runsOwnCode();
-  }
-
   @Override
   public Error fail(Error reason) {
     if (isOwnThread()) {

@@ -42,7 +42,7 @@ public record Program(
     return new Program(
         name,
         maker,
-        Coroutine.forOwnCode(),
+        Coroutine.fastest(),
         Optional.of(parameterNames),
         List.of(),
         OptionalInt.empty(),

@@ -23,6 +23,11 @@ public final class Kernel {
   private final LoadBalance balance;
   private final Map<Counter, LongAdder> counters = new EnumMap<>(Counter.class);
 
+  /** Counted apart, since atomic additions would be much of the cost of a small round. */
+  private long rounds;
+
+  private long criticalPathEvents;
+
   public Kernel(
       Model model,
       SendCheck sendCheck,
@@ -96,6 +101,12 @@ public final class Kernel {
     adder(counter).add(amount);
   }
 
+  /** Takes the events of the round's busiest partition. Only the coordinating thread may call it. */
+  void countRound(long busiestEvents) {
+    rounds++;
+    criticalPathEvents += busiestEvents;
+  }
+
   /**
    * Counts events that a partition has run at about a time, to measure the load's balance. Only the
    * thread that runs the partition may call it.
@@ -117,6 +128,8 @@ public final class Kernel {
   public EngineReport report() {
     Map<Counter, Long> counts = new EnumMap<>(Counter.class);
     counters.forEach((counter, adder) -> counts.put(counter, adder.sum()));
+    counts.merge(Counter.ROUNDS, rounds, Long::sum);
+    counts.put(Counter.CRITICAL_PATH_EVENTS, criticalPathEvents);
     counts.put(Counter.BUSIEST_EVENTS, balance.busiestEvents());
     long next = Arrays.stream(times).min().orElse(Time.NEVER);
     return new EngineReport(

@@ -47,8 +47,7 @@ public final class RoundWork {
       busiest = Math.max(busiest, events);
     }
     parallelEvents = total - busiest;
-    kernel.count(Counter.ROUNDS, 1);
-    kernel.count(Counter.CRITICAL_PATH_EVENTS, busiest);
+    kernel.countRound(busiest);
     return total;
   }
 }

@@ -14,17 +14,7 @@ public interface Coroutine {
    * see the same {@link Thread}.
    */
   static Function<Runnable, Coroutine> fastest() {
-    return stackCoroutines(/* ownCode= */ false);
-  }
-
-  /** Like {@link #fastest}, for bodies of which {@link #runsOwnCode} holds. */
-  static Function<Runnable, Coroutine> forOwnCode() {
-    return stackCoroutines(/* ownCode= */ true);
-  }
-
-  private static Function<Runnable, Coroutine> stackCoroutines(boolean ownCode) {
-    if (!continuationsAreExported()) return ThreadCoroutine::new;
-    return body -> new StackCoroutine(body, ownCode);
+    return continuationsAreExported() ? StackCoroutine::new : ThreadCoroutine::new;
   }
 
   /**
@@ -51,14 +41,6 @@ public interface Coroutine {
 
   /** Tells whether the caller is the body. */
   boolean isCurrent();
-
-  /**
-   * Whether the body is known to be one of nsim's own programs. Those print nothing and share
-   * nothing that changes, so it cannot be told when their code runs between two calls.
-   */
-  default boolean runsOwnCode() {
-    return false;
-  }
 
   /** The body's own thread, if it has one. */
   default @Nullable Thread thread() {

@@ -11,16 +11,8 @@ import jdk.internal.vm.ContinuationScope;
 final class StackCoroutine extends Continuation implements Coroutine {
   private static final ContinuationScope SCOPE = new ContinuationScope("nsim");
 
-  private final boolean ownCode;
-
-  StackCoroutine(Runnable body, boolean ownCode) {
+  StackCoroutine(Runnable body) {
     super(SCOPE, body);
-    this.ownCode = ownCode;
-  }
-
-  @Override
-  public boolean runsOwnCode() {
-    return ownCode;
   }
 
   @Override
