@@ -107,8 +107,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <!-- Most tests are too short to win back the time of the optimising compiler. -->
-          <argLine>--add-exports ${coroutine.export}=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -XX:+UseParallelGC -Xmx2g -XX:TieredStopAtLevel=1</argLine>
+          <argLine>--add-exports ${coroutine.export}=ALL-UNNAMED --add-opens java.base/java.lang=ALL-UNNAMED -XX:+UseParallelGC -Xmx2g</argLine>
           <trimStackTrace>false</trimStackTrace>
           <systemPropertyVariables>
             <nsim.root>${maven.multiModuleProjectDirectory}</nsim.root>

@@ -9,6 +9,11 @@
   <artifactId>tests</artifactId>
   <description>Whole-product tests, and the checks against releases</description>
 
+  <properties>
+    <!-- Most of these tests wait for one process at a time, and would leave a second core idle. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>nsim</groupId>

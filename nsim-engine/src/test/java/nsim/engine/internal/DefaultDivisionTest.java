@@ -29,7 +29,9 @@ class DefaultDivisionTest {
         .isEqualTo(Math.min(threads, Runtime.getRuntime().availableProcessors()));
   }
 
-  /** All ranks do the same, so two partitions with half of the leaves and spines have equal work. */
+  /**
+   * All ranks do the same, so two partitions with half of the leaves and spines have equal work.
+   */
   @ParameterizedTest
   @ValueSource(ints = {32, 16})
   void eachPartitionHasHalfOfTheLeavesInUseAndHalfOfTheSpines(int ranks) {
@@ -39,6 +41,7 @@ class DefaultDivisionTest {
             .engine(Engine.WINDOW, new Parallelism(1, 2, false))
             .finish(mgen -> mgen.sendrecv(mgen.rank() ^ 4, 1000, 0, mgen.rank() ^ 4, 0))
             .engine();
-    assertThat(2 * report.count(Counter.CRITICAL_PATH_EVENTS)).isEqualTo(report.count(Counter.EVENTS));
+    assertThat(2 * report.count(Counter.CRITICAL_PATH_EVENTS))
+        .isEqualTo(report.count(Counter.EVENTS));
   }
 }

@@ -1,9 +1,7 @@
 package nsim.engine.internal.rank;
 
-
 import java.util.Objects;
 import java.util.function.IntFunction;
-import nsim.engine.internal.matching.MatchPattern;
 import nsim.mgen.Communicator;
 import nsim.mgen.Message;
 import nsim.mgen.internal.Exchange;

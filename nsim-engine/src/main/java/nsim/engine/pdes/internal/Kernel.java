@@ -101,7 +101,9 @@ public final class Kernel {
     adder(counter).add(amount);
   }
 
-  /** Takes the events of the round's busiest partition. Only the coordinating thread may call it. */
+  /**
+   * Takes the events of the round's busiest partition. Only the coordinating thread may call it.
+   */
   void countRound(long busiestEvents) {
     rounds++;
     criticalPathEvents += busiestEvents;

@@ -16,7 +16,7 @@ public final class StaticOwners {
   public static int[] of(Tuning.Partitioning partitioning, Model model, int partitions) {
     if (!(model instanceof TrustedModel trusted && trusted.isTiered())
         || partitions == 1
-        || partitioning == Tuning.Partitioning.RANDOM) {
+        || partitioning != Tuning.Partitioning.BLOCK) {
       return of(partitioning, model.processes(), partitions);
     }
     byte[] tiers = Tiers.of(model);
