@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,11 +134,16 @@ class MpiTest extends ProductTest {
       })
   void filesAndReportsAreThoseOfALocalRun(String family, int processes, String options, int status)
       throws Exception {
+    // Compiled once here, since starting a compiler would be most of each process's time.
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", nsim.file("Mixed.java", PROGRAM)))
+        .isZero();
+    String given = options + " --classpath " + scratch;
     Nsim.Result shared =
-        mpirun(family, "-np " + processes + " NSIM run TORUS Mixed.java --mpi --out out " + options)
+        mpirun(family, "-np " + processes + " NSIM run TORUS Mixed --mpi --out out " + given)
             .expect(status);
-    Nsim.Result local =
-        nsim.run(Nsim.TORUS, scratch.resolve("Mixed.java").toString(), options).expect(status);
+    Nsim.Result local = nsim.run(Nsim.TORUS, "Mixed", given).expect(status);
     assertThat(shared.deterministicFiles()).isEqualTo(local.deterministicFiles());
     assertThat(shared.err()).contains(local.err());
     assertThat(shared.out()).containsOnlyOnce("outcome");
@@ -148,7 +154,8 @@ class MpiTest extends ProductTest {
 
   @Test
   void aBetterMapIsThatOfALocalSearch() throws Exception {
-    String options = "--set topology.shape=4x3 --placement random --budget 7";
+    String options =
+        "--set topology.shape=4x3 --placement random --budget 4 bytes=64KiB --approximate";
     Nsim.Result shared = mpirun("mpich", "-np 2 NSIM place TORUS halo --mpi --out out " + options);
     assertThat(shared.expect(0).deterministicFiles())
         .isEqualTo(

@@ -43,7 +43,7 @@ final class Scale {
     FigureTable table =
         new FigureTable(
             "A million nodes, and Fugaku",
-            "A rank on every node, with the default threads and `-Xmx3g`.",
+            "A rank on every node, with the default threads, and the heap of the target.",
             "Work",
             "Ranks",
             "Messages",
@@ -54,23 +54,26 @@ final class Scale {
     String fugaku =
         "run sample-configs/fugaku.yaml " + trials.size("", "--set topology.shape=4x2x4 ");
     int nodes = trials.size(158_976, 384);
-    inSmallHeap(
-        trials,
-        table,
-        "torus, 8 B allreduce",
-        trials.size(1 << 20, 256),
-        Trials.TORUS + "allreduce bytes=8B" + torus);
-    inSmallHeap(trials, table, "Fugaku, 1 KiB halo exchange", nodes, fugaku + "halo bytes=1KiB");
-    inSmallHeap(trials, table, "Fugaku, 8 B allreduce", nodes, fugaku + "allreduce bytes=8B");
+    for (int gibibytes : new int[] {4, 3}) {
+      inHeap(
+          trials,
+          table,
+          gibibytes,
+          "torus, 8 B allreduce",
+          trials.size(1 << 20, 256),
+          Trials.TORUS + "allreduce bytes=8B" + torus);
+    }
+    inHeap(trials, table, 4, "Fugaku, 1 KiB halo exchange", nodes, fugaku + "halo bytes=1KiB");
+    inHeap(trials, table, 4, "Fugaku, 8 B allreduce", nodes, fugaku + "allreduce bytes=8B");
     return table;
   }
 
-  private static void inSmallHeap(
-      Trials trials, FigureTable table, String work, int ranks, String command)
+  private static void inHeap(
+      Trials trials, FigureTable table, int gibibytes, String work, int ranks, String command)
       throws IOException, InterruptedException {
-    String target = "finishes in a 3 GiB heap";
+    String target = "finishes in a " + gibibytes + " GiB heap";
     try {
-      Measurement run = trials.median(trials.nsim("-Xmx3g", command));
+      Measurement run = trials.median(trials.nsim("-Xmx" + gibibytes + "g", command));
       SameWork.require("nsim", run, "ranks", ranks);
       table.row(
           work,

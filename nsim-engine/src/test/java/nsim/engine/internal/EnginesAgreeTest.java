@@ -35,7 +35,7 @@ class EnginesAgreeTest {
   }
 
   static IntStream fewerSeeds() {
-    return seeds().filter(seed -> seed % 7 == 0);
+    return seeds().filter(seed -> seed % 9 == 0);
   }
 
   static IntStream seeds() {

@@ -10,17 +10,22 @@ public final class Prefetcher {
 
   private final StateTable table;
 
+  /** With bundles, a visit moves too few of them to repay reading a router's many lanes. */
+  private final boolean pays;
+
   @SuppressWarnings("UnusedVariable") // Storing it keeps the reads from being optimised away.
   private long sum;
 
   public Prefetcher(StateTable table) {
     this.table = table;
+    pays = !table.machine.bundling().isOn();
   }
 
   /**
    * Reads the front of some routers' arrays, beginning all at once so that their misses overlap.
    */
   public void fronts(int[] routers, int from, int to) {
+    if (!pays) return;
     long total = 0;
     for (int index = from; index < to; index++) {
       long[] words = table.get(routers[index]);
@@ -36,7 +41,9 @@ public final class Prefetcher {
   /** Reads a large array just before its visit; few of them would fit in the cache together. */
   public void ifLarge(RouterState state) {
     long[] words = state.words;
-    if (words.length > ChunkPool.GROUP_WORDS && occupiedChannels(state) >= CHANNELS_WORTH_READING) {
+    if (pays
+        && words.length > ChunkPool.GROUP_WORDS
+        && occupiedChannels(state) >= CHANNELS_WORTH_READING) {
       sum = read(words, ChunkPool.busyGroupsEnd(words));
     }
   }
