@@ -1,5 +1,7 @@
 package nsim.engine.internal.router;
 
+import java.util.function.IntConsumer;
+
 import java.util.stream.IntStream;
 import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.engine.internal.arbitration.OldestFirst;
@@ -48,6 +50,11 @@ final class Arbiter {
 
   private final ArbitrationQueue queue = new ArbitrationQueue();
 
+  /** Null in an exact run. */
+  private final @Nullable ParkedHeads parked;
+
+  private final IntConsumer wake = this::addChannel;
+
   private int router;
   private int networkPorts;
   private int firstEndpoint;
@@ -69,6 +76,7 @@ final class Arbiter {
     outputBuffers = machine.router().outputBuffer() > 0;
     compactExtent = CompactPle.extent(machine);
     fullBytes = Math.toIntExact(machine.packets().fullBytes());
+    parked = machine.bundling().isOn() ? new ParkedHeads(state) : null;
     heads = new HeadPacket[state.mostChannels()];
   }
 
@@ -82,7 +90,8 @@ final class Arbiter {
   }
 
   /** Queues the head packet of each occupied channel of the router that the state is on. */
-  void startVisit(int routerInPlane) {
+  void startVisit(int routerInPlane, long limit) {
+    if (parked != null) parked.startVisit(limit);
     router = routerInPlane;
     networkPorts = state.networkPorts();
     firstEndpoint = state.firstEndpoint();
@@ -92,9 +101,27 @@ final class Arbiter {
     state.clearStarved();
     for (int group = 0; group < state.channelGroups(); group++) {
       for (long rest = state.occupiedChannels(group); rest != 0; rest &= rest - 1) {
-        addChannel(group * Long.SIZE + Long.numberOfTrailingZeros(rest));
+        int channel = group * Long.SIZE + Long.numberOfTrailingZeros(rest);
+        if (parked == null || !parked.keeps(channel)) addChannel(channel);
       }
     }
+  }
+
+  /** Takes a {@link #nextStart} that is beyond the limit, and returns when the router is next due. */
+  long endVisit(long nextStart) {
+    if (parked == null) return nextStart;
+    for (; !queue.isEmpty(); queue.removeFirst()) ParkedHeads.park(queue.first());
+    return Math.min(nextStart, parked.earliest());
+  }
+
+  /** How many heads in some lanes, besides the winner, wait at a time for its link alone. */
+  int rivals(HeadPacket winner, int fromLane, int toLane, long time) {
+    int link = winner.outputPortNumber();
+    int waiting = parked == null ? 0 : parked.waitingFor(link, fromLane, toLane, time);
+    for (HeadPacket other = winner.next; !other.equals(winner); other = other.next) {
+      if (other.lane >= fromLane && other.lane < toLane && other.onlyPort() % state.outerPorts() == link && other.onlyPort() != HeadPacket.NO_PORT && other.inputFree() <= time && other.ready <= time) waiting++;
+    }
+    return waiting;
   }
 
   /** Queues the head packet of a channel that has become occupied. */
@@ -137,7 +164,7 @@ final class Arbiter {
       reread(winner, tail);
     } else {
       queue.removeFirst();
-      if (queue.isEmpty()) state.clearStarved();
+      if (queue.isEmpty() && parked == null) state.clearStarved();
     }
   }
 
@@ -150,6 +177,7 @@ final class Arbiter {
   /** Notes a credit made during the visit, which may let a packet start sooner than its bound. */
   void creditAt(long time) {
     queue.lowerBoundsTo(time);
+    if (parked != null) parked.review(wake);
   }
 
   private void read(HeadPacket head, long notBefore) {

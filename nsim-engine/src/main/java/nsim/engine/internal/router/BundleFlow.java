@@ -18,6 +18,7 @@ import nsim.engine.pdes.Time;
  */
 final class BundleFlow {
   private final RouterState state;
+  private final Arbiter arbiter;
   private final LinkClass[] classes;
   private final LinkTiming[] links;
   private final int lanes;
@@ -28,7 +29,8 @@ final class BundleFlow {
   /** Then a packet also queues behind older ones in other buffers that want its output. */
   private final boolean oldestFirst;
 
-  BundleFlow(Machine machine, RouterState state, LinkTiming[] links, long until) {
+  BundleFlow(Machine machine, RouterState state, Arbiter arbiter, LinkTiming[] links, long until) {
+    this.arbiter = arbiter;
     this.state = state;
     this.links = links;
     this.until = until;
@@ -95,6 +97,7 @@ final class BundleFlow {
     if (tail <= until) {
       output.count(packets, PacketLevelEvent.bytes(size, fullBytes), stall, sendingUntil);
     }
+    packet.inputView().park(0, null, 0);
     if (packet.lane > 0) packet.output().setSendingUntil(tail);
     packet.occupy(PacketLevelEvent.roomTaken(size, fullBytes), start, tail);
     if (output.number >= state.outerPorts()) return;
@@ -123,12 +126,8 @@ final class BundleFlow {
       if (larger.sendingUntil() > start) others++;
     }
     if (!shared) return sendingUntil;
-    int own = 1;
-    for (HeadPacket other = packet.next; !other.equals(packet); other = other.next) {
-      if (other.lane < packet.lane || !other.waitsFor(port, start)) continue;
-      if (other.lane == packet.lane) own++;
-      else others++;
-    }
+    int own = 1 + arbiter.rivals(packet, packet.lane, packet.lane + 1, start);
+    others += arbiter.rivals(packet, packet.lane + 1, lanes, start);
     return Time.after(sent, (sent - start) * others / own);
   }
 

@@ -97,7 +97,7 @@ public final class Crossbar {
             .toArray(LinkTiming[]::new);
     arbiter = new Arbiter(machine, state, selector);
     lanes = machine.bundling().lanes();
-    bundles = machine.bundling().isOn() ? new BundleFlow(machine, state, links, until) : null;
+    bundles = machine.bundling().isOn() ? new BundleFlow(machine, state, arbiter, links, until) : null;
     hopDelays = classes.stream().mapToLong(LinkClass::hopDelay).toArray();
     creditDelays = classes.stream().mapToLong(LinkClass::creditDelay).toArray();
     mixedRates = !machine.links().haveOneRate();
@@ -124,11 +124,11 @@ public final class Crossbar {
     if (routing instanceof PlaneRoutings each) {
       arbiter.use(each.planes().get(fabric.planeOf(router)));
     }
-    arbiter.startVisit(fabric.inPlane(router));
+    arbiter.startVisit(fabric.inPlane(router), limit);
     while (true) {
       long start = arbiter.nextStart();
       if (start >= limit) {
-        state.setCrossbarWake(start);
+        state.setCrossbarWake(arbiter.endVisit(start));
         return;
       }
       context.countEvent();

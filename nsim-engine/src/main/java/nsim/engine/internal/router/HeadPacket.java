@@ -18,6 +18,8 @@ final class HeadPacket extends Connection implements Hop, OutputRequest {
   /** No packet's route gives this as a key. */
   static final long NO_KEY = -1;
 
+  static final int NO_PORT = -1;
+
   private final int channelsPerPort;
 
   /** The router's number in its plane, as the routing knows it. */
@@ -95,13 +97,9 @@ final class HeadPacket extends Connection implements Hop, OutputRequest {
     return ready != other.ready ? ready < other.ready : number < other.number;
   }
 
-  /** Whether it waits at some time for one link, or its output buffer, and can take no other. */
-  boolean waitsFor(int outerPort, long time) {
-    return ready <= time
-        && inputFree() <= time
-        && !unrevised
-        && !(hasChoice && hasChoiceOfPort)
-        && (outputPortNumber() == outerPort || outputPortNumber() == outerPort + innerShift);
+  /** The port by which it must leave, unless it has a choice or is yet to be routed. */
+  int onlyPort() {
+    return unrevised || (hasChoice && hasChoiceOfPort) ? NO_PORT : outputPortNumber();
   }
 
   /** Sends it to one port, on the channel that it came by, without asking the routing. */

@@ -34,7 +34,7 @@ public final class Port {
   /** Its number in the router; a NIC's own port has none. */
   public final int number;
 
-  final int lane;
+  public final int lane;
 
   private final RouterState state;
   private final int index;

@@ -1,5 +1,7 @@
 package nsim.engine.internal.state;
 
+import org.jspecify.annotations.Nullable;
+
 import nsim.engine.pdes.Time;
 
 /**
@@ -22,7 +24,10 @@ public final class VirtualChannel {
   private static final int INPUT_QUEUE_TIME = 0;
 
   private static final int OUTPUT_QUEUE_TIME = 1;
-  static final int LANE_WORDS = 2;
+  private static final int PARKED_UNTIL = 2;
+  /** The number of the output channel plus one, and above it the room. */
+  private static final int AWAITED = 3;
+  static final int LANE_WORDS = 4;
 
   private static final int CREDIT_TIME = 0;
   private static final int CREDIT_BYTES = 1;
@@ -65,6 +70,39 @@ public final class VirtualChannel {
   public void noteQueueTime(VirtualChannel output, long time) {
     state.words[port.laneWordsIndex(withinPort) + INPUT_QUEUE_TIME] = time;
     state.words[output.port.laneWordsIndex(output.withinPort) + OUTPUT_QUEUE_TIME] = time;
+  }
+
+  /**
+   * Notes what its head packet waits for.
+   *
+   * @param until it cannot start before this
+   * @param output a channel of the port that it needs, or null if it has a choice
+   * @param room the bytes that it needs in that very channel, or 0 if another would do
+   */
+  public void park(long until, @Nullable VirtualChannel output, int room) {
+    int words = port.laneWordsIndex(withinPort);
+    state.words[words + PARKED_UNTIL] = until;
+    state.words[words + AWAITED] = output == null ? 0 : ((long) room << Integer.SIZE) | (output.number + 1);
+  }
+
+  public long parkedUntil() {
+    return state.words[port.laneWordsIndex(withinPort) + PARKED_UNTIL];
+  }
+
+  private long awaited() {
+    return state.words[port.laneWordsIndex(withinPort) + AWAITED];
+  }
+
+  public boolean awaitsOutput() {
+    return awaited() != 0;
+  }
+
+  public VirtualChannel awaitedOutput() {
+    return state.channel((int) awaited() - 1);
+  }
+
+  public int awaitedRoom() {
+    return (int) (awaited() >>> Integer.SIZE);
   }
 
   /** Gives a router's channel a credit. Returns when the router must wake for it, if it must. */
