@@ -1,7 +1,6 @@
 package nsim.engine.internal.router;
 
 import java.util.function.IntConsumer;
-
 import java.util.stream.IntStream;
 import nsim.engine.internal.arbitration.ArbitrationPolicy;
 import nsim.engine.internal.arbitration.OldestFirst;
@@ -107,7 +106,9 @@ final class Arbiter {
     }
   }
 
-  /** Takes a {@link #nextStart} that is beyond the limit, and returns when the router is next due. */
+  /**
+   * Takes a {@link #nextStart} that is beyond the limit, and returns when the router is next due.
+   */
   long endVisit(long nextStart) {
     if (parked == null) return nextStart;
     for (; !queue.isEmpty(); queue.removeFirst()) ParkedHeads.park(queue.first());
@@ -119,7 +120,12 @@ final class Arbiter {
     int link = winner.outputPortNumber();
     int waiting = parked == null ? 0 : parked.waitingFor(link, fromLane, toLane, time);
     for (HeadPacket other = winner.next; !other.equals(winner); other = other.next) {
-      if (other.lane >= fromLane && other.lane < toLane && other.onlyPort() % state.outerPorts() == link && other.onlyPort() != HeadPacket.NO_PORT && other.inputFree() <= time && other.ready <= time) waiting++;
+      if (other.lane >= fromLane
+          && other.lane < toLane
+          && other.onlyPort() % state.outerPorts() == link
+          && other.onlyPort() != HeadPacket.NO_PORT
+          && other.inputFree() <= time
+          && other.ready <= time) waiting++;
     }
     return waiting;
   }

@@ -97,7 +97,8 @@ public final class Crossbar {
             .toArray(LinkTiming[]::new);
     arbiter = new Arbiter(machine, state, selector);
     lanes = machine.bundling().lanes();
-    bundles = machine.bundling().isOn() ? new BundleFlow(machine, state, arbiter, links, until) : null;
+    bundles =
+        machine.bundling().isOn() ? new BundleFlow(machine, state, arbiter, links, until) : null;
     hopDelays = classes.stream().mapToLong(LinkClass::hopDelay).toArray();
     creditDelays = classes.stream().mapToLong(LinkClass::creditDelay).toArray();
     mixedRates = !machine.links().haveOneRate();

@@ -1,7 +1,6 @@
 package nsim.engine.internal.router;
 
 import java.util.function.IntConsumer;
-
 import nsim.engine.internal.state.RouterState;
 import nsim.engine.internal.state.VirtualChannel;
 import nsim.engine.pdes.Time;
@@ -46,7 +45,9 @@ final class ParkedHeads {
     return output.awaitRoom(bytes, Math.max(from, output.port.outputFree()));
   }
 
-  /** Looks at them all again, after a credit within the router. It hands on those that may start. */
+  /**
+   * Looks at them all again, after a credit within the router. It hands on those that may start.
+   */
   void review(IntConsumer woken) {
     int before = count;
     count = 0;
@@ -60,12 +61,19 @@ final class ParkedHeads {
     return earliest;
   }
 
-  /** At the end of a visit, parks a head until its ports are free and, if it has one output channel, that has room. */
+  /**
+   * At the end of a visit, parks a head until its ports are free and, if it has one output channel,
+   * that has room.
+   */
   static void park(HeadPacket head) {
     VirtualChannel input = head.inputView();
     long free = Math.max(head.ready, head.inputFree());
     if (head.onlyPort() == HeadPacket.NO_PORT) input.park(free, null, 0);
-    else input.park(Math.max(free, head.output().outputFree()), head.outputView(), head.hasChoice ? 0 : head.bufferBytes);
+    else
+      input.park(
+          Math.max(free, head.output().outputFree()),
+          head.outputView(),
+          head.hasChoice ? 0 : head.bufferBytes);
   }
 
   /** How many of those in some lanes wait at a time for one link, and can take no other. */

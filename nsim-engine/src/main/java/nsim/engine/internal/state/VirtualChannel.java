@@ -1,8 +1,7 @@
 package nsim.engine.internal.state;
 
-import org.jspecify.annotations.Nullable;
-
 import nsim.engine.pdes.Time;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A view of one virtual channel of a port. Inwards it has a buffer of the packets that came on it.
@@ -25,8 +24,10 @@ public final class VirtualChannel {
 
   private static final int OUTPUT_QUEUE_TIME = 1;
   private static final int PARKED_UNTIL = 2;
+
   /** The number of the output channel plus one, and above it the room. */
   private static final int AWAITED = 3;
+
   static final int LANE_WORDS = 4;
 
   private static final int CREDIT_TIME = 0;
@@ -82,7 +83,8 @@ public final class VirtualChannel {
   public void park(long until, @Nullable VirtualChannel output, int room) {
     int words = port.laneWordsIndex(withinPort);
     state.words[words + PARKED_UNTIL] = until;
-    state.words[words + AWAITED] = output == null ? 0 : ((long) room << Integer.SIZE) | (output.number + 1);
+    state.words[words + AWAITED] =
+        output == null ? 0 : ((long) room << Integer.SIZE) | (output.number + 1);
   }
 
   public long parkedUntil() {
