@@ -68,12 +68,12 @@ final class ParkedHeads {
   static void park(HeadPacket head) {
     VirtualChannel input = head.inputView();
     long free = Math.max(head.ready, head.inputFree());
-    if (head.onlyPort() == HeadPacket.NO_PORT) input.park(free, null, 0);
-    else
-      input.park(
-          Math.max(free, head.output().outputFree()),
-          head.outputView(),
-          head.hasChoice ? 0 : head.bufferBytes);
+    if (head.onlyPort() == HeadPacket.NO_PORT) {
+      input.park(free, null, 0);
+    } else {
+      int room = head.hasChoice ? 0 : head.bufferBytes;
+      input.park(Math.max(free, head.output().outputFree()), head.outputView(), room);
+    }
   }
 
   /** How many of those in some lanes wait at a time for one link, and can take no other. */
